@@ -1,0 +1,61 @@
+namespace Reproduce.Imaging;
+
+/// <summary>An immutable grey image of doubles, row by row. Black is 0 and white is 1; values outside are kept.</summary>
+public sealed class Image
+{
+    private readonly double[] pixels;
+
+    /// <summary>Copies <paramref name="pixels"/>, given row by row.</summary>
+    public Image(int rows, int columns, ReadOnlySpan<double> pixels)
+        : this(pixels.ToArray(), rows, columns)
+    {
+    }
+
+    private Image(double[] pixels, int rows, int columns)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(rows);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(columns);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(pixels.Length, (long)rows * columns);
+        (this.pixels, Rows, Columns) = (pixels, rows, columns);
+    }
+
+    /// <summary>The height.</summary>
+    public int Rows { get; }
+
+    /// <summary>The width.</summary>
+    public int Columns { get; }
+
+    /// <summary>All pixels, row by row.</summary>
+    public ReadOnlySpan<double> Pixels => pixels;
+
+    /// <summary>One pixel, counted from zero at the top left.</summary>
+    public double this[int row, int column] => Row(row)[column];
+
+    /// <summary>Builds an image from a function of row and column, called in reading order.</summary>
+    public static Image Create(int rows, int columns, Func<int, int, double> pixelAt)
+    {
+        var pixels = new double[checked(rows * columns)];
+        for (int row = 0; row < rows; row++)
+        {
+            for (int column = 0; column < columns; column++)
+                pixels[row * columns + column] = pixelAt(row, column);
+        }
+
+        return Adopt(rows, columns, pixels);
+    }
+
+    /// <summary>One row, counted from zero at the top.</summary>
+    public ReadOnlySpan<double> Row(int row) => pixels.AsSpan(row * Columns, Columns);
+
+    /// <summary>Applies <paramref name="change"/> to every pixel, in reading order.</summary>
+    public Image Map(Func<double, double> change) => Adopt(Rows, Columns, Array.ConvertAll(pixels, pixel => change(pixel)));
+
+    /// <summary>The rectangle whose top left pixel is at <paramref name="top"/>, <paramref name="left"/>.</summary>
+    public Image Crop(int top, int left, int rows, int columns) => AsView().Crop(top, left, rows, columns).ToImage();
+
+    /// <summary>The whole image as a view.</summary>
+    public ImageView AsView() => new(pixels, Rows, Columns, Columns);
+
+    /// <summary>Takes the array over without a copy; the caller must not change it afterwards.</summary>
+    internal static Image Adopt(int rows, int columns, double[] pixels) => new(pixels, rows, columns);
+}

@@ -1,0 +1,11 @@
+namespace Reproduce.Methods;
+
+/// <summary>A restoration method. One instance serves many cells at once, so it keeps no state between calls.</summary>
+public interface IMethod
+{
+    /// <summary>What a definition may set, sweep and tune.</summary>
+    IReadOnlyList<Parameter> Parameters { get; }
+
+    /// <summary>Estimates the clean image, at the size of the observation.</summary>
+    Restoration Restore(Problem problem, Settings settings);
+}

@@ -1,0 +1,28 @@
+using Reproduce.Imaging;
+
+namespace Reproduce.Methods;
+
+/// <summary>Is told the estimate after each iteration, counted from 1. The view is valid during the call only.</summary>
+public delegate void IterationObserver(int iteration, ImageView estimate);
+
+/// <summary>All that a method is given. The clean image and the noise level are not part of it.</summary>
+public sealed class Problem(Image observed, Kernel kernel)
+{
+    /// <summary>The blurred and noisy image, G.</summary>
+    public Image Observed { get; } = observed;
+
+    /// <summary>The blur, H.</summary>
+    public Kernel Kernel { get; } = kernel;
+
+    /// <summary>What the blur saw beyond the frame.</summary>
+    public Boundary Boundary { get; init; } = Boundary.Periodic;
+
+    /// <summary>How many threads the method may use. The result must not depend on it.</summary>
+    public int Threads { get; init; } = 1;
+
+    /// <summary>Signals that the result is no longer wanted.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>A method that calls this after each iteration gets convergence curves.</summary>
+    public IterationObserver? Observer { get; init; }
+}

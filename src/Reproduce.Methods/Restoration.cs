@@ -1,0 +1,13 @@
+using Reproduce.Imaging;
+
+namespace Reproduce.Methods;
+
+/// <summary>A method's answer: the estimate, and the iterations it took (0 when it does not count them).</summary>
+public sealed class Restoration(Image image, int iterations = 0)
+{
+    /// <summary>The estimate, F, unclipped.</summary>
+    public Image Image { get; } = image;
+
+    /// <summary>How many iterations ran.</summary>
+    public int Iterations { get; } = iterations;
+}

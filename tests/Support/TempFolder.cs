@@ -1,0 +1,19 @@
+namespace Reproduce.Tests.Support;
+
+/// <summary>A folder that lives as long as one test.</summary>
+internal sealed class TempFolder : IDisposable
+{
+    public string Root { get; } = Directory.CreateTempSubdirectory("reproduce-test-").FullName;
+
+    public string PathOf(params string[] parts) => Path.Combine([Root, .. parts]);
+
+    public string Write(string name, string text)
+    {
+        string path = PathOf(name);
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        File.WriteAllText(path, text);
+        return path;
+    }
+
+    public void Dispose() => Directory.Delete(Root, recursive: true);
+}
