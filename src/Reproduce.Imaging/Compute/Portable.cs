@@ -1,0 +1,94 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace Reproduce.Imaging.Compute;
+
+/// <summary>Whatever vector the machine has: AVX2, SSE, NEON, or plain scalar code.</summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly unsafe struct Portable(Vector<double> lanes) : ILanes<Portable>
+{
+    private readonly Vector<double> lanes = lanes;
+
+    public static int Count => Vector<double>.Count;
+
+    [MethodImpl(Jit.Inline)]
+    public static Portable operator +(Portable a, Portable b) => new(a.lanes + b.lanes);
+
+    [MethodImpl(Jit.Inline)]
+    public static Portable operator -(Portable a, Portable b) => new(a.lanes - b.lanes);
+
+    [MethodImpl(Jit.Inline)]
+    public static Portable operator -(Portable a) => new(-a.lanes);
+
+    [MethodImpl(Jit.Inline)]
+    public static Portable operator *(Portable a, Portable b) => new(a.lanes * b.lanes);
+
+    [MethodImpl(Jit.Inline)]
+    public static Portable operator /(Portable a, Portable b) => new(a.lanes / b.lanes);
+
+    [MethodImpl(Jit.Inline)]
+    public static Portable operator &(Portable a, Portable mask) => new(a.lanes & mask.lanes);
+
+    [MethodImpl(Jit.Inline)]
+    public static Portable Of(double value) => new(Vector.Create(value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Portable MulAdd(Portable a, Portable b, Portable c) => new(Vector.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
+
+    [MethodImpl(Jit.Inline)]
+    public static Portable Min(Portable a, Portable b) => new(Vector.MinNative(a.lanes, b.lanes));
+
+    [MethodImpl(Jit.Inline)]
+    public static Portable Max(Portable a, Portable b) => new(Vector.MaxNative(a.lanes, b.lanes));
+
+    [MethodImpl(Jit.Inline)]
+    public static Portable Abs(Portable a) => new(Vector.Abs(a.lanes));
+
+    [MethodImpl(Jit.Inline)]
+    public static Portable Sqrt(Portable a) => new(Vector.SquareRoot(a.lanes));
+
+    [MethodImpl(Jit.Inline)]
+    public static Portable CopySign(Portable size, Portable sign) => new(Vector.CopySign(size.lanes, sign.lanes));
+
+    [MethodImpl(Jit.Inline)]
+    public static Portable Above(Portable a, Portable b) => new(Vector.GreaterThan<double>(a.lanes, b.lanes));
+
+    [MethodImpl(Jit.Inline)]
+    public static Portable Differs(Portable a, Portable b) => new(~Vector.Equals<double>(a.lanes, b.lanes));
+
+    [MethodImpl(Jit.Inline)]
+    public static Portable Select(Portable mask, Portable whereSet, Portable elsewhere) => new(Vector.ConditionalSelect<double>(mask.lanes, whereSet.lanes, elsewhere.lanes));
+
+    [MethodImpl(Jit.Inline)]
+    public static double Sum(Portable a) => Vector.Sum(a.lanes);
+
+    [MethodImpl(Jit.Inline)]
+    public static Portable InverseSqrt(Portable a) => new(Vector<double>.One / Vector.SquareRoot(a.lanes));
+
+    [MethodImpl(Jit.Inline)]
+    public static Portable Power(Portable a, FixedPower power) => new(Vector.Exp(power.Exponent * Vector.Log(a.lanes)));
+
+    [MethodImpl(Jit.Inline)]
+    public static void Transpose(Portable* source, nint sourceStep, Portable* destination, nint destinationStep)
+    {
+        if (Avx.IsSupported && Count == 4)
+        {
+            Vector256<double> r0 = source[0].lanes.AsVector256(), r1 = source[sourceStep].lanes.AsVector256();
+            Vector256<double> r2 = source[2 * sourceStep].lanes.AsVector256(), r3 = source[3 * sourceStep].lanes.AsVector256();
+            Vector256<double> low01 = Avx.UnpackLow(r0, r1), high01 = Avx.UnpackHigh(r0, r1), low23 = Avx.UnpackLow(r2, r3), high23 = Avx.UnpackHigh(r2, r3);
+            destination[0] = new(Avx.Permute2x128(low01, low23, 0x20).AsVector());
+            destination[destinationStep] = new(Avx.Permute2x128(high01, high23, 0x20).AsVector());
+            destination[2 * destinationStep] = new(Avx.Permute2x128(low01, low23, 0x31).AsVector());
+            destination[3 * destinationStep] = new(Avx.Permute2x128(high01, high23, 0x31).AsVector());
+            return;
+        }
+
+        for (int i = 0; i < Count; i++)
+        {
+            for (int j = 0; j < Count; j++)
+                ((double*)(destination + j * destinationStep))[i] = ((double*)(source + i * sourceStep))[j];
+        }
+    }
+}

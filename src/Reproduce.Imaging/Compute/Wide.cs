@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace Reproduce.Imaging.Compute;
+
+/// <summary>Eight doubles in an AVX-512 register.</summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly unsafe struct Wide(Vector512<double> lanes) : ILanes<Wide>
+{
+    private readonly Vector512<double> lanes = lanes;
+
+    public static bool IsSupported => Avx512F.IsSupported;
+
+    public static int Count => Vector512<double>.Count;
+
+    [MethodImpl(Jit.Inline)]
+    public static Wide operator +(Wide a, Wide b) => new(a.lanes + b.lanes);
+
+    [MethodImpl(Jit.Inline)]
+    public static Wide operator -(Wide a, Wide b) => new(a.lanes - b.lanes);
+
+    [MethodImpl(Jit.Inline)]
+    public static Wide operator -(Wide a) => new(-a.lanes);
+
+    [MethodImpl(Jit.Inline)]
+    public static Wide operator *(Wide a, Wide b) => new(a.lanes * b.lanes);
+
+    [MethodImpl(Jit.Inline)]
+    public static Wide operator /(Wide a, Wide b) => new(a.lanes / b.lanes);
+
+    [MethodImpl(Jit.Inline)]
+    public static Wide operator &(Wide a, Wide mask) => new(a.lanes & mask.lanes);
+
+    [MethodImpl(Jit.Inline)]
+    public static Wide Of(double value) => new(Vector512.Create(value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Wide MulAdd(Wide a, Wide b, Wide c) => new(Vector512.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
+
+    [MethodImpl(Jit.Inline)]
+    public static Wide Min(Wide a, Wide b) => new(Vector512.MinNative(a.lanes, b.lanes));
+
+    [MethodImpl(Jit.Inline)]
+    public static Wide Max(Wide a, Wide b) => new(Vector512.MaxNative(a.lanes, b.lanes));
+
+    [MethodImpl(Jit.Inline)]
+    public static Wide Abs(Wide a) => new(Vector512.Abs(a.lanes));
+
+    [MethodImpl(Jit.Inline)]
+    public static Wide Sqrt(Wide a) => new(Vector512.Sqrt(a.lanes));
+
+    [MethodImpl(Jit.Inline)]
+    public static Wide CopySign(Wide size, Wide sign) => new(Vector512.CopySign(size.lanes, sign.lanes));
+
+    [MethodImpl(Jit.Inline)]
+    public static Wide Above(Wide a, Wide b) => new(Vector512.GreaterThan(a.lanes, b.lanes));
+
+    [MethodImpl(Jit.Inline)]
+    public static Wide Differs(Wide a, Wide b) => new(~Vector512.Equals<double>(a.lanes, b.lanes));
+
+    [MethodImpl(Jit.Inline)]
+    public static Wide Select(Wide mask, Wide whereSet, Wide elsewhere) => new(Vector512.ConditionalSelect<double>(mask.lanes, whereSet.lanes, elsewhere.lanes));
+
+    [MethodImpl(Jit.Inline)]
+    public static double Sum(Wide a) => Vector512.Sum(a.lanes);
+
+    // With e = 1 − a·y², 1/√a = y·(1 + e/2 + 3e²/8 + 5e³/16 + …). The estimate y has 14 bits, so the next term is below 2⁻⁵³.
+    [MethodImpl(Jit.Inline)]
+    public static Wide InverseSqrt(Wide a)
+    {
+        Vector512<double> y = Avx512F.ReciprocalSqrt14(a.lanes);
+        Vector512<double> e = Avx512F.FusedMultiplyAddNegated(a.lanes * y, y, Vector512<double>.One);
+        Vector512<double> series = Avx512F.FusedMultiplyAdd(e, Vector512.Create(0.3125), Vector512.Create(0.375));
+        series = Avx512F.FusedMultiplyAdd(e, series, Vector512.Create(0.5));
+        return new(Avx512F.FusedMultiplyAdd(y * e, series, y));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static Wide Power(Wide a, FixedPower power) => new(power.Raise(a.lanes));
+
+    [MethodImpl(Jit.Inline)]
+    public static void Transpose(Wide* source, nint sourceStep, Wide* destination, nint destinationStep)
+    {
+        Vector512<double> r0 = source[0].lanes, r1 = source[sourceStep].lanes, r2 = source[2 * sourceStep].lanes, r3 = source[3 * sourceStep].lanes;
+        Vector512<double> r4 = source[4 * sourceStep].lanes, r5 = source[5 * sourceStep].lanes, r6 = source[6 * sourceStep].lanes, r7 = source[7 * sourceStep].lanes;
+        TransposePairs(Avx512F.UnpackLow(r0, r1), Avx512F.UnpackLow(r2, r3), Avx512F.UnpackLow(r4, r5), Avx512F.UnpackLow(r6, r7), destination, 2 * destinationStep);
+        TransposePairs(Avx512F.UnpackHigh(r0, r1), Avx512F.UnpackHigh(r2, r3), Avx512F.UnpackHigh(r4, r5), Avx512F.UnpackHigh(r6, r7), destination + destinationStep, 2 * destinationStep);
+    }
+
+    /// <summary>Transposes a 4×4 matrix whose entries are pairs of doubles.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static void TransposePairs(Vector512<double> a, Vector512<double> b, Vector512<double> c, Vector512<double> d, Wide* destination, nint step)
+    {
+        const byte Even = 0b10_00_10_00, Odd = 0b11_01_11_01;
+        Vector512<double> evenAB = Avx512F.Shuffle4x128(a, b, Even), oddAB = Avx512F.Shuffle4x128(a, b, Odd);
+        Vector512<double> evenCD = Avx512F.Shuffle4x128(c, d, Even), oddCD = Avx512F.Shuffle4x128(c, d, Odd);
+        destination[0] = new(Avx512F.Shuffle4x128(evenAB, evenCD, Even));
+        destination[step] = new(Avx512F.Shuffle4x128(oddAB, oddCD, Even));
+        destination[2 * step] = new(Avx512F.Shuffle4x128(evenAB, evenCD, Odd));
+        destination[3 * step] = new(Avx512F.Shuffle4x128(oddAB, oddCD, Odd));
+    }
+}

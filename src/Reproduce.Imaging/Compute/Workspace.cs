@@ -1,0 +1,90 @@
+using System.Runtime.InteropServices;
+
+namespace Reproduce.Imaging.Compute;
+
+/// <summary>Owns the memory and the threads of one computation on a grid. Everything it hands out starts as zeros and dies with it.</summary>
+internal sealed unsafe class Workspace<TV> : IDisposable
+    where TV : unmanaged, ILanes<TV>
+{
+    /// <summary>Bands start at multiples of this, and planes are padded to it: the height of the FFT's widest strip.</summary>
+    private const int RowGroup = 16;
+    private const int CacheLine = 8;
+
+    private readonly List<nint> blocks = [];
+    private readonly Team team;
+
+    public Workspace(int rows, int columns, int threads = 1)
+    {
+        (Rows, Columns) = (rows, columns);
+        int groups = RoundUp(rows, RowGroup) / RowGroup, count = Math.Clamp(threads, 1, groups);
+        Bands = [.. Enumerable.Range(0, count).Select(i => new Band(i, groups * i / count * RowGroup, Math.Min(rows, groups * (i + 1) / count * RowGroup)))];
+        team = new Team(Bands);
+        Live = Mask(0, columns);
+    }
+
+    public int Rows { get; }
+
+    public int Columns { get; }
+
+    public Band[] Bands { get; }
+
+    /// <summary>A mask of the lanes that are pixels.</summary>
+    public Line<TV> Live { get; }
+
+    public static int RoundUp(int value, int multiple) => (value + multiple - 1) / multiple * multiple;
+
+    public void ForEachBand(Action<Band> pass) => team.Run(pass);
+
+    public Plane<TV> Plane()
+    {
+        // An odd number of cache lines, so that the rows of a strip fall into different cache sets.
+        int stride = RoundUp(Columns + 2, 2 * CacheLine) + CacheLine;
+        return new(Allocate<double>((long)RoundUp(Rows, RowGroup) * stride), Rows, Columns, stride);
+    }
+
+    public Plane<TV> Plane(Image image)
+    {
+        Plane<TV> plane = Plane();
+        plane.CopyFrom(image.AsView());
+        return plane;
+    }
+
+    /// <summary>A line with room for <paramref name="halo"/> more pixels on each side.</summary>
+    public Line<TV> Line(int halo = 0)
+    {
+        int margin = RoundUp(halo, CacheLine);
+        return new((TV*)(Allocate<double>(RoundUp(Columns, CacheLine) + 2 * margin) + margin), Columns);
+    }
+
+    public Line<TV>[] Lines(int count, int halo = 0) => [.. Enumerable.Range(0, count).Select(_ => Line(halo))];
+
+    /// <summary>A scratch line for each band.</summary>
+    public Line<TV>[] LinePerBand(int halo = 0) => Lines(Bands.Length, halo);
+
+    /// <summary>A mask of <paramref name="count"/> pixels from column <paramref name="first"/>.</summary>
+    public Line<TV> Mask(int first, int count)
+    {
+        Line<TV> mask = Line();
+        mask.Pixels.Slice(first, count).Fill(BitConverter.Int64BitsToDouble(-1));
+        return mask;
+    }
+
+    public T* Allocate<T>(long count)
+        where T : unmanaged
+    {
+        // Large blocks all start at the same offset in a page. Staggering them keeps one row of several planes out of one cache set.
+        long bytes = count * sizeof(T);
+        int stagger = bytes > 65536 ? blocks.Count * 320 % 4096 : 0;
+        var block = (nint)NativeMemory.AllocZeroed((nuint)(bytes + stagger + 64));
+        blocks.Add(block);
+        return (T*)((block + stagger + 63) & ~63);
+    }
+
+    public void Dispose()
+    {
+        team.Dispose();
+        foreach (nint block in blocks)
+            NativeMemory.Free((void*)block);
+        blocks.Clear();
+    }
+}

@@ -1,0 +1,54 @@
+using System.Numerics;
+using Reproduce.Imaging.Compute;
+
+namespace Reproduce.Imaging.Fourier;
+
+/// <summary>The real 2-D Fourier transform, for any size, with the layout and scaling of NumPy's <c>rfft2</c> and <c>irfft2</c>.</summary>
+public static class Fft
+{
+    /// <summary>The unscaled half spectrum: rows by columns / 2 + 1.</summary>
+    public static Complex[,] Forward(Image image) => Wide.IsSupported ? Forward<Wide>(image) : Forward<Portable>(image);
+
+    /// <summary>The image of width <paramref name="columns"/> that has this half spectrum.</summary>
+    public static Image Inverse(Complex[,] spectrum, int columns)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(columns / 2 + 1, spectrum.GetLength(1));
+        return Wide.IsSupported ? Inverse<Wide>(spectrum, columns) : Inverse<Portable>(spectrum, columns);
+    }
+
+    /// <summary>The half spectrum of a blur on an image of the given size, as MATLAB's <c>psf2otf</c>.</summary>
+    public static Complex[,] Transfer(Kernel kernel, int rows, int columns)
+    {
+        var centred = new double[rows * columns];
+        for (int i = 0; i < kernel.Weights.Rows; i++)
+        {
+            for (int j = 0; j < kernel.Weights.Columns; j++)
+                centred[Wrap(i - kernel.CentreRow, rows) * columns + Wrap(j - kernel.CentreColumn, columns)] += kernel.Weights[i, j];
+        }
+
+        return Forward(Image.Adopt(rows, columns, centred));
+
+        static int Wrap(int index, int length) => (index % length + length) % length;
+    }
+
+    internal static Complex[,] Forward<TV>(Image image)
+        where TV : unmanaged, ILanes<TV>
+    {
+        using var workspace = new Workspace<TV>(image.Rows, image.Columns);
+        return new PlaneFft<TV>(workspace).Forward(workspace.Plane(image));
+    }
+
+    internal static Image Inverse<TV>(Complex[,] spectrum, int columns)
+        where TV : unmanaged, ILanes<TV>
+    {
+        using var workspace = new Workspace<TV>(spectrum.GetLength(0), columns);
+        Plane<TV> impulse = workspace.Plane();
+        impulse[0].Pixels[0] = 1;
+
+        // Columns 0 and columns / 2 are their own mirror images; as in NumPy, only their Hermitian part counts.
+        int rows = workspace.Rows;
+        Complex Hermitian(int k, int l) => 2 * l % columns == 0 ? (spectrum[k, l] + Complex.Conjugate(spectrum[(rows - k) % rows, l])) / 2 : spectrum[k, l];
+        new PlaneFft<TV>(workspace).Filter(impulse, new Gain<TV>(workspace, isComplex: true).Set(Hermitian));
+        return impulse.View.ToImage();
+    }
+}

@@ -1,0 +1,41 @@
+namespace Reproduce.Imaging.Fourier;
+
+/// <summary>How lengths factor.</summary>
+internal static class FftSizes
+{
+    /// <summary>A butterfly costs its radix per sample; beyond this prime, Bluestein's convolution is cheaper.</summary>
+    private const int LargestRadix = 67;
+
+    /// <summary>The radices of a length, outermost pass first, or null when it has a large prime factor.</summary>
+    public static int[]? Radices(int length)
+    {
+        List<int> radices = [];
+        while (length % 8 == 0 && length % 32 != 16)
+            Take(8);
+        while (length % 4 == 0)
+            Take(4);
+        for (int radix = 2; radix <= LargestRadix; radix++)
+        {
+            while (length % radix == 0)
+                Take(radix);
+        }
+
+        // The innermost pass needs no twiddles, which saves most at the largest radix.
+        return length == 1 ? [.. radices.Order()] : null;
+
+        void Take(int radix)
+        {
+            radices.Add(radix);
+            length /= radix;
+        }
+    }
+
+    /// <summary>The first length from <paramref name="atLeast"/> up whose prime factors are at most <paramref name="largestPrime"/>, which is 5 or more.</summary>
+    public static int NextSmooth(int atLeast, int largestPrime)
+    {
+        int length = atLeast;
+        while (Radices(length)?.All(radix => radix <= largestPrime || radix == 8) != true)
+            length++;
+        return length;
+    }
+}

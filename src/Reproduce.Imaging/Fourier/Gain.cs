@@ -1,0 +1,62 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Reproduce.Imaging.Compute;
+
+namespace Reproduce.Imaging.Fourier;
+
+/// <summary>A filter's response over the half spectrum, laid out as <see cref="PlaneFft{TV}"/> meets it, with the transform's scale folded in.</summary>
+internal sealed unsafe class Gain<TV>
+    where TV : unmanaged, ILanes<TV>
+{
+    private readonly int rows, columns;
+    private readonly TV* real, imaginary;
+
+    public Gain(Workspace<TV> workspace, bool isComplex = false)
+    {
+        (rows, columns) = (workspace.Rows, workspace.Columns);
+        long vectors = (long)PlaneFft<TV>.Blocks(columns) * rows;
+        real = workspace.Allocate<TV>(vectors);
+        imaginary = isComplex ? workspace.Allocate<TV>(vectors) : null;
+    }
+
+    /// <summary>Sets the response from a function of the vertical and the horizontal frequency.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public Gain<TV> Set(Func<int, int, Complex> response)
+    {
+        double scale = 0.5 / rows / columns;
+        for (int start = 0; start <= columns / 2; start += TV.Count)
+        {
+            for (int k = 0; k < rows; k++)
+            {
+                long at = (long)start * rows + k * TV.Count;
+                for (int lane = 0; lane < TV.Count && start + lane <= columns / 2; lane++)
+                {
+                    Complex value = response(k, start + lane);
+                    ((double*)real)[at + lane] = scale * value.Real;
+                    if (imaginary != null)
+                        ((double*)imaginary)[at + lane] = scale * value.Imaginary;
+                }
+            }
+        }
+
+        return this;
+    }
+
+    /// <summary>x ← conjugate(gain·x), for one block of frequencies.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void ApplyAndConjugate(ComplexLanes<TV>* x, int block)
+    {
+        nint count = rows, at = block * count;
+        TV* re = real + at;
+        if (imaginary == null)
+        {
+            for (nint k = 0; k < count; k++)
+                x[k] = (x[k] * re[k]).Conjugate();
+        }
+        else
+        {
+            for (nint k = 0; k < count; k++)
+                x[k] = x[k].Times(re[k], imaginary[at + k]).Conjugate();
+        }
+    }
+}

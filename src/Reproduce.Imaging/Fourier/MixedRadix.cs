@@ -1,0 +1,91 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Reproduce.Imaging.Compute;
+
+namespace Reproduce.Imaging.Fourier;
+
+/// <summary>Cooley–Tukey by decimation in time, depth first, so that the inner passes stay in the first cache.</summary>
+internal sealed unsafe class MixedRadix<TV> : LaneTransform<TV>
+    where TV : unmanaged, ILanes<TV>
+{
+    private readonly Level[] levels;
+    private readonly ComplexLanes<TV>* pairs;
+
+    public MixedRadix(int length, int[] radices, Workspace<TV> workspace)
+    {
+        pairs = workspace.Allocate<ComplexLanes<TV>>(radices.LastOrDefault());
+        levels = new Level[radices.Length];
+        for (int i = 0; i < levels.Length; length /= radices[i++])
+            levels[i] = new Level(radices[i], length / radices[i], workspace);
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    public override void Run(ComplexLanes<TV>* source, ComplexLanes<TV>* destination)
+    {
+        if (levels.Length == 0)
+            *destination = *source;
+        else if (levels.Length == 1)
+            Pass(levels[0], source, destination, null, new(1, 1, 0, 1, 0));
+        else
+            Combine(0, source, 1, destination);
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void Combine(int depth, ComplexLanes<TV>* source, nint step, ComplexLanes<TV>* destination)
+    {
+        Level level = levels[depth];
+        if (depth == levels.Length - 2)
+        {
+            Pass(levels[depth + 1], source, destination, null, new(level.Radix, step * level.Radix, step, 1, level.Part));
+        }
+        else
+        {
+            for (int j = 0; j < level.Radix; j++)
+                Combine(depth + 1, source + j * step, step * level.Radix, destination + j * level.Part);
+        }
+
+        Pass(level, destination, destination, level.Twiddles, new(level.Part, level.Part, 1, level.Part, 1));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void Pass(Level level, ComplexLanes<TV>* x, ComplexLanes<TV>* y, Complex* twiddles, Butterflies<TV>.Steps steps)
+    {
+        switch (level.Radix)
+        {
+            case 2: Butterflies<TV>.Radix2(x, y, twiddles, steps); break;
+            case 3: Butterflies<TV>.Radix3(x, y, twiddles, steps); break;
+            case 4: Butterflies<TV>.Radix4(x, y, twiddles, steps); break;
+            case 5: Butterflies<TV>.Radix5(x, y, twiddles, steps); break;
+            case 8: Butterflies<TV>.Radix8(x, y, twiddles, steps); break;
+            default: Butterflies<TV>.OddRadix(level.Radix, level.Roots, pairs, x, y, twiddles, steps); break;
+        }
+    }
+
+    /// <summary>Joins <see cref="Radix"/> transforms of length <see cref="Part"/>.</summary>
+    private sealed class Level
+    {
+        public readonly int Radix, Part;
+        public readonly Complex* Twiddles, Roots;
+
+        public Level(int radix, int part, Workspace<TV> workspace)
+        {
+            (Radix, Part) = (radix, part);
+            Complex* twiddle = Twiddles = workspace.Allocate<Complex>(part * radix);
+            for (int k = 0; k < part; k++)
+            {
+                for (int j = 1; j < radix; j++)
+                    *twiddle++ = Root(-j * k, radix * part);
+            }
+
+            Complex* root = Roots = workspace.Allocate<Complex>(radix * radix);
+            for (int k = 1; k <= radix / 2; k += 2)
+            {
+                for (int j = 1; j <= radix / 2; j++)
+                {
+                    *root++ = Root(j * k, radix);
+                    *root++ = Root(j * (k + 1), radix);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using System.Numerics;
+using Reproduce.Imaging;
+using Reproduce.Imaging.Compute;
+using Reproduce.Imaging.Fourier;
+
+namespace Reproduce.Methods.Operators;
+
+/// <summary>Solves (a·DᵀD + HᵀH + c·I) F = rest + Hᵀ data with one FFT pair: equations 23 to 25, divided by the data term's penalty.</summary>
+internal sealed class NormalEquations<TV>
+    where TV : unmanaged, ILanes<TV>
+{
+    private readonly PlaneFft<TV> fft;
+    private readonly Gain<TV> inverse;
+    private readonly BlurOperator<TV> adjoint;
+    private readonly Action<Band, int> addData;
+
+    public NormalEquations(Workspace<TV> workspace, Kernel kernel, double gradientWeight, double identityWeight)
+    {
+        fft = new(workspace);
+        adjoint = new(workspace, kernel, adjoint: true);
+        (Rest, Data) = (workspace.Plane(), workspace.Plane());
+        addData = (band, row) => adjoint.Row(band, row, Rest[row], accumulate: true);
+        Complex[,] h = Fft.Transfer(kernel, workspace.Rows, workspace.Columns);
+        double[] down = Laplacian(workspace.Rows), across = Laplacian(workspace.Columns);
+        inverse = new Gain<TV>(workspace).Set((k, l) =>
+            1 / (gradientWeight * (down[k] + across[l]) + h[k, l].Real * h[k, l].Real + h[k, l].Imaginary * h[k, l].Imaginary + identityWeight));
+    }
+
+    /// <summary>The part of the right-hand side that is not blurred. After a solve it holds the previous F.</summary>
+    public Plane<TV> Rest { get; private set; }
+
+    /// <summary>What HF should come close to.</summary>
+    public Plane<TV> Data { get; }
+
+    /// <summary>Returns the new F, and keeps the memory of <paramref name="previous"/> in exchange.</summary>
+    public Plane<TV> Solve(Plane<TV> previous)
+    {
+        adjoint.Load(Data);
+        fft.Filter(Rest, inverse, addData);
+        Plane<TV> solution = Rest;
+        Rest = previous;
+        return solution;
+    }
+
+    private static double[] Laplacian(int length) => [.. Enumerable.Range(0, length).Select(k => 2 - 2 * double.CosPi(2.0 * k / length))];
+}

@@ -1,0 +1,11 @@
+namespace Reproduce.Methods.Proximal;
+
+/// <summary>The constants of <see cref="GroupShrink{TV}"/>.</summary>
+/// <param name="Size">K, the side of a group.</param>
+/// <param name="Steps">The number of majorization–minimization steps.</param>
+/// <param name="Epsilon">Keeps the weight of an all-zero group finite.</param>
+internal readonly record struct GroupSettings(int Size, int Steps, double Epsilon = 1e-30)
+{
+    /// <summary>How far a pixel of the input acts on the result.</summary>
+    public int Reach => Steps * (Size - 1);
+}

@@ -1,0 +1,78 @@
+using Reproduce.Imaging;
+using Reproduce.Imaging.Compute;
+
+namespace Reproduce.Methods.Proximal;
+
+/// <summary>The solvers' proximal operators, on whole images.</summary>
+public static class Prox
+{
+    /// <summary>sign(y)·max(|y| − t^(2−p)·|y|^(p−1), 0) for 0 &lt; p ≤ 1. At p = 1 it is soft thresholding.</summary>
+    public static Image Lp(Image y, double threshold, double p = 1)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threshold);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(p);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(p, 1);
+        return Wide.IsSupported ? Lp<Wide>(y, threshold, p) : Lp<Portable>(y, threshold, p);
+    }
+
+    /// <summary>
+    /// Overlapping group sparsity over k×k groups that wrap around: from v = y, <paramref name="steps"/> rounds of
+    /// v ← y / (1 + t·Sᵀ[1/√(S[v²])]), where S sums a group.
+    /// </summary>
+    public static Image Group(Image y, double threshold, int k = 3, int steps = 5)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(threshold);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(k);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(steps);
+        return Wide.IsSupported ? Group<Wide>(y, threshold, new(k, steps)) : Group<Portable>(y, threshold, new(k, steps));
+    }
+
+    /// <summary>Isotropic shrinkage: each pair (x, y) times max(1 − t/√(x² + y²), 0).</summary>
+    public static (Image X, Image Y) Pair(Image x, Image y, double threshold)
+    {
+        if (x.Rows != y.Rows || x.Columns != y.Columns)
+            throw new ArgumentException("The two images must have the same size.", nameof(y));
+        return Wide.IsSupported ? Pair<Wide>(x, y, threshold) : Pair<Portable>(x, y, threshold);
+    }
+
+    internal static Image Lp<TV>(Image y, double threshold, double p)
+        where TV : unmanaged, ILanes<TV>
+    {
+        using var workspace = new Workspace<TV>(y.Rows, y.Columns);
+        Plane<TV> plane = workspace.Plane(y);
+        var shrink = new LpShrink<TV>(threshold, p);
+        for (int row = 0; row < y.Rows; row++)
+        {
+            Line<TV> line = plane[row];
+            for (int j = 0; j < line.Vectors; j++)
+                line[j] = shrink.At(line[j], j);
+        }
+
+        return plane.View.ToImage();
+    }
+
+    internal static Image Group<TV>(Image y, double threshold, GroupSettings settings)
+        where TV : unmanaged, ILanes<TV>
+    {
+        using var workspace = new Workspace<TV>(y.Rows, y.Columns);
+        Plane<TV> source = workspace.Plane(y), result = workspace.Plane();
+        var shrink = new GroupShrink<TV>(workspace, settings);
+        for (int row = -2 * shrink.Delay; row < y.Rows; row++)
+        {
+            source.Wrapped(row + shrink.Delay).Pixels.CopyTo(shrink.Input.Pixels);
+            shrink.Push(threshold).Pixels.CopyTo(result[Math.Max(row, 0)].Pixels);
+        }
+
+        return result.View.ToImage();
+    }
+
+    internal static (Image X, Image Y) Pair<TV>(Image x, Image y, double threshold)
+        where TV : unmanaged, ILanes<TV>
+    {
+        using var workspace = new Workspace<TV>(x.Rows, x.Columns);
+        Plane<TV> first = workspace.Plane(x), second = workspace.Plane(y);
+        for (int row = 0; row < x.Rows; row++)
+            PairShrink<TV>.Apply(threshold, first[row], second[row]);
+        return (first.View.ToImage(), second.View.ToImage());
+    }
+}

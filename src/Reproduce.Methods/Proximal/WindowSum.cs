@@ -1,0 +1,68 @@
+using System.Runtime.CompilerServices;
+using Reproduce.Imaging.Compute;
+
+namespace Reproduce.Methods.Proximal;
+
+/// <summary>Receives the sums of a <see cref="WindowSum{TV}"/>, vector by vector.</summary>
+internal interface IWindowSink<TV>
+    where TV : unmanaged, ILanes<TV>
+{
+    void Put(nint j, TV sum);
+}
+
+/// <summary>
+/// Sums over K×K windows of an image that arrives row by row, wrapping sideways. The taps are added afresh for every
+/// window, because a running sum would lose small values beside large ones.
+/// </summary>
+/// <param name="workspace">Where the rows live.</param>
+/// <param name="size">K.</param>
+/// <param name="before">How many columns of a window lie left of its pixel.</param>
+internal sealed class WindowSum<TV>(Workspace<TV> workspace, int size, int before)
+    where TV : unmanaged, ILanes<TV>
+{
+    /// <summary>The sideways sums of the last K − 1 rows, oldest first.</summary>
+    private readonly Line<TV>[] earlier = workspace.Lines(size - 1);
+
+    /// <summary>Takes the next row, which needs a halo of K / 2, and gives the sums over the last K rows.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public TSink Push<TSink>(Line<TV> input, TSink receiver)
+        where TSink : struct, IWindowSink<TV>
+    {
+        TSink sink = receiver;
+        input.Wrap(size / 2);
+        Line<TV> left = input.Shifted(-before);
+        Line<TV>[] rows = earlier;
+        nint count = input.Vectors;
+        if (size == 3)
+        {
+            Line<TV> oldest = rows[0], newer = rows[1], right = input.Shifted(1);
+            for (nint j = 0; j < count; j++)
+            {
+                TV sideways = left[j] + input[j] + right[j], sum = oldest[j] + newer[j] + sideways;
+                oldest[j] = sideways;
+                sink.Put(j, sum);
+            }
+
+            (rows[0], rows[1]) = (newer, oldest);
+            return sink;
+        }
+
+        Line<TV> recycled = rows.Length > 0 ? rows[0] : input;
+        for (nint j = 0; j < count; j++)
+        {
+            TV sideways = left[j], above = default;
+            for (int i = 0; i < rows.Length; i++)
+            {
+                sideways += left.Shifted(i + 1)[j];
+                above += rows[i][j];
+            }
+
+            recycled[j] = sideways;
+            sink.Put(j, above + sideways);
+        }
+
+        for (int i = 0; i < rows.Length; i++)
+            rows[i] = i + 1 < rows.Length ? rows[i + 1] : recycled;
+        return sink;
+    }
+}

@@ -1,0 +1,60 @@
+using System.Runtime.CompilerServices;
+using Reproduce.Imaging.Compute;
+using Reproduce.Methods.Iteration;
+using Reproduce.Methods.Operators;
+
+namespace Reproduce.Methods.Solvers.GroupSparse;
+
+/// <summary>The extrapolation of one block of fast ADMM, equations 27 to 32.</summary>
+internal sealed class Momentum<TV>(Workspace<TV> workspace, Split<TV> split, double penalty, double gamma, double eta)
+    where TV : unmanaged, ILanes<TV>
+{
+    private readonly Plane<TV> z = split.Z!.Value, previousZ = workspace.Plane(), extrapolatedZ = workspace.Plane(), previousU = workspace.Plane();
+    private readonly double[] residuals = new double[workspace.Rows];
+    private double alpha = 1, previousResidual = double.PositiveInfinity, weight;
+
+    /// <summary>d = ‖V − Ṽ‖²/(γλ) + γλ‖Z − Z̃‖², where V − Ṽ = γλ(KF − Z).</summary>
+    public double Residual => gamma * penalty * RowSums.Total(residuals);
+
+    /// <summary>Z̃ starts where the constraint holds.</summary>
+    public void Begin(int row, Line<TV> kf) => kf.Pixels.CopyTo(extrapolatedZ[row].Pixels);
+
+    /// <summary>Completes equation 37 on one row, and takes the row's share of the residual.</summary>
+    public void Measure(int row, Line<TV> kf)
+    {
+        Lines<TV>.Combine(gamma, kf, 1, split.Multiplier[row], split.Multiplier[row]);
+        residuals[row] = Lines<TV>.SquaredDistance(kf, z[row], workspace.Live) + Lines<TV>.SquaredDistance(z[row], extrapolatedZ[row], workspace.Live);
+    }
+
+    public void Decide(double residual)
+    {
+        split.MarkComplete();
+        if (residual < eta * previousResidual)
+        {
+            double next = (1 + Math.Sqrt(1 + 4 * alpha * alpha)) / 2;
+            (weight, alpha, previousResidual) = ((alpha - 1) / next, next, residual);
+        }
+        else
+        {
+            (weight, alpha, previousResidual) = (0, 1, previousResidual / eta);
+        }
+    }
+
+    public void Push(int row)
+    {
+        Extrapolate(z[row], previousZ[row], extrapolatedZ[row]);
+        Extrapolate(split.Multiplier[row], previousU[row], split.Multiplier[row]);
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void Extrapolate(Line<TV> current, Line<TV> previous, Line<TV> destination)
+    {
+        TV momentum = TV.Of(weight);
+        for (nint j = 0, count = current.Vectors; j < count; j++)
+        {
+            TV value = current[j];
+            destination[j] = TV.MulAdd(momentum, value - previous[j], value);
+            previous[j] = value;
+        }
+    }
+}

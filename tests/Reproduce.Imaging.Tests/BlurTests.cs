@@ -1,0 +1,60 @@
+using Reproduce.Imaging.Formats;
+
+namespace Reproduce.Imaging.Tests;
+
+public class BlurTests
+{
+    [Fact]
+    public void Blur_is_convolution_not_correlation()
+    {
+        Image blurred = Convolution.Circular(new(1, 8, [0, 0, 0, 1, 0, 0, 0, 0]), new(new Image(1, 4, [1, 2, 3, 4])));
+        Assert.Equal([0, 1, 2, 3, 4, 0, 0, 0], blurred.Pixels.ToArray());
+    }
+
+    [Theory]
+    [InlineData("smooth")]
+    [InlineData("prime")]
+    public void Blur_agrees_with_the_golden_images(string input) =>
+        Samples.AssertClose(Samples.Golden($"{input}-blurred"), Convolution.Circular(Samples.Golden($"{input}-clean"), new(Samples.Golden($"{input}-kernel"))), 1e-14);
+
+    [Fact]
+    public void The_Gaussian_is_fspecials() => Samples.AssertClose(Samples.Golden("smooth-kernel"), Parse("gaussian:7:5").Kernel.Weights, 1e-16);
+
+    [Fact]
+    public void A_disk_weighs_pixels_by_covered_area()
+    {
+        Image disk = Parse("disk:3").Kernel.Weights;
+        Assert.Equal((7, 0), (disk.Rows, disk[0, 0]));
+        Assert.Equal(1 / (9 * Math.PI), disk[3, 3], 1e-14);
+    }
+
+    [Fact]
+    public void Motion_runs_anticlockwise_from_the_horizontal()
+    {
+        Samples.AssertClose(new(1, 5, [0.2, 0.2, 0.2, 0.2, 0.2]), Parse("motion:5:0").Kernel.Weights, 1e-15);
+        Image diagonal = Parse("motion:9:45").Kernel.Weights;
+        Assert.True(diagonal[1, 5] > 0.05 && diagonal[1, 1] == 0);
+    }
+
+    [Fact]
+    public void Equal_blurs_have_one_name() => Assert.Equal("gaussian:7:5", Parse("Gaussian: 7.0 :5e0").Name);
+
+    [Theory]
+    [InlineData("gaussian:7", "gaussian:SIZE:SIGMA")]
+    [InlineData("gaussian:7:0,5", "sigma above 0")]
+    [InlineData("mean:100000", "from 1 to 1001")]
+    [InlineData("gausian:7:5", "neither a known kind")]
+    public void A_bad_spec_gives_the_form(string spec, string cure) => Assert.Contains(cure, Assert.Throws<BadInputException>(() => Parse(spec)).Message);
+
+    [Fact]
+    public void A_kernel_file_is_normalised_with_a_notice_unless_it_sums_to_zero()
+    {
+        using var folder = new TempFolder();
+        List<string> notices = [];
+        Assert.Equal([0.25, 0.5, 0.25], BlurSpec.Parse(folder.Write("k.csv", "1,2,1"), "", notices.Add).Kernel.Weights.Pixels.ToArray());
+        Assert.Contains("summed to 4", Assert.Single(notices));
+        Assert.Contains("sums to zero", Assert.Throws<BadInputException>(() => Parse(folder.Write("z.csv", "1,-2,1"))).Message);
+    }
+
+    private static BlurSpec Parse(string spec) => BlurSpec.Parse(spec, "", _ => { });
+}

@@ -1,0 +1,42 @@
+using Reproduce.Imaging.Formats;
+
+namespace Reproduce.Imaging.Tests;
+
+public class RangeTests
+{
+    private static readonly Image Counts = Samples.Scene(90, 120).Map(pixel => Math.Round(6700 + 400 * pixel));
+
+    [Theory]
+    [InlineData(0.001, false)]
+    [InlineData(0.6, false)]
+    [InlineData(0.02, true)]
+    public void The_scene_is_found_despite_dead_and_hot_pixels(double share, bool varied)
+    {
+        var random = new Random(3);
+        Image raw = Counts.Map(count => random.NextDouble() >= share ? count : varied ? random.Next(9000, 65535) : 65535 * random.Next(2));
+        ValueRange range = SceneRange.Of(raw);
+        Assert.Equal(Counts.Pixels.ToArray().Min(), range.Low, 3.0);
+        Assert.Equal(Counts.Pixels.ToArray().Max(), range.High, 3.0);
+    }
+
+    [Fact]
+    public void A_small_warm_object_is_part_of_the_scene() =>
+        Assert.InRange(SceneRange.Of(Image.Create(90, 120, (i, j) => Counts[i, j] + (i is > 9 and < 16 && j is > 9 and < 16 ? 3000 : 0))).High, 9700, 10100);
+
+    [Fact]
+    public void Eight_bit_files_and_unit_floats_are_left_alone()
+    {
+        Image dim = Samples.Scene(20, 20).Map(pixel => pixel / 10 - 0.05);
+        Samples.AssertClose(dim, RangeChoice.Auto.Apply(new(dim, SampleType.Float32), 0.25, Assert.Fail).Image, 0);
+        Assert.Equal(new(0, 255), RangeChoice.Auto.Apply(new(dim.Map(_ => 7), SampleType.Byte), 0.25, Assert.Fail).Range);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(7000)]
+    public void A_constant_deep_image_gets_a_usable_range(double count)
+    {
+        (Image image, ValueRange range) = RangeChoice.Auto.Apply(new(Counts.Map(_ => count), SampleType.UInt16), 0.25, _ => { });
+        Assert.Equal(count, range.FromUnit(image)[0, 0]);
+    }
+}
