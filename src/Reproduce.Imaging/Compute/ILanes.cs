@@ -48,6 +48,9 @@ internal unsafe interface ILanes<TV>
     /// <summary>a raised to a fixed exponent, for finite a &gt; 0.</summary>
     static abstract TV Power(TV a, FixedPower power);
 
+    /// <summary>Each lane of <paramref name="centre"/> plus its two neighbours, in a row that continues in the other two vectors.</summary>
+    static abstract TV SumOfThree(TV left, TV centre, TV right);
+
     static abstract double Sum(TV a);
 
     /// <summary>Transposes a square of <see cref="Count"/> vectors. Steps are in vectors.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Reproduce.Imaging.Compute;
 
@@ -23,6 +24,14 @@ internal readonly unsafe struct Line<TV>(TV* start, int columns)
     /// <summary>The line whose pixel j is this one's pixel j + <paramref name="pixels"/>. It reaches into the halo.</summary>
     [MethodImpl(Jit.Inline)]
     public Line<TV> Shifted(int pixels) => new((TV*)((double*)Start + pixels), Columns);
+
+    /// <summary>Asks the processor to start fetching a vector, without waiting for it.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Prefetch(nint vector)
+    {
+        if (Sse.IsSupported)
+            Sse.Prefetch1(Start + vector);
+    }
 
     /// <summary>Continues the line periodically into its halo, on both sides.</summary>
     [MethodImpl(Jit.Inline)]

@@ -65,6 +65,21 @@ internal readonly unsafe struct Portable(Vector<double> lanes) : ILanes<Portable
     public static double Sum(Portable a) => Vector.Sum(a.lanes);
 
     [MethodImpl(Jit.Inline)]
+    public static Portable SumOfThree(Portable left, Portable centre, Portable right)
+    {
+        if (Avx.IsSupported && Count == 4)
+        {
+            Vector256<double> middle = centre.lanes.AsVector256();
+            Vector256<double> before = Avx.Permute2x128(left.lanes.AsVector256(), middle, 0x21), after = Avx.Permute2x128(middle, right.lanes.AsVector256(), 0x21);
+            return new((Avx.Shuffle(before, middle, 0b0101) + middle + Avx.Shuffle(middle, after, 0b0101)).AsVector());
+        }
+
+        return Count == 2
+            ? new((Vector128.Create(left.lanes[1], centre.lanes[0]) + centre.lanes.AsVector128() + Vector128.Create(centre.lanes[1], right.lanes[0])).AsVector())
+            : SumThroughMemory(left, centre, right);
+    }
+
+    [MethodImpl(Jit.Inline)]
     public static Portable InverseSqrt(Portable a) => new(Vector<double>.One / Vector.SquareRoot(a.lanes));
 
     [MethodImpl(Jit.Inline)]
@@ -90,5 +105,11 @@ internal readonly unsafe struct Portable(Vector<double> lanes) : ILanes<Portable
             for (int j = 0; j < Count; j++)
                 ((double*)(destination + j * destinationStep))[i] = ((double*)(source + i * sourceStep))[j];
         }
+    }
+
+    private static Portable SumThroughMemory(Portable left, Portable centre, Portable right)
+    {
+        Portable* row = stackalloc[] { left, centre, right };
+        return *(Portable*)((double*)(row + 1) - 1) + centre + *(Portable*)((double*)(row + 1) + 1);
     }
 }

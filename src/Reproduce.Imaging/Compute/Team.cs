@@ -2,19 +2,21 @@ using System.Runtime.ExceptionServices;
 
 namespace Reproduce.Imaging.Compute;
 
-/// <summary>Threads that stay for a whole solve, one per band. A pass lasts under a millisecond, too short for the thread pool.</summary>
+/// <summary>
+/// Threads that stay for a whole solve, one per band. A pass can be shorter than waking a sleeping thread,
+/// so they spin and yield between passes.
+/// </summary>
 internal sealed class Team : IDisposable
 {
     private readonly Band[] bands;
     private readonly Thread[] helpers;
-    private readonly Barrier barrier;
     private Action<Band>? work;
     private ExceptionDispatchInfo? failure;
+    private int started, finished;
 
     public Team(Band[] bands)
     {
         this.bands = bands;
-        barrier = new Barrier(bands.Length);
         helpers = [.. bands.Skip(1).Select(band => new Thread(() => Serve(band)) { IsBackground = true })];
         foreach (Thread helper in helpers)
             helper.Start();
@@ -23,31 +25,36 @@ internal sealed class Team : IDisposable
     /// <summary>Runs <paramref name="pass"/> on every band, and waits for all.</summary>
     public void Run(Action<Band> pass)
     {
-        if (helpers.Length == 0)
-        {
-            pass(bands[0]);
-            return;
-        }
-
-        work = pass;
-        barrier.SignalAndWait();
+        (work, finished) = (pass, 0);
+        Interlocked.Increment(ref started);
         Work(pass, bands[0]);
+        Await(ref finished, bands.Length);
         failure?.Throw();
     }
 
     public void Dispose()
     {
         work = null;
-        barrier.SignalAndWait();
+        Interlocked.Increment(ref started);
         foreach (Thread helper in helpers)
             helper.Join();
-        barrier.Dispose();
+    }
+
+    private static void Await(ref int counter, int value)
+    {
+        for (SpinWait wait = default; Volatile.Read(ref counter) != value;)
+            wait.SpinOnce(sleep1Threshold: -1);
     }
 
     private void Serve(Band band)
     {
-        for (barrier.SignalAndWait(); work is { } pass; barrier.SignalAndWait())
+        for (int turn = 1; ; turn++)
+        {
+            Await(ref started, turn);
+            if (work is not { } pass)
+                return;
             Work(pass, band);
+        }
     }
 
     private void Work(Action<Band> pass, Band band)
@@ -61,6 +68,6 @@ internal sealed class Team : IDisposable
             failure = ExceptionDispatchInfo.Capture(error);
         }
 
-        barrier.SignalAndWait();
+        Interlocked.Increment(ref finished);
     }
 }

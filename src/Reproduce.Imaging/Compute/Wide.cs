@@ -65,6 +65,11 @@ internal readonly unsafe struct Wide(Vector512<double> lanes) : ILanes<Wide>
     [MethodImpl(Jit.Inline)]
     public static double Sum(Wide a) => Vector512.Sum(a.lanes);
 
+    [MethodImpl(Jit.Inline)]
+    public static Wide SumOfThree(Wide left, Wide centre, Wide right) => new(
+        Avx512F.AlignRight64(centre.lanes.AsInt64(), left.lanes.AsInt64(), 7).AsDouble() + centre.lanes
+        + Avx512F.AlignRight64(right.lanes.AsInt64(), centre.lanes.AsInt64(), 1).AsDouble());
+
     // With e = 1 − a·y², 1/√a = y·(1 + e/2 + 3e²/8 + 5e³/16 + …). The estimate y has 14 bits, so the next term is below 2⁻⁵³.
     [MethodImpl(Jit.Inline)]
     public static Wide InverseSqrt(Wide a)

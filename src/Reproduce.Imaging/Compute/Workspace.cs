@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Reproduce.Imaging.Compute;
 
 /// <summary>Owns the memory and the threads of one computation on a grid. Everything it hands out starts as zeros and dies with it.</summary>
@@ -10,7 +8,7 @@ internal sealed unsafe class Workspace<TV> : IDisposable
     private const int RowGroup = 16;
     private const int CacheLine = 8;
 
-    private readonly List<nint> blocks = [];
+    private readonly Arena arena = new();
     private readonly Team team;
 
     public Workspace(int rows, int columns, int threads = 1)
@@ -70,21 +68,11 @@ internal sealed unsafe class Workspace<TV> : IDisposable
     }
 
     public T* Allocate<T>(long count)
-        where T : unmanaged
-    {
-        // Large blocks all start at the same offset in a page. Staggering them keeps one row of several planes out of one cache set.
-        long bytes = count * sizeof(T);
-        int stagger = bytes > 65536 ? blocks.Count * 320 % 4096 : 0;
-        var block = (nint)NativeMemory.AllocZeroed((nuint)(bytes + stagger + 64));
-        blocks.Add(block);
-        return (T*)((block + stagger + 63) & ~63);
-    }
+        where T : unmanaged => (T*)arena.Allocate(count * sizeof(T));
 
     public void Dispose()
     {
         team.Dispose();
-        foreach (nint block in blocks)
-            NativeMemory.Free((void*)block);
-        blocks.Clear();
+        arena.Dispose();
     }
 }

@@ -16,7 +16,7 @@ internal sealed class BlurOperator<TV>
     private readonly (Taps Down, Taps Across)[] terms;
     private readonly Line<TV>[] between;
     private readonly Line<TV>[][] sources;
-    private readonly int halo;
+    private readonly int halo, reach;
     private readonly (PlaneFft<TV> Fft, Gain<TV> Gain, Plane<TV> Result)? spectral;
     private readonly Action<Band, int> copyRow;
     private Plane<TV> source;
@@ -24,7 +24,7 @@ internal sealed class BlurOperator<TV>
     public BlurOperator(Workspace<TV> workspace, Kernel kernel, bool adjoint = false)
     {
         terms = KernelFactors.Of(kernel, adjoint);
-        halo = kernel.CentreColumn;
+        (halo, reach) = (kernel.CentreColumn, kernel.CentreRow);
         between = workspace.LinePerBand(halo);
         sources = [.. workspace.Bands.Select(_ => new Line<TV>[Math.Max(kernel.Weights.Rows, kernel.Weights.Columns)])];
         copyRow = (_, row) => source[row].Pixels.CopyTo(spectral!.Value.Result[row].Pixels);
@@ -51,7 +51,7 @@ internal sealed class BlurOperator<TV>
         if (spectral.HasValue)
         {
             inputs[0] = spectral.Value.Result[row];
-            Lines<TV>.WeightedSum(inputs, [1], accumulate, destination);
+            Lines<TV>.WeightedSum(inputs, [1], accumulate, destination, destination);
             return destination;
         }
 
@@ -60,11 +60,11 @@ internal sealed class BlurOperator<TV>
         {
             for (int i = 0; i < down.Offsets.Length; i++)
                 inputs[i] = source.Wrapped(row + down.Offsets[i]);
-            Lines<TV>.WeightedSum(inputs, down.Weights, accumulate: false, line);
+            Lines<TV>.WeightedSum(inputs, down.Weights, accumulate: false, destination, line);
             line.Wrap(halo);
             for (int i = 0; i < across.Offsets.Length; i++)
                 inputs[i] = line.Shifted(across.Offsets[i]);
-            Lines<TV>.WeightedSum(inputs, across.Weights, accumulate, destination);
+            Lines<TV>.WeightedSum(inputs, across.Weights, accumulate, source.Wrapped(row + reach + 1), destination);
             accumulate = true;
         }
 

@@ -57,14 +57,21 @@ internal static class Lines<TV>
         return TV.Sum(sum);
     }
 
-    /// <summary>Σ weights[i]·sources[i], added to the destination if <paramref name="accumulate"/>. Four vectors at a time hide the latency of the sum.</summary>
+    /// <summary>
+    /// Σ weights[i]·sources[i], added to the destination if <paramref name="accumulate"/>. Four vectors at a time hide the
+    /// latency of the sum, and the row <paramref name="upcoming"/> is fetched into cache meanwhile.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
-    public static void WeightedSum(ReadOnlySpan<Line<TV>> sources, ReadOnlySpan<double> weights, bool accumulate, Line<TV> destination)
+    public static void WeightedSum(ReadOnlySpan<Line<TV>> sources, ReadOnlySpan<double> weights, bool accumulate, Line<TV> upcoming, Line<TV> destination)
     {
         sources = sources[..weights.Length];
         nint j = 0, count = destination.Vectors;
         for (; j + 4 <= count; j += 4)
         {
+            upcoming.Prefetch(j);
+            upcoming.Prefetch(j + 1);
+            upcoming.Prefetch(j + 2);
+            upcoming.Prefetch(j + 3);
             TV a = default, b = default, c = default, d = default;
             if (accumulate)
                 (a, b, c, d) = (destination[j], destination[j + 1], destination[j + 2], destination[j + 3]);

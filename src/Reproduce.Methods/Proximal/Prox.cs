@@ -57,10 +57,13 @@ public static class Prox
         using var workspace = new Workspace<TV>(y.Rows, y.Columns);
         Plane<TV> source = workspace.Plane(y), result = workspace.Plane();
         var shrink = new GroupShrink<TV>(workspace, settings);
-        for (int row = -2 * shrink.Delay; row < y.Rows; row++)
+        for (int row = -2 * shrink.Delay; row < y.Rows; row += 2)
         {
-            source.Wrapped(row + shrink.Delay).Pixels.CopyTo(shrink.Input.Pixels);
-            shrink.Push(threshold).Pixels.CopyTo(result[Math.Max(row, 0)].Pixels);
+            source.Wrapped(row + shrink.Delay).Pixels.CopyTo(shrink.Input.Upper.Pixels);
+            source.Wrapped(row + shrink.Delay + 1).Pixels.CopyTo(shrink.Input.Lower.Pixels);
+            shrink.Push(threshold);
+            shrink.Result.Upper.Pixels.CopyTo(result.Wrapped(row).Pixels);
+            shrink.Result.Lower.Pixels.CopyTo(result.Wrapped(row + 1).Pixels);
         }
 
         return result.View.ToImage();

@@ -29,26 +29,10 @@ internal sealed class WindowSum<TV>(Workspace<TV> workspace, int size, int befor
         where TSink : struct, IWindowSink<TV>
     {
         TSink sink = receiver;
-        input.Wrap(size / 2);
-        Line<TV> left = input.Shifted(-before);
         Line<TV>[] rows = earlier;
-        nint count = input.Vectors;
-        if (size == 3)
-        {
-            Line<TV> oldest = rows[0], newer = rows[1], right = input.Shifted(1);
-            for (nint j = 0; j < count; j++)
-            {
-                TV sideways = left[j] + input[j] + right[j], sum = oldest[j] + newer[j] + sideways;
-                oldest[j] = sideways;
-                sink.Put(j, sum);
-            }
-
-            (rows[0], rows[1]) = (newer, oldest);
-            return sink;
-        }
-
-        Line<TV> recycled = rows.Length > 0 ? rows[0] : input;
-        for (nint j = 0; j < count; j++)
+        Line<TV> left = input.Shifted(-before), recycled = rows.Length > 0 ? rows[0] : left;
+        input.Wrap(size / 2);
+        for (nint j = 0, count = left.Vectors; j < count; j++)
         {
             TV sideways = left[j], above = default;
             for (int i = 0; i < rows.Length; i++)

@@ -51,8 +51,8 @@ internal sealed class GroupSparseSolver<TV> : ISolver<TV>
     public bool TryAdvance()
     {
         // Steps 1 to 3 share one pass over the rows, which also measures the objective of the current F.
-        z1.Load(Estimate);
-        z2.Load(Estimate);
+        z1.Load(Estimate, canvas.Observed, w.Multiplier, equations.Data);
+        z2.Load(Estimate, t.Multiplier, equations.Rest);
         blur.Load(Estimate);
         canvas.Workspace.ForEachBand(updateBand);
         if (ObjectiveHasSettled())
