@@ -2,6 +2,7 @@ using Reproduce.Imaging;
 using Reproduce.Methods.Solvers.GroupSparse;
 using Reproduce.Methods.Solvers.L0;
 using Reproduce.Methods.Solvers.TotalVariation;
+using Reproduce.Methods.Solvers.TwoPhase;
 
 namespace Reproduce.Methods;
 
@@ -15,6 +16,7 @@ public static class BuiltInMethods
         new("itv", "ITV", "Isotropic TV with an L1 data term.", new TotalVariationMethod(isotropic: true), SourceFingerprint.OfSolvers("TotalVariation")),
         new("atv", "ATV", "Anisotropic TV with an L1 data term.", new TotalVariationMethod(isotropic: false), SourceFingerprint.OfSolvers("TotalVariation")),
         new("l0tvpadmm", "L0TVPADMM", "Isotropic TV with an L0 data term that leaves out black and white pixels.", new L0Method(), SourceFingerprint.OfSolvers("L0")),
+        new("twophase", "TwoPhase", "Ours, not the paper's: finds the impulses, then restores from the other pixels. Needs no tuning.", new TwoPhaseMethod(), SourceFingerprint.OfSolvers("TwoPhase", "GroupSparse")),
     ];
 
     /// <summary>The method called <paramref name="name"/> in definitions, such as <c>ogsatvlp</c>.</summary>

@@ -67,6 +67,9 @@ internal sealed unsafe class Workspace<TV> : IDisposable
         return mask;
     }
 
+    public Block<T> Block<T>(int count)
+        where T : unmanaged => new(Allocate<T>(count));
+
     public T* Allocate<T>(long count)
         where T : unmanaged => (T*)arena.Allocate(count * sizeof(T));
 

@@ -46,5 +46,8 @@ internal sealed class Canvas<TV> : IDisposable
 
     public ImageView Frame(Plane<TV> plane) => plane.View.Crop(top, left, Problem.Observed.Rows, Problem.Observed.Columns);
 
+    /// <summary>The part of a plane that lies under one row of the frame.</summary>
+    public Span<double> FrameRow(Plane<TV> plane, int row) => plane[top + row].Pixels.Slice(left, Problem.Observed.Columns);
+
     public void Dispose() => Workspace.Dispose();
 }

@@ -20,7 +20,8 @@ internal static class LocalMedian
         return values[count / 2];
     }
 
-    private static int Gather(Image image, int row, int column, int radius, bool keepExtremes, Span<double> values)
+    /// <summary>Copies the pixels of a window, and says how many there are.</summary>
+    public static int Gather(Image image, int row, int column, int radius, bool keepExtremes, Span<double> values)
     {
         int count = 0;
         for (int i = Math.Max(0, row - radius); i <= Math.Min(image.Rows - 1, row + radius); i++)

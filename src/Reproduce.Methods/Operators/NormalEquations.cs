@@ -42,5 +42,6 @@ internal sealed class NormalEquations<TV>
         return solution;
     }
 
-    private static double[] Laplacian(int length) => [.. Enumerable.Range(0, length).Select(k => 2 - 2 * double.CosPi(2.0 * k / length))];
+    /// <summary>The spectrum of DᵀD along one axis.</summary>
+    public static double[] Laplacian(int length) => [.. Enumerable.Range(0, length).Select(k => 2 - 2 * double.CosPi(2.0 * k / length))];
 }

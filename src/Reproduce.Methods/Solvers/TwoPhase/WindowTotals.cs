@@ -1,0 +1,29 @@
+using System.Runtime.CompilerServices;
+using Reproduce.Imaging.Compute;
+
+namespace Reproduce.Methods.Solvers.TwoPhase;
+
+/// <summary>A summed-area table: the total over any square window, cut off at the edges, in constant time.</summary>
+internal sealed class WindowTotals(int rows, int columns)
+{
+    private readonly double[] table = new double[(rows + 1) * (columns + 1)];
+
+    /// <summary>Takes the values of the next row, from the top.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void SetRow(int row, ReadOnlySpan<double> values)
+    {
+        ReadOnlySpan<double> above = table.AsSpan(row * (columns + 1) + 1, columns);
+        Span<double> here = table.AsSpan((row + 1) * (columns + 1) + 1, columns);
+        double along = 0;
+        for (int j = 0; j < here.Length; j++)
+            here[j] = above[j] + (along += values[j]);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public double Around(int row, int column, int radius)
+    {
+        int top = Math.Max(0, row - radius) * (columns + 1), bottom = Math.Min(rows, row + radius + 1) * (columns + 1);
+        int left = Math.Max(0, column - radius), right = Math.Min(columns, column + radius + 1);
+        return table[bottom + right] - table[bottom + left] - table[top + right] + table[top + left];
+    }
+}
