@@ -22,12 +22,14 @@ public sealed class Kernel(Image weights)
     internal int ReachLeft => Weights.Columns - 1 - CentreColumn;
 
     /// <exception cref="BadInputException">The kernel is larger than the image.</exception>
-    internal void RequireFits(Image image)
+    internal Image RequireFits(Image image)
     {
         if (Weights.Rows > image.Rows || Weights.Columns > image.Columns)
         {
             throw new BadInputException(
                 $"The {Weights.Columns}×{Weights.Rows} blur kernel is larger than the {image.Columns}×{image.Rows} image. Use a smaller kernel or a larger image.");
         }
+
+        return image;
     }
 }

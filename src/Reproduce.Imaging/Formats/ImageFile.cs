@@ -34,14 +34,7 @@ public static partial class ImageFile
     {
         (string file, string? variable) = SplitVariable(path);
         byte[] bytes = Files.Read(file);
-        try
-        {
-            return Decode(bytes, variable, notice => notify($"{path}: {notice}"));
-        }
-        catch (BadInputException error)
-        {
-            throw new BadInputException($"{file}: {error.Message}", error);
-        }
+        return BadInputException.About(file, () => Decode(bytes, variable, notice => notify($"{path}: {notice}")));
     }
 
     /// <summary>The content decides the format, not the name.</summary>

@@ -48,6 +48,9 @@ internal static class Raster
         FilterMethod = PngFilterMethod.Paeth,
     });
 
+    /// <summary>An image on [0, 1] as an 8-bit PNG, to be looked at.</summary>
+    public static byte[] WritePicture(Image image) => WritePng(new ValueRange(0, 255).FromUnit(image), SampleType.Byte);
+
     public static byte[] WriteBmp(Image values) => Encode(values, SampleType.Byte, new BmpEncoder { BitsPerPixel = BmpBitsPerPixel.Pixel8 });
 
     private static byte[] Encode(Image values, SampleType type, IImageEncoder encoder)

@@ -1,0 +1,21 @@
+namespace Reproduce.Experiments;
+
+/// <summary>The experiments and manifests that are installed beside the program.</summary>
+internal static class BuiltInFiles
+{
+    public static string Experiments { get; } = Path.Combine(AppContext.BaseDirectory, "experiments");
+
+    public static string Datasets { get; } = Path.Combine(AppContext.BaseDirectory, "datasets");
+
+    /// <summary>The file or folder that a path names: in <paramref name="folder"/> if it is there, or else among the built-in ones. The ending .yaml may be left out.</summary>
+    public static string? FindDefinition(string path, string folder)
+    {
+        string[] places = [Path.Combine(folder, path), Path.Combine(Experiments, path), Path.Combine(AppContext.BaseDirectory, path)];
+        return places.SelectMany(place => (string[])[place, place + ".yaml"]).FirstOrDefault(place => File.Exists(place) || (Directory.Exists(place) && DefinitionsIn(place).Any()));
+    }
+
+    /// <summary>The YAML files of a folder in natural order. Names that begin with an underscore are only there to be extended.</summary>
+    public static IEnumerable<string> DefinitionsIn(string folder) => Directory.EnumerateFiles(folder)
+        .Where(file => Path.GetExtension(file).ToLowerInvariant() is ".yaml" or ".yml" && Path.GetFileName(file)[0] is not ('_' or '.'))
+        .Order(Globs.NaturalOrder);
+}

@@ -1,0 +1,62 @@
+using System.Text.RegularExpressions;
+using Reproduce.Experiments.Datasets.Synthetic;
+using Reproduce.Experiments.Yaml;
+
+namespace Reproduce.Experiments.Datasets;
+
+/// <summary>One entry of a manifest: where an image comes from, and how to know it.</summary>
+internal sealed partial record DatasetImage(string Name, string File, string Sha256, Uri? Address, ImageSource Source, int[] Crop, double? OriginalRms, string? Scene, string Credit, string Terms)
+{
+    private const int Version = 1;
+
+    private static readonly Key[] ManifestKeys = [new("images", "It lists the files.", Schema.Text, IsRequired: true), new("version", "", Schema.Number)];
+
+    private static readonly Key[] EntryKeys =
+    [
+        new("name", "It is what definitions call the image.", Schema.Text, IsRequired: true),
+        new("file", "It names the downloaded copy.", Schema.Text, IsRequired: true),
+        new("sha256", "It identifies the file.", Schema.Text, IsRequired: true),
+        .. "url role crop original_rms synthetic credit terms".Split(' ').Select(name => new Key(name, "", Schema.Text)),
+    ];
+
+    public static List<DatasetImage> BuiltIn(Problems problems) => [.. BuiltInFiles.DefinitionsIn(BuiltInFiles.Datasets).SelectMany(path => ReadManifest(path, problems, _ => { }))];
+
+    public static List<DatasetImage> ReadManifest(string path, Problems problems, Action<string> notify)
+    {
+        if (NodeReader.Parse(NodeReader.ReadText(path, notify), path, problems) is not { } root)
+            return [];
+        var manifest = new Fields(root, ManifestKeys, problems);
+        manifest.RequireVersion(Version);
+        return [.. manifest.Items("images").Select(item => Read(new(item, EntryKeys, problems), problems)).OfType<DatasetImage>()];
+    }
+
+    private static DatasetImage? Read(Fields fields, Problems problems)
+    {
+        int before = problems.Count;
+        string? Matching(string key, Regex form, string cure)
+        {
+            if (fields.Scalar(key) is { } value && !form.IsMatch(value.Text))
+                problems.Add(value.Place, $"'{key}' cannot be '{value.Text}'. {cure}");
+            return fields.Text(key);
+        }
+
+        string? file = Matching("file", PlainFileName(), "Give a file name with no folder."), hash = Matching("sha256", Sha256Form(), "Give 64 hexadecimal digits.");
+        Uri? address = null;
+        if (fields.Scalar("url") is { } url && !(Uri.TryCreate(url.Text, UriKind.Absolute, out address) && address.Scheme is "https" or "http"))
+            problems.Add(url.Place, "'url' must be an address that begins with https:// or http://.");
+        int[] crop = [.. fields.Scalars("crop").Select(number => (int)(Values.Number(number, "crop", problems, 0, int.MaxValue, whole: true) ?? 1))];
+        if (crop is not ([] or [_, _, > 0, > 0]))
+            problems.Add(fields["crop"]!.Place, "'crop' is [x, y, width, height] in pixels.");
+        ImageSource source = fields.Choice("role", ["original", "stand-in"]) switch { "original" => ImageSource.Original, "stand-in" => ImageSource.StandIn, _ => ImageSource.File };
+        (double? rms, string? scene) = (fields.Number("original_rms", 0), fields.Choice("synthetic", [.. Scenes.Names]));
+        return problems.Count == before && fields.Text("name") is { } name && file is not null && hash is not null
+            ? new(name, file, hash.ToLowerInvariant(), address, source, crop, rms, scene, fields.Text("credit") ?? "", fields.Text("terms") ?? "")
+            : null;
+    }
+
+    [GeneratedRegex(@"^\w[\w .+()-]{0,150}\z")]
+    private static partial Regex PlainFileName();
+
+    [GeneratedRegex(@"^[0-9a-fA-F]{64}\z")]
+    private static partial Regex Sha256Form();
+}

@@ -1,0 +1,72 @@
+using Reproduce.Imaging;
+
+namespace Reproduce.Experiments.Datasets;
+
+/// <summary>What an image is to a paper, from the most to the least telling.</summary>
+internal enum ImageSource
+{
+    /// <summary>The very image that the paper used.</summary>
+    Original,
+
+    /// <summary>The user's own.</summary>
+    File,
+
+    /// <summary>A real frame in the place of one that is not to be had.</summary>
+    StandIn,
+
+    /// <summary>A drawn scene in the place of a file that is absent.</summary>
+    Synthetic,
+}
+
+/// <summary>A clean image of an experiment. Its pixels are read again when memory is short, so a sweep may have thousands.</summary>
+internal sealed class Subject
+{
+    private readonly Func<Image> load;
+    private readonly WeakReference<Image> pixels;
+    private readonly Image? pinned;
+
+    public Subject(string name, ImageSource source, Func<Image> load, bool isDrawn = false)
+    {
+        (Name, Source, this.load) = (name, source, load);
+        Image image = load();
+        (pixels, pinned, PixelHash, Rows, Columns) = (new(image), isDrawn ? image : null, Hashes.Of(image), image.Rows, image.Columns);
+        Rms = 255 * Math.Sqrt(Sums.Dot(image.Pixels, image.Pixels) / image.Pixels.Length);
+    }
+
+    public string Name { get; }
+
+    public ImageSource Source { get; }
+
+    /// <summary>As in the <c>source</c> column.</summary>
+    public string SourceName => Source == ImageSource.StandIn ? "stand-in" : Source.ToString().ToLowerInvariant();
+
+    public string PixelHash { get; }
+
+    public int Rows { get; }
+
+    public int Columns { get; }
+
+    /// <summary>The root mean square, where white is 255.</summary>
+    public double Rms { get; }
+
+    public string? FileHash { get; init; }
+
+    /// <summary>The manifest's entry that it answers to, if any.</summary>
+    public DatasetImage? Entry { get; init; }
+
+    public Image Load()
+    {
+        if (pinned is not null)
+            return pinned;
+        lock (pixels)
+        {
+            if (pixels.TryGetTarget(out Image? image))
+                return image;
+            pixels.SetTarget(image = load());
+            if (Hashes.Of(image) == PixelHash)
+                return image;
+            pixels.SetTarget(null!);
+            throw new BadInputException($"The image '{Name}' changed during the run. Run again; finished cells of the other images are kept.");
+        }
+    }
+}

@@ -1,0 +1,10 @@
+using Reproduce.Experiments.Planning;
+
+namespace Reproduce.Experiments.Running;
+
+/// <summary>Gets cells solved and into the store.</summary>
+internal interface IExecutor
+{
+    /// <summary>Calls <paramref name="done"/> once for each cell, one call at a time.</summary>
+    void Execute(IReadOnlyList<Cell> cells, Action<Cell, Outcome> done, CancellationToken cancellation);
+}

@@ -1,0 +1,54 @@
+using Reproduce.Imaging;
+using SkiaSharp;
+
+namespace Reproduce.Reporting.Figures.Drawing;
+
+/// <summary>The figures' font, and text set in it.</summary>
+internal static class Lettering
+{
+    public const float Size = 14, SmallSize = 11.5f, Leading = 1.3f;
+
+    private static readonly Lazy<string?> Installed = new(() =>
+        ((string[])["Arial", "Helvetica", "Liberation Sans", "DejaVu Sans", "Noto Sans", "Segoe UI", "FreeSans", "Nimbus Sans", "Open Sans", "Roboto"])
+        .FirstOrDefault(SKFontManager.Default.FontFamilies.Contains));
+
+    /// <summary>Without a font, Skia would leave all text out and say nothing.</summary>
+    public static string Family => Installed.Value ?? throw new BadInputException("no sans-serif font is installed. Install one, such as the package fonts-dejavu-core, and run again.");
+
+    public static float Width(string text, float size)
+    {
+        using SKFont font = FontFor(text, size);
+        return font.MeasureText(text);
+    }
+
+    /// <summary>Draws one line whose top is at <paramref name="top"/>.</summary>
+    public static void Draw(SKCanvas canvas, string text, float left, float top, float size)
+    {
+        using SKFont font = FontFor(text, size);
+        using var ink = new SKPaint { Color = SKColors.Black, IsAntialias = true };
+        canvas.DrawText(text, left, top + size, font, ink);
+    }
+
+    /// <summary>Breaks text at spaces, and inside a word that is too long for a line.</summary>
+    public static List<string> Wrap(string text, float width, float size)
+    {
+        List<string> lines = [];
+        using SKFont font = FontFor(text, size);
+        for (string rest = text.ReplaceLineEndings(" ").Trim(); rest != "";)
+        {
+            int fits = Math.Max(1, font.BreakText(rest, width)), space = fits < rest.Length ? rest.LastIndexOf(' ', fits) : -1;
+            lines.Add(rest[..(space > 0 ? space : fits)]);
+            rest = rest[lines[^1].Length..].TrimStart();
+        }
+
+        return lines;
+    }
+
+    /// <summary>Our font, or one that has the first letter which ours lacks.</summary>
+    private static SKFont FontFor(string text, float size)
+    {
+        SKTypeface face = ScottPlot.Fonts.GetTypeface(Family, bold: false, italic: false);
+        int missing = text.EnumerateRunes().Select(rune => rune.Value).FirstOrDefault(letter => letter > 127 && face.GetGlyph(letter) == 0);
+        return new((missing > 0 ? SKFontManager.Default.MatchCharacter(missing) : null) ?? face, size) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
+    }
+}

@@ -1,0 +1,56 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using SkiaSharp;
+
+namespace Reproduce.Reporting.Figures.Drawing;
+
+/// <summary>A sheet as PNG, SVG and PDF. A unit is half a point, so three panels fill a journal's page width and the PNG has 288 dpi there.</summary>
+internal static partial class Surfaces
+{
+    public const int PixelsPerUnit = 2;
+
+    public static byte[] Png(Sheet sheet)
+    {
+        using SKSurface surface = SKSurface.Create(new SKImageInfo((int)(PixelsPerUnit * sheet.Width), (int)(PixelsPerUnit * sheet.Height), SKColorType.Rgba8888, SKAlphaType.Opaque));
+        surface.Canvas.Scale(PixelsPerUnit);
+        sheet.Draw(surface.Canvas);
+        using SKPixmap pixels = surface.PeekPixels();
+        using SKData png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Up, zLibLevel: 3))!;
+        return png.ToArray();
+    }
+
+    public static byte[] Svg(Sheet sheet)
+    {
+        using var stream = new MemoryStream();
+        using (SKCanvas canvas = SKSvgCanvas.Create(SKRect.Create(sheet.Width, sheet.Height), stream))
+            sheet.Draw(canvas);
+
+        // Skia's clip names count up through a process, which would make equal figures differ.
+        Dictionary<string, string> names = [];
+        string svg = ClipName().Replace(Encoding.UTF8.GetString(stream.ToArray()), match => names.GetValueOrDefault(match.Value) ?? (names[match.Value] = $"clip{names.Count}"));
+        svg = Family().Replace(svg, "font-family=\"$1, Arial, sans-serif\"");
+        return Encoding.UTF8.GetBytes(svg.Insert(svg.IndexOf("<svg ", StringComparison.Ordinal) + 5, FormattableString.Invariant($"viewBox=\"0 0 {sheet.Width} {sheet.Height}\" ")));
+    }
+
+    public static byte[] Pdf(Sheet sheet)
+    {
+        using var stream = new MemoryStream();
+
+        // A quality above 100 means no JPEG.
+        using (SKDocument document = SKDocument.CreatePdf(stream, new SKDocumentPdfMetadata { RasterDpi = 72, EncodingQuality = 101 }))
+        {
+            SKCanvas page = document.BeginPage(sheet.Width / 2, sheet.Height / 2);
+            page.Scale(0.5f);
+            sheet.Draw(page);
+            document.Close();
+        }
+
+        return stream.ToArray();
+    }
+
+    [GeneratedRegex("""(?<=id="|url\(#)cl_[0-9a-f]+""")]
+    private static partial Regex ClipName();
+
+    [GeneratedRegex("font-family=\"([^\"]*)\"")]
+    private static partial Regex Family();
+}
