@@ -13,7 +13,7 @@ methods:
   - name: atv
     mu: {tune: [2, 100]}
   - name: l0tvpadmm
-    lambda: {tune: [0.2, 10]}
+    lambda: {tune: [1, 16]}
   - name: ogsatvlp
     mu: {by: noise, 0.3: 90, 0.4: 80, 0.5: 80, 0.6: 70}
     p: {by: noise, 0.3: 0.5, otherwise: 0.6}

@@ -1,9 +1,9 @@
 namespace Reproduce.Tests.Support;
 
 /// <summary>A folder that lives as long as one test.</summary>
-internal sealed class TempFolder : IDisposable
+internal sealed class TempFolder(string prefix = "reproduce-test-") : IDisposable
 {
-    public string Root { get; } = Directory.CreateTempSubdirectory("reproduce-test-").FullName;
+    public string Root { get; } = Directory.CreateTempSubdirectory(prefix).FullName;
 
     public string PathOf(params string[] parts) => Path.Combine([Root, .. parts]);
 
@@ -14,6 +14,8 @@ internal sealed class TempFolder : IDisposable
         File.WriteAllText(path, text);
         return path;
     }
+
+    public string Read(string name) => File.ReadAllText(PathOf(name));
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

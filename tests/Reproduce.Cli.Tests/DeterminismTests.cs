@@ -1,0 +1,85 @@
+namespace Reproduce.Cli.Tests;
+
+public sealed class DeterminismTests : IDisposable
+{
+    private const string Yaml = Workbench.Small + "seeds: [1, 2, 3]\nmethods: [ogsatvlp, twophase, {name: itv, mu: {tune: [2, 100]}}]";
+    private readonly TempFolder folder = Workbench.WithImages();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void Workers_processes_and_shards_give_the_same_bytes()
+    {
+        folder.Run(Yaml, "--jobs 1");
+        folder.Run(Yaml, "--jobs 4 --out four");
+        using (Started first = folder.StartReproduce("run test.yaml --out both"), second = folder.StartReproduce("run test.yaml --out both"))
+            Assert.All(new[] { first, second }, process => process.Wait().Expect(0));
+        int computed = new[] { 3, 1, 2 }.Sum(shard => folder.Run(Yaml, $"--shard {shard}/3 --out shards").Counts.Computed);
+
+        Assert.Equal((18, (0, 18, 0)), (computed, folder.Run(Yaml, "--out shards").Counts));
+        Assert.All(new[] { "four", "both", "shards" }, output => Assert.Equal(folder.Metrics(), folder.Metrics($"{output}/test")));
+        Assert.Equal(18, folder.Rows().Select(row => row["psnr"]).Distinct().Count());
+    }
+
+    [SkippableFact]
+    public void Methods_share_the_noise_and_degrade_draws_it_too()
+    {
+        Tool.Need("cp");
+        folder.Run(Workbench.Small + """
+            seeds: [1, 2]
+            methods:
+              - {name: one, command: [cp, "{input}", "{output}"]}
+              - {name: two, command: [cp, --, "{input}", "{output}"], exchange: mat}
+            """);
+        string[] psnr = [.. folder.Rows().Select(row => row["psnr"])];
+        folder.Reproduce("degrade a.png --output noisy.png --blur gaussian:3:1 --noise 0.3 --seed 2").Expect(0);
+
+        Assert.True(psnr[0] == psnr[1] && psnr[2] == psnr[3] && psnr[0] != psnr[2]);
+        Assert.Contains($"\"psnr\": {psnr[2]},", folder.Reproduce("score a.png noisy.png --json").Output);
+    }
+
+    [SkippableFact]
+    public void Names_stay_text_and_numbers_numbers_in_any_locale()
+    {
+        Tool.Need("cp");
+        folder.Define(Workbench.Small + """
+            methods:
+              - {name: "=1+1", command: [cp, "{input}", "{output}"], shift: -3.2}
+              - {name: "a_b<i>&", command: [cp, "{input}", "{output}"], word: "$(touch hacked); x"}
+            """);
+        string[] files = ["runs.csv", "table.csv", "table.md", "table.tex", "ranking.tex"];
+        string[] Outputs(string locale)
+        {
+            using Started run = folder.Start(["dotnet", Tool.Dll, "run", "test.yaml"], ("LC_ALL", locale), ("LANG", locale));
+            run.Wait().Expect(0);
+            return [.. files.Select(file => folder.Read("results/test/" + file))];
+        }
+
+        Assert.Equal(Outputs("de_DE.UTF-8"), Outputs("C"));
+        Assert.Equal(("'=1+1", "-3.2", "a_b<i>&"), (folder.Rows()[0]["method"], folder.Rows()[0]["shift"], folder.Rows()[1]["method"]));
+        Assert.Contains(@"a\_b\textless{}i\textgreater{}\&", folder.Read("results/test/table.tex"));
+        Assert.Contains("a_b&lt;i&gt;&amp;", folder.Read("results/index.html"));
+        Assert.DoesNotContain("a_b<i>", folder.Read("results/index.html"));
+    }
+
+    [Fact]
+    public void Verify_finds_an_edited_number_an_edited_table_and_a_changed_image()
+    {
+        folder.Run(Yaml, "--set noise=0.4");
+        folder.Write("test.yaml", "the provenance is enough");
+        Assert.Equal(18, folder.Reproduce("verify results --json").Expect(0).Number("checked"));
+        Assert.Equal(5, folder.Reproduce("verify results --sample 5 --json").Expect(0).Number("checked"));
+
+        folder.Write("results/test/runs.csv", folder.Read("results/test/runs.csv").Replace(folder.Rows()[4]["psnr"], "50"));
+        folder.Write("results/test/table.tex", "flattering");
+        File.Copy(folder.PathOf("a.png"), folder.PathOf("b.png"), overwrite: true);
+        string report = folder.Reproduce("verify results").Expect(1).Output;
+        Assert.Contains("seed=2 twophase: psnr is recorded as '50'", report);
+        Assert.Contains("table.tex has changed", report);
+        Assert.Contains("the image 'b' is not the one", report);
+    }
+
+    [Fact]
+    public void Results_of_the_first_release_still_verify() =>
+        Assert.Equal(6, folder.Reproduce("verify --json", Checkout.PathOf("tests", "stored", "v1")).Expect(0).Number("checked"));
+}

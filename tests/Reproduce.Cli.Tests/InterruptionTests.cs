@@ -1,0 +1,85 @@
+namespace Reproduce.Cli.Tests;
+
+public sealed class InterruptionTests : IDisposable
+{
+    /// <summary>The method copies its input, and from its fourth call on waits for as long as the file <c>hold</c> exists.</summary>
+    private const string Yaml = Workbench.Small + """
+        seeds: [1, 2, 3]
+        methods:
+          - name: gate
+            command: [sh, -c, 'echo $$ >> calls; while [ -e hold ] && [ $(wc -l < calls) -gt 3 ]; do sleep 0.1; done; cp "$0" "$1"', "{input}", "{output}"]
+        """;
+
+    private readonly TempFolder folder = Workbench.WithImages();
+
+    public void Dispose() => folder.Dispose();
+
+    [SkippableFact]
+    public void After_a_kill_only_missing_and_damaged_cells_run()
+    {
+        using (Started run = StartHeld())
+            run.Kill();
+        File.Delete(folder.PathOf("hold"));
+        string[] records = folder.Records();
+        File.WriteAllBytes(records[0], File.ReadAllBytes(records[0])[..50]);
+        File.AppendAllText(records[1], "junk");
+
+        Ended again = folder.Run(Yaml);
+        folder.Run(Yaml, "--out unbroken");
+
+        Assert.Equal((5, 1, 0), again.Counts);
+        Assert.All(records[..2], record => Assert.Contains($"{Path.GetFileName(record)} is damaged", again.Errors));
+        Assert.Equal(folder.Read("unbroken/test/table.csv"), folder.Read("results/test/table.csv"));
+    }
+
+    [SkippableFact]
+    public void An_interrupt_ends_the_method_too_and_says_how_to_go_on()
+    {
+        using Started run = StartHeld();
+        folder.Exec("sh", "-c", $"kill -INT {run.Id}").Expect(0);
+        Assert.Contains("run the same command again", run.Wait().Expect(130).Errors);
+        string method = File.ReadLines(folder.PathOf("calls")).Last();
+        Tool.Await(() => folder.Exec("ps", "-o", "stat=", "-p", method).Output.Trim() is "" or ['Z', ..]);
+        File.Delete(folder.PathOf("hold"));
+        Assert.Equal((3, 3, 0), folder.Run(Yaml).Counts);
+    }
+
+    [Fact]
+    public void An_output_that_cannot_be_a_folder_is_refused_before_any_solve()
+    {
+        folder.Write("results", "a file");
+        Assert.Contains("cannot be written", folder.Run(Workbench.Small + "methods: itv", exitCode: 2).Errors);
+        Assert.Equal("a file", folder.Read("results"));
+    }
+
+    [SkippableTheory]
+    [InlineData("cat /dev/zero > disk/filler", "No space left")]
+    [InlineData("mount -o remount,ro disk", "Read-only")]
+    public void A_full_or_read_only_disk_harms_nothing(string spoil, string cause)
+    {
+        // A small disk of the test's own, in a mount namespace that ends with it.
+        const string Mount = "mkdir -p disk && mount -t tmpfs -o size=1m none disk";
+        Skip.If(!OperatingSystem.IsLinux() || folder.Exec("sh", "-c", $"unshare -rm sh -c '{Mount}'").ExitCode != 0, "A test cannot mount a disk here.");
+        folder.Define(Workbench.Small + "methods: itv");
+        Ended ended = folder.Exec("unshare", "-rm", "sh", "-c", $"""
+            {Mount} && dotnet "$0" run test.yaml --out disk/out && cp -r disk/out before || exit 9
+            {spoil} 2> /dev/null
+            dotnet "$0" run test.yaml --out disk/out --set seeds=[1,2]
+            code=$?
+            diff -r before disk/out && exit $code
+            """, Tool.Dll);
+        Assert.Matches($"error: .*cannot be written.*{cause}", ended.Expect(2).Errors);
+    }
+
+    private Started StartHeld()
+    {
+        Tool.Need("sh");
+        folder.Write("hold", "");
+        folder.Define(Yaml);
+
+        // A shell starts background jobs with interrupts ignored, and their children inherit that.
+        Started run = folder.Start([.. OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : Array.Empty<string>(), "dotnet", Tool.Dll, "run", "test.yaml", "--jobs", "1"]);
+        Tool.Await(() => File.Exists(folder.PathOf("calls")) && File.ReadLines(folder.PathOf("calls")).Count() == 4);
+        return run;
+    }
+}
