@@ -87,7 +87,7 @@ public sealed class DefinitionTests : IDisposable
     [InlineData("methods: itv\ntables: [{name: ../../x}]", "becomes a file name")]
     [InlineData("methods: itv\ntables: [{name: runs}]", "already called")]
     [InlineData("methods: itv\nfigures: [{name: f, kind: curves, x: noice}]", "Did you mean 'noise'")]
-    [InlineData("methods:\n\t- itv", "Indent with spaces")]
+    [InlineData("methods:\n\t- itv", ":5:1: YAML does not allow a tab")]
     public void A_mistake_is_refused_with_its_cure(string yaml, string cure) => Assert.Contains(cure, Refusal(Small + yaml));
 
     [Fact]
@@ -138,6 +138,16 @@ public sealed class DefinitionTests : IDisposable
         Assert.Equal(30.5, Assert.Single(experiment.Definition.Published).Psnr);
         Assert.Single(experiment.Cells, cell => new Running.Row(cell, Running.Outcome.Failed("")).Matches(experiment.Definition.Published[0].Rows));
     }
+
+    [Fact]
+    public void A_published_line_with_a_blank_axis_is_not_a_wildcard()
+    {
+        folder.Write("published.csv", "image,method,noise,psnr\na,itv,,30.5\n");
+        Assert.Contains("line 2: noise is empty", Refusal(Small + "methods: itv\npublished: {file: published.csv}"));
+    }
+
+    [Fact]
+    public void Pasted_YAML_is_read() => Assert.Single(folder.Plan("```yaml\nimages:\u00A0a.png\nmethods: itv\n```").Cells);
 
     [Fact]
     public void A_mutated_definition_is_planned_or_refused_clearly() => Fuzzer.Run(

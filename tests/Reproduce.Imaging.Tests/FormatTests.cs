@@ -92,6 +92,7 @@ public sealed class FormatTests : IDisposable
     [Theory]
     [InlineData("1,2\n3\n4,5", "line 2 has 1 values")]
     [InlineData("1,2\n3,NaN", "line 2, column 2")]
+    [InlineData("#DIV/0!,2\n3,4", "line 1, column 1")]
     [InlineData("1,234;5\n6;7", "decimal comma or a thousands separator")]
     [InlineData("0,25\n0,5\n0,25", "one column with decimal commas")]
     [InlineData("P5 100000 100000 255 ", "above the limit")]

@@ -45,16 +45,12 @@ public class KernelTests
     public void The_wide_power_and_inverse_root_have_double_precision()
     {
         Skip.IfNot(Wide.IsSupported, "There is no AVX-512.");
-        Gen.Select(Gen.Double[-290, 290], Gen.Double[-1, 0]).Sample(
-            (decade, exponent) =>
-            {
+        Gen.Select(Gen.Double[-290, 290], Gen.Double[-1, 0]).ForAll(2000, pair => {
+(double decade, double exponent) = pair;
                 double x = Math.Pow(10, decade);
                 Assert.Equal(1, Wide.Sum(Wide.Power(Wide.Of(x), new(exponent))) / 8 / Math.Pow(x, exponent), 2e-15);
                 Assert.Equal(1, Wide.Sum(Wide.InverseSqrt(Wide.Of(x))) / 8 * Math.Sqrt(x), 5e-16);
-            },
-            seed: "0000000000001",
-            iter: 2000,
-            threads: 1);
+            });
     }
 
     [Theory]

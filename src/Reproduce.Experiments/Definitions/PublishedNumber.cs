@@ -48,9 +48,9 @@ internal sealed record PublishedNumber(Filter Rows, double Psnr, double? Ssim, d
                 throw new BadInputException($"line {line.Line} has {line.Cells.Length} cells for {header.Count} columns. Use decimal points, or quote the numbers.");
             if (!where.Allowed.All(allowed => allowed.Value.Contains(Value(allowed.Key))))
                 continue;
-            if (Needed.FirstOrDefault(column => Cell(column) == "") is { } blank)
+            if (Needed.Concat(header.Intersect(["blur", "noise"])).FirstOrDefault(column => Cell(column) == "") is { } blank)
                 throw new BadInputException($"line {line.Line}: {blank} is empty. Fill it in on every line.");
-            if (Cell("noise") != "" && Number("noise") is < 0 or > 1)
+            if (Cell("noise") != "" && Number("noise") is not (>= 0 and <= 1))
                 throw new BadInputException($"line {line.Line}: noise is '{Cell("noise")}', but runs from 0 to 1. Write 30% as 0.3.");
             Dictionary<string, string[]> axes = Columns.OfCase.Append("method").Where(axis => Cell(axis) != "").ToDictionary(axis => axis, string[] (axis) => [Value(axis)]);
             string identity = Hashes.Of(axes.Select(axis => axis.Key + axis.Value[0]));

@@ -25,7 +25,9 @@ internal sealed class NodeReader
     /// <summary>The one document in the text, or null after adding a problem.</summary>
     public static Node? Parse(string text, Place origin, Problems problems)
     {
-        var reader = new NodeReader(text, origin, problems);
+        // Text pasted from a web page brings no-break spaces and a code fence.
+        string[] lines = [.. text.Replace('\u00A0', ' ').Split('\n').Select(line => line.StartsWith("```", StringComparison.Ordinal) ? "" : line)];
+        var reader = new NodeReader(string.Join('\n', lines), origin, problems);
         try
         {
             // The scanner reads a whole flow collection before the first event of it, so nesting is bounded here too.
@@ -36,8 +38,10 @@ internal sealed class NodeReader
         }
         catch (YamlException error)
         {
-            string cure = text.Split('\n').Any(line => line.TrimStart(' ').StartsWith('\t')) ? "Indent with spaces, not tabs." : "Check the indentation, brackets and quotes here and just above.";
-            problems.Add(reader.At(error.Start), $"this is not valid YAML ({error.Message.TrimEnd('.')}). {cure}");
+            if (Array.FindIndex(lines, line => line.TrimStart(' ').StartsWith('\t') && line.Trim() != "") is >= 0 and int tabbed)
+                problems.Add(reader.At(new(0, tabbed + 1, 1)), "YAML does not allow a tab here. Indent with spaces.");
+            else
+                problems.Add(reader.At(error.Start), $"this is not valid YAML ({error.Message.TrimEnd('.')}). Check the indentation, brackets and quotes here and just above.");
         }
         catch (BadInputException error)
         {

@@ -14,7 +14,7 @@ internal static partial class DelimitedText
     /// <summary>Empty rows, and comments that begin with # or %, are left out.</summary>
     public static List<TextRow> Parse(string text)
     {
-        string[] lines = [.. text.Replace('\u00A0', ' ').Split('\n').Select(line => line.TrimStart() is ['#' or '%', ..] ? "" : line)];
+        string[] lines = [.. text.Replace('\u00A0', ' ').Split('\n').Select(line => Comment().IsMatch(line) ? "" : line)];
         string? declared = lines[0].Trim('"') is ['s', 'e', 'p', '=', (',' or ';' or '|' or '\t' or ':') and char separator] ? separator.ToString() : null;
         if (declared is not null)
             lines[0] = "";
@@ -72,6 +72,10 @@ internal static partial class DelimitedText
 
     [GeneratedRegex(@"^[-+−]?\d+,\d+([eE][-+]?\d+)?\s?%?$")]
     private static partial Regex DecimalComma();
+
+    /// <summary>A spreadsheet's error, such as #DIV/0! or #N/A, is a cell and not a comment.</summary>
+    [GeneratedRegex(@"^\s*(%|#(?![A-Z/0]+[!?]|N/A|NV\b))")]
+    private static partial Regex Comment();
 
     [GeneratedRegex("\"[^\"]*\"")]
     private static partial Regex Quoted();
