@@ -11,11 +11,15 @@ internal static class BuiltInFiles
     public static string? FindDefinition(string path, string folder)
     {
         string[] places = [Path.Combine(folder, path), Path.Combine(Experiments, path), Path.Combine(AppContext.BaseDirectory, path)];
-        return places.SelectMany(place => (string[])[place, place + ".yaml"]).FirstOrDefault(place => File.Exists(place) || (Directory.Exists(place) && DefinitionsIn(place).Any()));
+        return places
+            .SelectMany(place => (string[])[place, place + ".yaml"])
+            .FirstOrDefault(place => File.Exists(place) || (Directory.Exists(place) && DefinitionsIn(place).Any()));
     }
 
     /// <summary>The YAML files of a folder in natural order. Names that begin with an underscore are only there to be extended.</summary>
-    public static IEnumerable<string> DefinitionsIn(string folder) => Directory.EnumerateFiles(folder)
-        .Where(file => Path.GetExtension(file).ToLowerInvariant() is ".yaml" or ".yml" && Path.GetFileName(file)[0] is not ('_' or '.'))
-        .Order(Globs.NaturalOrder);
+    public static IEnumerable<string> DefinitionsIn(string folder) =>
+        Directory
+            .EnumerateFiles(folder)
+            .Where(file => Path.GetExtension(file).ToLowerInvariant() is ".yaml" or ".yml" && Path.GetFileName(file)[0] is not ('_' or '.'))
+            .Order(Globs.NaturalOrder);
 }

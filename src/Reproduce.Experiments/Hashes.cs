@@ -12,7 +12,8 @@ internal static class Hashes
     public static string Of(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
     /// <summary>Each part is preceded by its length, so that different lists never join into the same text.</summary>
-    public static string Of(params IEnumerable<string> parts) => Of(Encoding.UTF8.GetBytes(string.Concat(parts.Select(part => $"{part.Length}:{part}"))));
+    public static string Of(params IEnumerable<string> parts) =>
+        Of(Encoding.UTF8.GetBytes(string.Concat(parts.Select(part => $"{part.Length}:{part}"))));
 
     public static string Of(Image image) => Of(Numbers.Format(image.Columns), Of(MemoryMarshal.AsBytes(image.Pixels)));
 

@@ -39,7 +39,12 @@ internal sealed record Degradation(Kernel Kernel, double Density)
         Kernel.RequireFits(clean);
         return Boundary == Boundary.Periodic
             ? clean
-            : clean.Crop(Kernel.ReachUp, Kernel.ReachLeft, clean.Rows - Kernel.Weights.Rows + 1, clean.Columns - Kernel.Weights.Columns + 1);
+            : clean.Crop(
+                Kernel.ReachUp,
+                Kernel.ReachLeft,
+                clean.Rows - Kernel.Weights.Rows + 1,
+                clean.Columns - Kernel.Weights.Columns + 1
+            );
     }
 
     /// <summary>The observation, of the size of <see cref="Reference"/>.</summary>

@@ -7,9 +7,7 @@ public sealed class Image
 
     /// <summary>Copies <paramref name="pixels"/>, given row by row.</summary>
     public Image(int rows, int columns, ReadOnlySpan<double> pixels)
-        : this(pixels.ToArray(), rows, columns)
-    {
-    }
+        : this(pixels.ToArray(), rows, columns) { }
 
     private Image(double[] pixels, int rows, int columns)
     {

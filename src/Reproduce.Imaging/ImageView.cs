@@ -26,7 +26,10 @@ public readonly ref struct ImageView(ReadOnlySpan<double> pixels, int rows, int 
     internal ImageView Crop(int top, int left, int height, int width)
     {
         if (top < 0 || left < 0 || height < 1 || width < 1 || height > Rows - top || width > Columns - left)
-            throw new ArgumentOutOfRangeException(nameof(top), $"A {width}×{height} crop at x {left}, y {top} does not fit a {Columns}×{Rows} image.");
+            throw new ArgumentOutOfRangeException(
+                nameof(top),
+                $"A {width}×{height} crop at x {left}, y {top} does not fit a {Columns}×{Rows} image."
+            );
         return new(pixels[(top * stride + left)..], height, width, stride);
     }
 }

@@ -27,7 +27,8 @@ public sealed class Kernel(Image weights)
         if (Weights.Rows > image.Rows || Weights.Columns > image.Columns)
         {
             throw new BadInputException(
-                $"The {Weights.Columns}×{Weights.Rows} blur kernel is larger than the {image.Columns}×{image.Rows} image. Use a smaller kernel or a larger image.");
+                $"The {Weights.Columns}×{Weights.Rows} blur kernel is larger than the {image.Columns}×{image.Rows} image. Use a smaller kernel or a larger image."
+            );
         }
 
         return image;

@@ -26,11 +26,11 @@ public static class Kernels
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(radius);
         int reach = (int)Math.Ceiling(radius - 0.5);
         return reach == 0 ? None : Normalised(Image.Create(2 * reach + 1, 2 * reach + 1, (i, j) =>
-        {
-            (double y, double x) = (Math.Abs(i - reach), Math.Abs(j - reach));
-            double area = Corner(x + 0.5, y + 0.5) - Corner(x - 0.5, y + 0.5) - Corner(x + 0.5, y - 0.5) + Corner(x - 0.5, y - 0.5);
-            return area > 1e-9 ? area : 0;
-        }));
+                {
+                    (double y, double x) = (Math.Abs(i - reach), Math.Abs(j - reach));
+                    double area = Corner(x + 0.5, y + 0.5) - Corner(x - 0.5, y + 0.5) - Corner(x + 0.5, y - 0.5) + Corner(x - 0.5, y - 0.5);
+                    return area > 1e-9 ? area : 0;
+                }));
 
         // The signed area of the disk within the rectangle from the centre to (x, y).
         double Corner(double x, double y)
@@ -51,10 +51,10 @@ public static class Kernels
         double half = (length - 1) / 2;
         int rows = (int)Math.Ceiling(half * Math.Abs(sine) - 1e-9), columns = (int)Math.Ceiling(half * Math.Abs(cosine) - 1e-9);
         return Normalised(Image.Create(2 * rows + 1, 2 * columns + 1, (i, j) =>
-        {
-            double x = j - columns, y = rows - i, along = Math.Clamp(x * cosine + y * sine, -half, half);
-            return Math.Max(0, 1 - double.Hypot(x - along * cosine, y - along * sine));
-        }));
+            {
+                double x = j - columns, y = rows - i, along = Math.Clamp(x * cosine + y * sine, -half, half);
+                return Math.Max(0, 1 - double.Hypot(x - along * cosine, y - along * sine));
+            }));
     }
 
     internal static Kernel Normalised(Image weights)

@@ -41,7 +41,9 @@ public static class Metrics
     internal static double Energy(Image reference)
     {
         double energy = Sums.Dot(reference.Pixels, reference.Pixels);
-        return energy != 0 ? energy : throw new BadInputException("The reference is all black, so its relative error is undefined. Use an image with some signal.");
+        return energy != 0
+            ? energy
+            : throw new BadInputException("The reference is all black, so its relative error is undefined. Use an image with some signal.");
     }
 
     private static void RequireSameSize(Image reference, ImageView estimate)
@@ -49,7 +51,8 @@ public static class Metrics
         if (reference.Rows != estimate.Rows || reference.Columns != estimate.Columns)
         {
             throw new BadInputException(
-                $"The reference is {reference.Columns}×{reference.Rows} and the image is {estimate.Columns}×{estimate.Rows}. Crop them to the same size.");
+                $"The reference is {reference.Columns}×{reference.Rows} and the image is {estimate.Columns}×{estimate.Rows}. Crop them to the same size."
+            );
         }
     }
 }

@@ -10,7 +10,8 @@ internal static class Numbers
     {
         int slash = text.IndexOf('/');
         double denominator = 1;
-        bool read = double.TryParse(slash < 0 ? text : text[..slash], NumberStyles.Float, CultureInfo.InvariantCulture, out double numerator)
+        bool read =
+            double.TryParse(slash < 0 ? text : text[..slash], NumberStyles.Float, CultureInfo.InvariantCulture, out double numerator)
             && (slash < 0 || double.TryParse(text[(slash + 1)..], NumberStyles.Float, CultureInfo.InvariantCulture, out denominator));
 
         // Adding zero turns −0 into 0, so that equal numbers have one spelling.

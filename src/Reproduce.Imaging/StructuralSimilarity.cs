@@ -13,7 +13,9 @@ internal static class StructuralSimilarity
     public static void RequireWindowFits(Image image)
     {
         if (image.Rows < Window || image.Columns < Window)
-            throw new BadInputException($"The image is {image.Columns}×{image.Rows}, too small for SSIM's window. Use one of at least {Window}×{Window} pixels.");
+            throw new BadInputException(
+                $"The image is {image.Columns}×{image.Rows}, too small for SSIM's window. Use one of at least {Window}×{Window} pixels."
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -52,17 +52,28 @@ public sealed class Parameter
                 bounds.Add((ExcludesMinimum ? "above " : "at least ") + Numbers.Format(Minimum));
             if (double.IsFinite(Maximum))
                 bounds.Add("at most " + Numbers.Format(Maximum));
-            return (Kind == ParameterKind.Whole ? "a whole number" : "a number") + (bounds.Count > 0 ? ", " + string.Join(" and ", bounds) : "");
+            return (Kind == ParameterKind.Whole ? "a whole number" : "a number")
+                + (bounds.Count > 0 ? ", " + string.Join(" and ", bounds) : "");
         }
     }
 
     /// <summary>A number from <paramref name="minimum"/> to <paramref name="maximum"/>, both included.</summary>
-    public static Parameter Real(string name, string description, double defaultValue, double minimum = double.NegativeInfinity, double maximum = double.PositiveInfinity) =>
-        new(name, description, ParameterKind.Real, Numbers.Format(defaultValue)) { Minimum = minimum, Maximum = maximum };
+    public static Parameter Real(
+        string name,
+        string description,
+        double defaultValue,
+        double minimum = double.NegativeInfinity,
+        double maximum = double.PositiveInfinity
+    ) => new(name, description, ParameterKind.Real, Numbers.Format(defaultValue)) { Minimum = minimum, Maximum = maximum };
 
     /// <summary>A number above zero and at most <paramref name="maximum"/>.</summary>
     public static Parameter Positive(string name, string description, double defaultValue, double maximum = double.PositiveInfinity) =>
-        new(name, description, ParameterKind.Real, Numbers.Format(defaultValue)) { Minimum = 0, ExcludesMinimum = true, Maximum = maximum };
+        new(name, description, ParameterKind.Real, Numbers.Format(defaultValue))
+        {
+            Minimum = 0,
+            ExcludesMinimum = true,
+            Maximum = maximum,
+        };
 
     /// <summary>A whole number from <paramref name="minimum"/> to <paramref name="maximum"/>, both included.</summary>
     public static Parameter Whole(string name, string description, int defaultValue, int minimum, int maximum) =>

@@ -43,7 +43,10 @@ public sealed class Settings
     /// <summary>The value of a choice, or of any parameter as text.</summary>
     public string Text(string name) => Values.GetValueOrDefault(name) ?? throw Unknown(name);
 
-    private BadInputException Unknown(string name) => new(parameters.Count == 0
-        ? $"The method has no parameters, so '{name}' cannot be set."
-        : $"The method has no parameter '{name}'. It has: {string.Join(", ", parameters.Select(parameter => parameter.Name))}.");
+    private BadInputException Unknown(string name) =>
+        new(
+            parameters.Count == 0
+                ? $"The method has no parameters, so '{name}' cannot be set."
+                : $"The method has no parameter '{name}'. It has: {string.Join(", ", parameters.Select(parameter => parameter.Name))}."
+        );
 }

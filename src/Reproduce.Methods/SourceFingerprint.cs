@@ -15,8 +15,13 @@ internal static class SourceFingerprint
     public static string Harness { get; } = Hash(Files.Where(file => file.StartsWith("../Reproduce.Imaging/", StringComparison.Ordinal)));
 
     /// <summary>Covers the shared numerical code and the named folders under <c>Solvers/</c>.</summary>
-    public static string OfSolvers(params string[] folders) => Hash(Files.Where(file =>
-        !file.StartsWith("Solvers/", StringComparison.Ordinal) || folders.Any(folder => file.StartsWith($"Solvers/{folder}/", StringComparison.Ordinal))));
+    public static string OfSolvers(params string[] folders) =>
+        Hash(
+            Files.Where(file =>
+                !file.StartsWith("Solvers/", StringComparison.Ordinal)
+                || folders.Any(folder => file.StartsWith($"Solvers/{folder}/", StringComparison.Ordinal))
+            )
+        );
 
     private static string Hash(IEnumerable<string> files) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', files))));
@@ -24,6 +29,13 @@ internal static class SourceFingerprint
     private static string[] ReadList()
     {
         using var reader = new StreamReader(typeof(SourceFingerprint).Assembly.GetManifestResourceStream("source-hashes.txt")!);
-        return [.. reader.ReadToEnd().Replace('\\', '/').Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Order(StringComparer.Ordinal)];
+        return
+        [
+            .. reader
+                .ReadToEnd()
+                .Replace('\\', '/')
+                .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+                .Order(StringComparer.Ordinal),
+        ];
     }
 }

@@ -30,12 +30,20 @@ internal sealed class Chapter
         Folder.Write(RunsFile.Name, RunsFile.ToCsv([columns, .. results.Rows.Select(row => columns.Select(column => row[column]))]));
         foreach (Row row in results.Rows.Where(row => row.Outcome.Log != ""))
             Folder.Write(LogOf(row), $"{row.Cell}\n\n{row.Outcome.Log}");
-        if ((definition.Baseline ?? (definition.Tables is null && Group.By(results.Rows, "method").Count > 1 ? definition.Methods[0].Label : null)) is { } baseline)
+        if (
+            (
+                definition.Baseline
+                ?? (definition.Tables is null && Group.By(results.Rows, "method").Count > 1 ? definition.Methods[0].Label : null)
+            ) is
+            { } baseline
+        )
             Add("ranking", () => Ranking.Build(results, baseline));
         foreach (TableSpec spec in definition.Tables ?? [Pivot.Default(results)])
             Add(spec.Name, () => new Pivot(results, spec, Comparisons).Build());
         if (definition.Published.Count > Comparisons.DistinctBy(item => item.Published).Count() && definition.Document.Overrides.Count == 0)
-            notify($"{definition.Name}: {definition.Published.Count - Comparisons.DistinctBy(item => item.Published).Count()} published lines match no row, and are not compared.");
+            notify(
+                $"{definition.Name}: {definition.Published.Count - Comparisons.DistinctBy(item => item.Published).Count()} published lines match no row, and are not compared."
+            );
     }
 
     public Results Results { get; }
@@ -54,7 +62,9 @@ internal sealed class Chapter
 
     public void Draw(FigureWriter writer, CancellationToken cancellation)
     {
-        foreach ((FigureSpec spec, Results rows) in Results.Definition.Figures?.Select(spec => (spec, Results)) ?? DefaultFigures.Of(Results))
+        foreach (
+            (FigureSpec spec, Results rows) in Results.Definition.Figures?.Select(spec => (spec, Results)) ?? DefaultFigures.Of(Results)
+        )
         {
             cancellation.ThrowIfCancellationRequested();
             if (!writer.TryWrite(Folder, spec, rows))
@@ -83,14 +93,20 @@ internal sealed class Chapter
     /// <summary>The last two methods of a figure, where a paper puts its own and a definition the one that it adds.</summary>
     private void AddSliders(FigureSpec spec, Results rows)
     {
-        foreach (Row row in Pictures.Inputs(rows, spec)[0].Rows.Where(row => row.Result is not null && (spec.Show.Count == 0 || spec.Show.Any(row.Cell.Method.IsCalled))).TakeLast(2))
+        foreach (Row row in Pictures.Inputs(rows, spec)[0].Rows.Where(row => Pictures.IsShown(spec, row)).TakeLast(2))
         {
             (string before, string after) = ($"images/{row.Cell.Key[..16]}-observed.png", $"images/{row.Cell.Key[..16]}-restored.png");
             if (Folder.Has(after) || Sliders.Count >= MaxSliders)
                 continue;
             Folder.Write(before, Raster.WritePicture(row.Cell.Case.Degradation.Apply(row.Cell.Case.Image.Load())));
             Folder.Write(after, Results.RecordOf(row).Picture);
-            Sliders.Add(new($"{RowAxes.Phrase(row, ["image", "blur", "noise"])}: {RowAxes.Text(row, "method")}, {Measures.Format("psnr", row.Result!.Psnr)} dB", before, after));
+            Sliders.Add(
+                new(
+                    $"{RowAxes.Phrase(row, ["image", "blur", "noise"])}: {RowAxes.Text(row, "method")}, {Measures.Format("psnr", row.Result!.Psnr)} dB",
+                    before,
+                    after
+                )
+            );
         }
     }
 }

@@ -19,7 +19,8 @@ internal sealed class OutputFolder(string root, string name)
     public bool Has(string file) => written.ContainsKey(file);
 
     /// <summary>The file's address from the report.</summary>
-    public string Link(string file) => string.Join('/', $"{name}/{file}".Split('/', StringSplitOptions.RemoveEmptyEntries).Select(Uri.EscapeDataString));
+    public string Link(string file) =>
+        string.Join('/', $"{name}/{file}".Split('/', StringSplitOptions.RemoveEmptyEntries).Select(Uri.EscapeDataString));
 
     public void Write(string file, byte[] bytes)
     {
@@ -43,7 +44,11 @@ internal sealed class OutputFolder(string root, string name)
         foreach ((string file, string hash) in EarlierOutputs().Where(earlier => !Has(earlier.Key)))
         {
             string stale = Path.GetFullPath(Path.Combine(path, file));
-            if (stale.StartsWith(Path.GetFullPath(path) + Path.DirectorySeparatorChar, StringComparison.Ordinal) && File.Exists(stale) && Hashes.OfFile(stale) == hash)
+            if (
+                stale.StartsWith(Path.GetFullPath(path) + Path.DirectorySeparatorChar, StringComparison.Ordinal)
+                && File.Exists(stale)
+                && Hashes.OfFile(stale) == hash
+            )
                 File.Delete(stale);
         }
 

@@ -13,12 +13,21 @@ internal sealed class Report
 {
     public const string IndexName = "index.html", ComparisonName = "comparison.csv";
 
-    public Report(string output, IEnumerable<Results> experiments, IReadOnlyCollection<string> notices, Action<string> notify, CancellationToken cancellation)
+    public Report(
+        string output,
+        IEnumerable<Results> experiments,
+        IReadOnlyCollection<string> notices,
+        Action<string> notify,
+        CancellationToken cancellation
+    )
     {
         Root = new(output, "");
         Chapters = [.. experiments.Select(results => new Chapter(output, results, notify))];
         List<Comparison> comparisons = [.. Chapters.SelectMany(chapter => chapter.Comparisons)];
-        Verdicts = [.. Chapters.SelectMany(chapter => chapter.Results.Definition.Claims.Select(claim => Verdict.On(claim, chapter.Results)))];
+        Verdicts =
+        [
+            .. Chapters.SelectMany(chapter => chapter.Results.Definition.Claims.Select(claim => Verdict.On(claim, chapter.Results))),
+        ];
         (Headline, AgreementTable) = (comparisons.Count > 0 ? Agreement.Headline(comparisons) : null, Agreement.Table(comparisons));
         if (comparisons.Count > 0)
             Root.Write(ComparisonName, Comparison.ToCsv(comparisons));
@@ -55,7 +64,11 @@ internal sealed class Report
     /// <summary>A run on synthetic scenes must not leave an earlier run's agreement beside its own comparison.</summary>
     private void RemoveStale(string output, string stem)
     {
-        foreach (string file in ((string[])[".csv", ".md", ".tex", ".png", ".svg", ".pdf"]).Select(extension => stem + extension).Where(file => !Root.Has(file)))
+        foreach (
+            string file in ((string[])[".csv", ".md", ".tex", ".png", ".svg", ".pdf"])
+                .Select(extension => stem + extension)
+                .Where(file => !Root.Has(file))
+        )
             File.Delete(Path.Combine(output, file));
     }
 }

@@ -13,7 +13,8 @@ internal sealed class Bench : IDisposable
     public string Folder { get; } = Directory.CreateTempSubdirectory("reproduce-race-").FullName;
 
     /// <summary>The picture that the C baseline solves.</summary>
-    public static Image Scene(int columns, int rows) => Image.Create(rows, columns, (i, j) => 0.5 + 0.3 * Math.Sin(0.05 * j) * Math.Cos(0.03 * i));
+    public static Image Scene(int columns, int rows) =>
+        Image.Create(rows, columns, (i, j) => 0.5 + 0.3 * Math.Sin(0.05 * j) * Math.Cos(0.03 * i));
 
     public static Image Observation(int columns, int rows) => new Degradation(Blur, 0.4).Apply(Scene(columns, rows));
 
@@ -23,7 +24,10 @@ internal sealed class Bench : IDisposable
         int iterations = Math.Clamp(12_000_000 / observed.Pixels.Length, 12, 61);
         long first = 0, last = 0;
         IMethod method = BuiltInMethods.Get(name);
-        var problem = new Problem(observed, Blur) { Observer = (iteration, _) => (first, last) = (iteration == 1 ? Stopwatch.GetTimestamp() : first, Stopwatch.GetTimestamp()) };
+        var problem = new Problem(observed, Blur)
+        {
+            Observer = (iteration, _) => (first, last) = (iteration == 1 ? Stopwatch.GetTimestamp() : first, Stopwatch.GetTimestamp()),
+        };
         int done = method.Restore(problem, Settings.For(method).With("tolerance", tolerance).With("max_iterations", iterations)).Iterations;
         return Stopwatch.GetElapsedTime(first, last).TotalMilliseconds / (done - 1);
     }
@@ -33,16 +37,26 @@ internal sealed class Bench : IDisposable
     {
         (double Top, double Bottom)[] pairs = [.. Enumerable.Range(0, rounds).Select(_ => (numerator(), denominator()))];
         double[] ratios = [.. pairs.Select(pair => pair.Top / pair.Bottom)];
-        Console.WriteLine($"{what,-46} {ratios.Median(),6:F2}  ({ratios.Min():F2} to {ratios.Max():F2})  target {target,-7} {pairs.Select(pair => pair.Top).Median():F2} / {pairs.Select(pair => pair.Bottom).Median():F2}");
+        Console.WriteLine(
+            $"{what,-46} {ratios.Median(),6:F2}  ({ratios.Min():F2} to {ratios.Max():F2})  target {target,-7} {pairs.Select(pair => pair.Top).Median():F2} / {pairs.Select(pair => pair.Bottom).Median():F2}"
+        );
     }
 
-    public static string[] Reproduce(string arguments) => ["dotnet", Path.Combine(AppContext.BaseDirectory, "reproduce.dll"), .. arguments.Split(' ')];
+    public static string[] Reproduce(string arguments) =>
+        ["dotnet", Path.Combine(AppContext.BaseDirectory, "reproduce.dll"), .. arguments.Split(' ')];
 
     /// <summary>Runs a program in the scratch folder to its end.</summary>
     public (string Output, double Seconds, long PeakBytes) Run(string[] command, bool watchesMemory = false)
     {
         var clock = Stopwatch.StartNew();
-        using Process process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using Process process = Process.Start(
+            new ProcessStartInfo(command[0], command[1..])
+            {
+                WorkingDirectory = Folder,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
         long peak = 0;
         while (!process.WaitForExit(watchesMemory ? 5 : Timeout.Infinite))
@@ -58,7 +72,9 @@ internal sealed class Bench : IDisposable
             }
         }
 
-        return process.ExitCode == 0 ? (output.Result, clock.Elapsed.TotalSeconds, peak) : throw new InvalidOperationException($"{command[0]} failed: {errors.Result}");
+        return process.ExitCode == 0
+            ? (output.Result, clock.Elapsed.TotalSeconds, peak)
+            : throw new InvalidOperationException($"{command[0]} failed: {errors.Result}");
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);

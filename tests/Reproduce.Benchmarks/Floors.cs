@@ -14,10 +14,29 @@ internal static class Floors
         {
             Image observed = Bench.Observation(columns, rows);
             using IParts parts = Wide.IsSupported ? new Parts<Wide>(observed) : new Parts<Portable>(observed);
-            Action[] steps = [parts.Iteration, parts.GroupShrink, parts.FftPair, parts.Blur, parts.LpShrink, parts.Divisions, parts.MemoryTraffic];
+            Action[] steps =
+            [
+                parts.Iteration,
+                parts.GroupShrink,
+                parts.FftPair,
+                parts.Blur,
+                parts.LpShrink,
+                parts.Divisions,
+                parts.MemoryTraffic,
+            ];
             double[][] rounds = [.. Enumerable.Range(0, 21).Select(_ => steps.Select(Milliseconds).ToArray())];
-            Console.WriteLine($"{columns}×{rows}: an iteration takes {rounds.Select(round => round[0]).Median():F2} ms. As shares of it: "
-                + string.Join(", ", steps.Index().Skip(1).Select(step => $"{step.Item.Method.Name} {100 * rounds.Select(round => round[step.Index] / round[0]).Median():F0}%")));
+            Console.WriteLine(
+                $"{columns}×{rows}: an iteration takes {rounds.Select(round => round[0]).Median():F2} ms. As shares of it: "
+                    + string.Join(
+                        ", ",
+                        steps
+                            .Index()
+                            .Skip(1)
+                            .Select(step =>
+                                $"{step.Item.Method.Name} {100 * rounds.Select(round => round[step.Index] / round[0]).Median():F0}%"
+                            )
+                    )
+            );
         }
     }
 

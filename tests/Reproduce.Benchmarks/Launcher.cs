@@ -25,7 +25,9 @@ internal static class Launcher
                 Floors.Run();
                 break;
             case ["kernels"]:
-                BenchmarkRunner.Run<KernelBenchmarks>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
+                BenchmarkRunner.Run<KernelBenchmarks>(
+                    DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+                );
                 break;
             default:
                 Console.Error.WriteLine("Give one of: race, commands, paper [options of run], floors, kernels.");

@@ -51,8 +51,18 @@ internal sealed class Parts<TV> : IParts
         var method = (IterativeMethod)BuiltInMethods.Get("ogsatvlp");
         solver = method.Start(canvas, Settings.For(method).With("tolerance", 0));
         planes = [.. Enumerable.Range(0, 9).Select(_ => workspace.Plane(observed))];
-        gradients = [.. Enum.GetValues<Direction>().Select(direction => new GroupedGradient<TV>(workspace, direction, new(3, 5), 1, new(workspace, gamma: 1)))];
-        (fft, unity, blur, split, line) = (new(workspace), new Gain<TV>(workspace).Set((_, _) => 1), new(workspace, Bench.Blur), new(workspace, gamma: 0), workspace.Line());
+        gradients =
+        [
+            .. Enum.GetValues<Direction>()
+                .Select(direction => new GroupedGradient<TV>(workspace, direction, new(3, 5), 1, new(workspace, gamma: 1))),
+        ];
+        (fft, unity, blur, split, line) = (
+            new(workspace),
+            new Gain<TV>(workspace).Set((_, _) => 1),
+            new(workspace, Bench.Blur),
+            new(workspace, gamma: 0),
+            workspace.Line()
+        );
     }
 
     public void Iteration() => solver.TryAdvance();
@@ -99,7 +109,13 @@ internal sealed class Parts<TV> : IParts
         for (int plane = 0; plane < 9; plane++)
         {
             for (int row = 0; row < workspace.Rows; row++)
-                Lines<TV>.Combine(1, planes[Math.Min(plane + 2, 8)][row], 0, plane < 3 ? planes[plane][row] : line, planes[Math.Min(plane + 2, 8)][row]);
+                Lines<TV>.Combine(
+                    1,
+                    planes[Math.Min(plane + 2, 8)][row],
+                    0,
+                    plane < 3 ? planes[plane][row] : line,
+                    planes[Math.Min(plane + 2, 8)][row]
+                );
         }
     }
 

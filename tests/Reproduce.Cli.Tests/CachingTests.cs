@@ -24,7 +24,10 @@ public sealed class CachingTests : IDisposable
         folder.Run(Yaml);
         string path = folder.PathOf("a.png");
         (DateTime written, Image image) = (File.GetLastWriteTimeUtc(path), ImageFile.Read(path));
-        Files.Write(path, Raster.WritePicture(Image.Create(image.Rows, image.Columns, (i, j) => image[i, j] + (i + j == 0 ? 1 / 255.0 : 0))));
+        Files.Write(
+            path,
+            Raster.WritePicture(Image.Create(image.Rows, image.Columns, (i, j) => image[i, j] + (i + j == 0 ? 1 / 255.0 : 0)))
+        );
         File.SetLastWriteTimeUtc(path, written);
         Assert.Equal((2, 2, 0), folder.Run(Yaml).Counts);
     }
@@ -37,15 +40,22 @@ public sealed class CachingTests : IDisposable
         Directory.Delete(moved.Root);
         Directory.Move(folder.Root, moved.Root);
         Directory.CreateDirectory(folder.Root);
-        Assert.Equal((0, 4, 0), moved.Run("""
-            methods: [{name: ogsatvlp, k: 3, p: 1e-1, label: Other}, {name: itv, mu: 5.0}]
-            noise: 3/10
-            quantize: true
-            images: [b.png, a.png]
-            blur: gaussian:3:1.0
-            tables: [{name: t, rows: method, columns: image}]
-            figures: [{name: f, kind: tradeoff}]
-            """).Counts);
+        Assert.Equal(
+            (0, 4, 0),
+            moved
+                .Run(
+                    """
+                    methods: [{name: ogsatvlp, k: 3, p: 1e-1, label: Other}, {name: itv, mu: 5.0}]
+                    noise: 3/10
+                    quantize: true
+                    images: [b.png, a.png]
+                    blur: gaussian:3:1.0
+                    tables: [{name: t, rows: method, columns: image}]
+                    figures: [{name: f, kind: tradeoff}]
+                    """
+                )
+                .Counts
+        );
     }
 
     [SkippableFact]
@@ -55,7 +65,9 @@ public sealed class CachingTests : IDisposable
         folder.Run(Yaml);
         Assert.Equal((0, 4, 0), folder.Run(Figures).Counts);
         folder.Run(Figures, "--out cold").NeedFont();
-        Assert.All(new[] { "p.png", "p.svg", "c.png", "c.csv" }, file => Assert.Equal(File.ReadAllBytes(folder.PathOf("cold", "test", file)), File.ReadAllBytes(folder.PathOf("results", "test", file))));
+        Assert.All(new[] { "p.png", "p.svg", "c.png", "c.csv" }, file =>
+            Assert.Equal(File.ReadAllBytes(folder.PathOf("cold", "test", file)), File.ReadAllBytes(folder.PathOf("results", "test", file)))
+        );
     }
 
     [Fact]

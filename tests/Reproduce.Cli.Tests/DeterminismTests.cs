@@ -12,7 +12,10 @@ public sealed class DeterminismTests : IDisposable
     {
         folder.Run(Yaml, "--jobs 1");
         folder.Run(Yaml, "--jobs 4 --out four");
-        using (Started first = folder.StartReproduce("run test.yaml --out both"), second = folder.StartReproduce("run test.yaml --out both"))
+        using (
+            Started first = folder.StartReproduce("run test.yaml --out both"),
+                second = folder.StartReproduce("run test.yaml --out both")
+        )
             Assert.All(new[] { first, second }, process => process.Wait().Expect(0));
         int computed = new[] { 3, 1, 2 }.Sum(shard => folder.Run(Yaml, $"--shard {shard}/3 --out shards").Counts.Computed);
 
@@ -25,12 +28,15 @@ public sealed class DeterminismTests : IDisposable
     public void Methods_share_the_noise_and_degrade_draws_it_too()
     {
         Tool.Need("cp");
-        folder.Run(Workbench.Small + """
-            seeds: [1, 2]
-            methods:
-              - {name: one, command: [cp, "{input}", "{output}"]}
-              - {name: two, command: [cp, --, "{input}", "{output}"], exchange: mat}
-            """);
+        folder.Run(
+            Workbench.Small
+                + """
+                seeds: [1, 2]
+                methods:
+                  - {name: one, command: [cp, "{input}", "{output}"]}
+                  - {name: two, command: [cp, --, "{input}", "{output}"], exchange: mat}
+                """
+        );
         string[] psnr = [.. folder.Rows().Select(row => row["psnr"])];
         folder.Reproduce("degrade a.png --output noisy.png --blur gaussian:3:1 --noise 0.3 --seed 2").Expect(0);
 
@@ -42,11 +48,14 @@ public sealed class DeterminismTests : IDisposable
     public void Names_stay_text_and_numbers_numbers_in_any_locale()
     {
         Tool.Need("cp");
-        folder.Define(Workbench.Small + """
-            methods:
-              - {name: "=1+1", command: [cp, "{input}", "{output}"], shift: -3.2}
-              - {name: "a_b<i>&", command: [cp, "{input}", "{output}"], word: "$(touch hacked); x"}
-            """);
+        folder.Define(
+            Workbench.Small
+                + """
+                methods:
+                  - {name: "=1+1", command: [cp, "{input}", "{output}"], shift: -3.2}
+                  - {name: "a_b<i>&", command: [cp, "{input}", "{output}"], word: "$(touch hacked); x"}
+                """
+        );
         string[] files = ["runs.csv", "table.csv", "table.md", "table.tex", "ranking.tex"];
         string[] Outputs(string locale)
         {

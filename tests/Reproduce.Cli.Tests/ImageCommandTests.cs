@@ -14,7 +14,11 @@ public sealed class ImageCommandTests : IDisposable
     {
         string Golden(string name) => Checkout.PathOf("tests", "golden", $"prime-{name}.npy");
         Ended run = folder.Reproduce(
-            "restore --output out.npy --method ogsatvlp --boundary periodic --set mu=80 --set max_iterations=20 --set tolerance=0 --json", Golden("observed"), "--blur", Golden("kernel"));
+            "restore --output out.npy --method ogsatvlp --boundary periodic --set mu=80 --set max_iterations=20 --set tolerance=0 --json",
+            Golden("observed"),
+            "--blur",
+            Golden("kernel")
+        );
         Assert.Equal(20, run.Expect(0).Number("iterations"));
         Samples.AssertClose(Samples.Golden("prime-ogsatvlp"), ImageFile.Read(folder.PathOf("out.npy")), 1e-9);
         Assert.Equal(15.151455123686532, folder.Reproduce("score --json", Golden("clean"), "out.npy").Number("psnr"), 1e-7);
@@ -29,7 +33,20 @@ public sealed class ImageCommandTests : IDisposable
         var blur = new Degradation(Kernels.Gaussian(5, 2), 0) { Boundary = Boundary.Open, Quantize = false };
         Image scene = Samples.Scene(70, 90).Map(pixel => 6700 + 400 * pixel), truth = blur.Reference(scene), blurred = blur.Apply(scene);
         var random = new Random(1);
-        ImageFile.WriteStored(folder.PathOf("raw.tif"), new(blurred.Map(count => random.Next(100) switch { 0 => 0, 1 => 16383, _ => count }), SampleType.UInt16));
+        ImageFile.WriteStored(
+            folder.PathOf("raw.tif"),
+            new(
+                blurred.Map(count =>
+                    random.Next(100) switch
+                    {
+                        0 => 0,
+                        1 => 16383,
+                        _ => count,
+                    }
+                ),
+                SampleType.UInt16
+            )
+        );
 
         folder.Reproduce($"restore raw.tif --output out.{format} --blur gaussian:5:2").Expect(0);
 
@@ -81,25 +98,40 @@ public sealed class ImageCommandTests : IDisposable
     }
 
     [Fact]
-    public void Equal_images_score_an_infinite_PSNR_in_valid_JSON() => Assert.Equal(double.PositiveInfinity, folder.Reproduce("score a.png a.png --json").Expect(0).Number("psnr"));
+    public void Equal_images_score_an_infinite_PSNR_in_valid_JSON() =>
+        Assert.Equal(double.PositiveInfinity, folder.Reproduce("score a.png a.png --json").Expect(0).Number("psnr"));
 
     [SkippableFact]
     public void Files_pass_to_and_from_Octave_whole()
     {
         Tool.Need("octave-cli");
-        folder.Exec("octave-cli", "--norc", "--eval", "x = uint16([4660 300 1; 2 3 4]); s.a = 1; n = 5; save('-v7', 'v7.mat', 's', 'x', 'n'); save('-v6', 'v6.mat', 'x'); x = double(x); save('-v4', 'v4.mat', 'x'); save('text.mat', 'x')").Expect(0);
-        Assert.All(new[] { "v7", "v6", "v4", "text" }, name => Assert.Equal([4660, 300, 1, 2, 3, 4], ImageFile.ReadStored(folder.PathOf(name + ".mat"), _ => { }).Values.Pixels.ToArray()));
+        folder
+            .Exec(
+                "octave-cli",
+                "--norc",
+                "--eval",
+                "x = uint16([4660 300 1; 2 3 4]); s.a = 1; n = 5; save('-v7', 'v7.mat', 's', 'x', 'n'); save('-v6', 'v6.mat', 'x'); x = double(x); save('-v4', 'v4.mat', 'x'); save('text.mat', 'x')"
+            )
+            .Expect(0);
+        Assert.All(new[] { "v7", "v6", "v4", "text" }, name =>
+            Assert.Equal([4660, 300, 1, 2, 3, 4], ImageFile.ReadStored(folder.PathOf(name + ".mat"), _ => { }).Values.Pixels.ToArray())
+        );
     }
 
     [SkippableFact]
     public void On_the_papers_frames_an_open_boundary_costs_under_a_decibel_and_twophase_leads()
     {
-        folder.Define("images: [stairs, road]\nblur: gaussian:7:5\nnoise: 0.3\nboundary: [periodic, open]\nmethods: [{name: ogsatvlp, mu: 90, p: 0.5}, twophase]");
+        folder.Define(
+            "images: [stairs, road]\nblur: gaussian:7:5\nnoise: 0.3\nboundary: [periodic, open]\nmethods: [{name: ogsatvlp, mu: 90, p: 0.5}, twophase]"
+        );
         folder.Reproduce("run test.yaml --data", Checkout.Datasets).Expect(0);
-        Assert.All(folder.Rows().Select(row => double.Parse(row["psnr"], System.Globalization.CultureInfo.InvariantCulture)).Chunk(4), image =>
-        {
-            Assert.InRange(image[2], image[0] - 1, 100);
-            Assert.InRange(image[1], image[0] + 2.5, 100);
-        });
+        Assert.All(
+            folder.Rows().Select(row => double.Parse(row["psnr"], System.Globalization.CultureInfo.InvariantCulture)).Chunk(4),
+            image =>
+            {
+                Assert.InRange(image[2], image[0] - 1, 100);
+                Assert.InRange(image[1], image[0] + 2.5, 100);
+            }
+        );
     }
 }

@@ -3,12 +3,14 @@ namespace Reproduce.Cli.Tests;
 public sealed class InterruptionTests : IDisposable
 {
     /// <summary>The method copies its input, and from its fourth call on waits for as long as the file <c>hold</c> exists.</summary>
-    private const string Yaml = Workbench.Small + """
-        seeds: [1, 2, 3]
-        methods:
-          - name: gate
-            command: [sh, -c, 'echo $$ >> calls; while [ -e hold ] && [ $(wc -l < calls) -gt 3 ]; do sleep 0.1; done; cp "$0" "$1"', "{input}", "{output}"]
-        """;
+    private const string Yaml =
+        Workbench.Small
+        + """
+            seeds: [1, 2, 3]
+            methods:
+              - name: gate
+                command: [sh, -c, 'echo $$ >> calls; while [ -e hold ] && [ $(wc -l < calls) -gt 3 ]; do sleep 0.1; done; cp "$0" "$1"', "{input}", "{output}"]
+            """;
 
     private readonly TempFolder folder = Workbench.WithImages();
 
@@ -59,15 +61,25 @@ public sealed class InterruptionTests : IDisposable
     {
         // A small disk of the test's own, in a mount namespace that ends with it.
         const string Mount = "mkdir -p disk && mount -t tmpfs -o size=1m none disk";
-        Skip.If(!OperatingSystem.IsLinux() || folder.Exec("sh", "-c", $"unshare -rm sh -c '{Mount}'").ExitCode != 0, "A test cannot mount a disk here.");
+        Skip.If(
+            !OperatingSystem.IsLinux() || folder.Exec("sh", "-c", $"unshare -rm sh -c '{Mount}'").ExitCode != 0,
+            "A test cannot mount a disk here."
+        );
         folder.Define(Workbench.Small + "methods: itv");
-        Ended ended = folder.Exec("unshare", "-rm", "sh", "-c", $"""
+        Ended ended = folder.Exec(
+            "unshare",
+            "-rm",
+            "sh",
+            "-c",
+            $"""
             {Mount} && dotnet "$0" run test.yaml --out disk/out && cp -r disk/out before || exit 9
             {spoil} 2> /dev/null
             dotnet "$0" run test.yaml --out disk/out --set seeds=[1,2]
             code=$?
             diff -r before disk/out && exit $code
-            """, Tool.Dll);
+            """,
+            Tool.Dll
+        );
         Assert.Matches($"error: .*cannot be written.*{cause}", ended.Expect(2).Errors);
     }
 
@@ -78,7 +90,15 @@ public sealed class InterruptionTests : IDisposable
         folder.Define(Yaml);
 
         // A shell starts background jobs with interrupts ignored, and their children inherit that.
-        Started run = folder.Start([.. OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : Array.Empty<string>(), "dotnet", Tool.Dll, "run", "test.yaml", "--jobs", "1"]);
+        Started run = folder.Start([
+            .. OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : Array.Empty<string>(),
+            "dotnet",
+            Tool.Dll,
+            "run",
+            "test.yaml",
+            "--jobs",
+            "1",
+        ]);
         Tool.Await(() => File.Exists(folder.PathOf("calls")) && File.ReadLines(folder.PathOf("calls")).Count() == 4);
         return run;
     }

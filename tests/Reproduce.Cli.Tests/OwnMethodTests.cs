@@ -14,7 +14,8 @@ public sealed class OwnMethodTests : IDisposable
         Tool.Need("sh");
         ImageFile.Write(folder.PathOf("small.npy"), Samples.Noise(3, 4));
         ImageFile.Write(folder.PathOf("nan.npy"), Samples.Noise(24, 32).Map(_ => double.NaN));
-        Ended run = folder.Run("""
+        Ended run = folder.Run(
+            """
             images: a.png
             noise: 0.3
             methods:
@@ -25,9 +26,20 @@ public sealed class OwnMethodTests : IDisposable
               - {name: shape, command: [cp, small.npy, "{output}"]}
               - {name: nan, command: [cp, nan.npy, "{output}"]}
               - {name: absent, command: [no-such-program]}
-            """, exitCode: 1);
+            """,
+            exitCode: 1
+        );
 
-        string[] causes = ["^$", "exit code 3.*out of luck", "time limit", "wrote no output", "wrong shape: 3 rows by 4", "is NaN", "could not be started"];
+        string[] causes =
+        [
+            "^$",
+            "exit code 3.*out of luck",
+            "time limit",
+            "wrote no output",
+            "wrong shape: 3 rows by 4",
+            "is NaN",
+            "could not be started",
+        ];
         Assert.Equal((1, 0, 6), run.Counts);
         Assert.All(folder.Rows().Zip(causes), pair => Assert.Matches(pair.Second, pair.First["note"]));
         Assert.All(folder.Rows().Skip(1), row => Assert.Contains($"{row["method"]}: {row["note"]}", run.Errors));
@@ -39,7 +51,9 @@ public sealed class OwnMethodTests : IDisposable
     public void A_script_gets_its_arguments_verbatim_and_no_clean_image_and_its_files_are_in_the_key()
     {
         Tool.Need("sh");
-        const string Yaml = Workbench.Small + """methods: [itv, {name: mine, command: [sh, mine.sh, "{input}", "{output}", "{word}"], word: "a b; $HOME {input}", depends: [weights]}]""";
+        const string Yaml =
+            Workbench.Small
+            + """methods: [itv, {name: mine, command: [sh, mine.sh, "{input}", "{output}", "{word}"], word: "a b; $HOME {input}", depends: [weights]}]""";
         folder.Write("mine.sh", "printf %s \"$3\" > word; ls \"$(dirname \"$1\")\" > given; cp \"$1\" \"$2\"");
         folder.Write("weights/w.txt", "1");
         folder.Run(Yaml, "--jobs 1");
@@ -56,7 +70,10 @@ public sealed class OwnMethodTests : IDisposable
     {
         Tool.Need("sh");
         folder.Write("mine.sh", "cp \"$1\" \"$2\"; echo '#' >> mine.sh\n");
-        Assert.Contains("changed during the run", folder.Run("images: a.png\nmethods: [{name: mine, command: [sh, mine.sh, '{input}', '{output}']}]", exitCode: 1).Errors);
+        Assert.Contains(
+            "changed during the run",
+            folder.Run("images: a.png\nmethods: [{name: mine, command: [sh, mine.sh, '{input}', '{output}']}]", exitCode: 1).Errors
+        );
         Assert.Empty(folder.Records());
     }
 
@@ -64,7 +81,10 @@ public sealed class OwnMethodTests : IDisposable
     public void An_optimum_at_the_edge_is_flagged()
     {
         Ended run = folder.Run(Workbench.Small + "methods: [{name: itv, mu: {tune: [30, 300]}}, {name: atv, mu: [30, 100, 300]}]");
-        Assert.Equal(("30", "mu", "the best mu is at the edge of its range"), (folder.Rows()[0]["mu"], folder.Rows()[0]["tuned"], folder.Rows()[0]["note"]));
+        Assert.Equal(
+            ("30", "mu", "the best mu is at the edge of its range"),
+            (folder.Rows()[0]["mu"], folder.Rows()[0]["tuned"], folder.Rows()[0]["note"])
+        );
         Assert.Contains("The best mu of ATV is at the edge of its range in 2 of 2 cases", run.Errors);
         Assert.Contains("The best mu of ITV is at the edge", folder.Read("results/test/table.md"));
     }
@@ -74,16 +94,23 @@ public sealed class OwnMethodTests : IDisposable
     {
         Tool.Need("octave-cli");
         Tool.Need(folder.Exec(Tool.Need("python3"), "-c", "import numpy").ExitCode == 0, "NumPy");
-        (int Computed, int Cached, double Psnr)[] runs = [.. new[] { "python", "matlab", "csharp" }.Select(language =>
-        {
-            folder.Reproduce($"new method {language} --language {language}").Expect(0);
-            if (language == "csharp")
-                Build();
-            Ended run = RunStarter(language);
-            Assert.Contains("| mine (tuned) |", folder.Read("results/mine/table-4.md"));
-            Assert.Equal(7, folder.Read("results/mine/ranking.csv").Count(letter => letter == '\n'));
-            return (run.Counts.Computed, run.Counts.Cached, double.Parse(folder.Rows("results/mine")[^1]["psnr"], System.Globalization.CultureInfo.InvariantCulture));
-        })];
+        (int Computed, int Cached, double Psnr)[] runs =
+        [
+            .. new[] { "python", "matlab", "csharp" }.Select(language =>
+            {
+                folder.Reproduce($"new method {language} --language {language}").Expect(0);
+                if (language == "csharp")
+                    Build();
+                Ended run = RunStarter(language);
+                Assert.Contains("| mine (tuned) |", folder.Read("results/mine/table-4.md"));
+                Assert.Equal(7, folder.Read("results/mine/ranking.csv").Count(letter => letter == '\n'));
+                return (
+                    run.Counts.Computed,
+                    run.Counts.Cached,
+                    double.Parse(folder.Rows("results/mine")[^1]["psnr"], System.Globalization.CultureInfo.InvariantCulture)
+                );
+            }),
+        ];
         Assert.Equal([(6, 0), (1, 5), (1, 5)], runs.Select(run => (run.Computed, run.Cached)));
         Assert.All(runs, run => Assert.Equal(runs[0].Psnr, run.Psnr, 1e-6));
     }
@@ -95,7 +122,12 @@ public sealed class OwnMethodTests : IDisposable
         Assert.Contains("Build it first", RunStarter("csharp", exitCode: 2).Errors);
         Build();
         RunStarter("csharp");
-        folder.Write("csharp/MyMethod.cs", folder.Read("csharp/MyMethod.cs").Replace("return new Restoration(estimate, Steps);", "throw new InvalidOperationException(\"edited\");"));
+        folder.Write(
+            "csharp/MyMethod.cs",
+            folder
+                .Read("csharp/MyMethod.cs")
+                .Replace("return new Restoration(estimate, Steps);", "throw new InvalidOperationException(\"edited\");")
+        );
         Build();
         Ended run = RunStarter("csharp", exitCode: 1);
         Assert.Equal((0, 5, 1), run.Counts);
@@ -104,5 +136,6 @@ public sealed class OwnMethodTests : IDisposable
 
     private void Build() => folder.Exec("dotnet", "build", "csharp/Mine.csproj", "--disable-build-servers").Expect(0);
 
-    private Ended RunStarter(string language, int exitCode = 0) => folder.Reproduce($"run {language}/mine.yaml --json --set images=a.png --set noise=0.3 --set figures=[]").Expect(exitCode);
+    private Ended RunStarter(string language, int exitCode = 0) =>
+        folder.Reproduce($"run {language}/mine.yaml --json --set images=a.png --set noise=0.3 --set figures=[]").Expect(exitCode);
 }

@@ -8,11 +8,19 @@ public class PaperTests
     public void The_paper_runs_from_an_empty_folder_and_writes_every_table_and_figure()
     {
         using var folder = new TempFolder();
-        Ended run = folder.Reproduce("run experiments/paper --json --set max_iterations=2 --set itv.mu=15 --set atv.mu=15 --set lambda=2").Expect(0);
+        Ended run = folder
+            .Reproduce("run experiments/paper --json --set max_iterations=2 --set itv.mu=15 --set atv.mu=15 --set lambda=2")
+            .Expect(0);
         run.NeedFont();
         string[] written = [.. Directory.GetFiles(folder.PathOf("results"), "*", SearchOption.AllDirectories).Select(Path.GetFileName)!];
-        Assert.All(Enumerable.Range(1, 19).SelectMany(number => new[] { "png", "svg", "pdf" }.Select(format => $"figure-{number}.{format}")), file => Assert.Contains(file, written));
-        Assert.All(Enumerable.Range(1, 4).SelectMany(number => new[] { "csv", "md", "tex" }.Select(format => $"table-{number}.{format}")), file => Assert.Contains(file, written));
+        Assert.All(
+            Enumerable.Range(1, 19).SelectMany(number => new[] { "png", "svg", "pdf" }.Select(format => $"figure-{number}.{format}")),
+            file => Assert.Contains(file, written)
+        );
+        Assert.All(
+            Enumerable.Range(1, 4).SelectMany(number => new[] { "csv", "md", "tex" }.Select(format => $"table-{number}.{format}")),
+            file => Assert.Contains(file, written)
+        );
         Assert.Equal(216, File.ReadLines(folder.PathOf("results", "comparison.csv")).Count(line => line.Contains(",synthetic,")));
         Assert.DoesNotContain("was not", run.Errors);
     }
@@ -21,7 +29,14 @@ public class PaperTests
     public void The_committed_results_still_come_out()
     {
         using var folder = new TempFolder();
-        Assert.InRange(folder.Reproduce("verify --sample 24 --json", Checkout.PathOf("results", "reference"), "--data", Checkout.Datasets).Expect(0).Number("checked"), 24, 100);
+        Assert.InRange(
+            folder
+                .Reproduce("verify --sample 24 --json", Checkout.PathOf("results", "reference"), "--data", Checkout.Datasets)
+                .Expect(0)
+                .Number("checked"),
+            24,
+            100
+        );
     }
 
     [SkippableFact]
@@ -30,10 +45,29 @@ public class PaperTests
         string chromium = Tool.Need("chromium");
         using TempFolder folder = Workbench.WithImages("report #1 ");
         folder.Write("p.csv", "image,method,mu,psnr\na,atv,,25\nb,atv,,26\n");
-        folder.Write("a b#c.yaml", Workbench.Small + "methods: [{name: itv, mu: [2, 5]}, atv]\npublished: {file: p.csv}\nclaims: [{text: t, kind: optimum, parameter: mu, chosen: 5, within: 1, where: {method: itv}}]");
+        folder.Write(
+            "a b#c.yaml",
+            Workbench.Small
+                + "methods: [{name: itv, mu: [2, 5]}, atv]\npublished: {file: p.csv}\nclaims: [{text: t, kind: optimum, parameter: mu, chosen: 5, within: 1, where: {method: itv}}]"
+        );
         folder.Reproduce("run", "a b#c.yaml").Expect(0).NeedFont();
-        string[] flags = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()];
-        await using IBrowser browser = await Puppeteer.LaunchAsync(new() { ExecutablePath = chromium, Args = flags, Timeout = 120_000 });
+        string[] flags =
+        [
+            "--disable-gpu",
+            "--disable-quic",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+        ];
+        await using IBrowser browser = await Puppeteer.LaunchAsync(
+            new()
+            {
+                ExecutablePath = chromium,
+                Args = flags,
+                Timeout = 120_000,
+            }
+        );
         IPage page = await browser.NewPageAsync();
         List<string> requests = [];
         page.Request += (_, request) => requests.Add(request.Request.Url);
@@ -41,9 +75,17 @@ public class PaperTests
         foreach (int width in new[] { 1280, 375 })
         {
             await page.SetViewportAsync(new() { Width = width, Height = 800 });
-            await page.GoToAsync("file://" + string.Join('/', folder.PathOf("results", "index.html").Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString)));
+            await page.GoToAsync(
+                "file://"
+                    + string.Join(
+                        '/',
+                        folder.PathOf("results", "index.html").Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString)
+                    )
+            );
             Assert.InRange(await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), 1, width);
-            Assert.All(await page.EvaluateExpressionAsync<int[]>("[...document.images].map(image => image.naturalWidth)"), natural => Assert.NotEqual(0, natural));
+            Assert.All(await page.EvaluateExpressionAsync<int[]>("[...document.images].map(image => image.naturalWidth)"), natural =>
+                Assert.NotEqual(0, natural)
+            );
 
             const string Clip = "getComputedStyle(document.querySelector('.before')).clipPath";
             Assert.Contains("50%", await page.EvaluateExpressionAsync<string>(Clip));

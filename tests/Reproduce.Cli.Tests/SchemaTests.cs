@@ -11,14 +11,20 @@ public class SchemaTests
     public static bool Accepts(string yaml) => Generated.Evaluate(Schema.ToJson(NodeReader.Parse(yaml, "test.yaml", new())!)).IsValid;
 
     [Fact]
-    public void The_committed_schema_is_the_readers() => Assert.True(
-        File.ReadAllText(Checkout.PathOf("experiments", DefinitionSchema.FileName)) == DefinitionSchema.Generate(),
-        "Run 'reproduce new' in an empty folder, and copy the schema that it writes into experiments/.");
+    public void The_committed_schema_is_the_readers() =>
+        Assert.True(
+            File.ReadAllText(Checkout.PathOf("experiments", DefinitionSchema.FileName)) == DefinitionSchema.Generate(),
+            "Run 'reproduce new' in an empty folder, and copy the schema that it writes into experiments/."
+        );
 
     [Fact]
-    public void It_accepts_every_definition_that_ships() => Assert.All(
-        Directory.GetFiles(Checkout.PathOf("experiments"), "*.yaml", SearchOption.AllDirectories).Where(file => !Path.GetFileName(file).StartsWith('_')),
-        file => Assert.True(Accepts(File.ReadAllText(file)), file));
+    public void It_accepts_every_definition_that_ships() =>
+        Assert.All(
+            Directory
+                .GetFiles(Checkout.PathOf("experiments"), "*.yaml", SearchOption.AllDirectories)
+                .Where(file => !Path.GetFileName(file).StartsWith('_')),
+            file => Assert.True(Accepts(File.ReadAllText(file)), file)
+        );
 
     [Theory]
     [InlineData("images: a.png")]

@@ -17,19 +17,24 @@ public sealed class SlurmTests : IDisposable
         Assert.Equal((2500, 0, 0), folder.Run(Yaml, "--executor slurm --shards 2 --partition test --time 5 --memory 500M").Counts);
         folder.Run(Yaml, "--out local");
         Assert.Equal(folder.Metrics("local/test"), folder.Metrics());
-        Assert.Equal(2500, Directory.GetFiles(folder.PathOf("results"), "*.done", SearchOption.AllDirectories).Sum(file => File.ReadLines(file).Count()));
+        Assert.Equal(
+            2500,
+            Directory.GetFiles(folder.PathOf("results"), "*.done", SearchOption.AllDirectories).Sum(file => File.ReadLines(file).Count())
+        );
     }
 
     [SkippableFact]
     public void A_killed_shard_is_named_and_running_again_finishes()
     {
         NeedSlurm();
-        const string Yaml = Workbench.Small + """
-            seeds: [1, 2]
-            methods:
-              - name: gate
-                command: [sh, -c, 'if [ -e hold ] && [ $SLURM_ARRAY_TASK_ID = 2 ]; then echo $SLURM_ARRAY_JOB_ID > j; mv j job; sleep 200; fi; cp "$0" "$1"', "{input}", "{output}"]
-            """;
+        const string Yaml =
+            Workbench.Small
+            + """
+                seeds: [1, 2]
+                methods:
+                  - name: gate
+                    command: [sh, -c, 'if [ -e hold ] && [ $SLURM_ARRAY_TASK_ID = 2 ]; then echo $SLURM_ARRAY_JOB_ID > j; mv j job; sleep 200; fi; cp "$0" "$1"', "{input}", "{output}"]
+                """;
         folder.Write("hold", "");
         folder.Define(Yaml);
         using Started run = folder.StartReproduce("run test.yaml --json --executor slurm --shards 2 --time 7 --memory 300M");
@@ -54,5 +59,6 @@ public sealed class SlurmTests : IDisposable
         Assert.Contains("exit code 3", folder.Run(Yaml, "--executor slurm", exitCode: 1).Errors);
     }
 
-    private static void NeedSlurm() => Tool.Need(Environment.GetEnvironmentVariable("REPRODUCE_TEST_SLURM") is not null, "The test cluster");
+    private static void NeedSlurm() =>
+        Tool.Need(Environment.GetEnvironmentVariable("REPRODUCE_TEST_SLURM") is not null, "The test cluster");
 }

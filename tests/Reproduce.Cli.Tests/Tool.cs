@@ -50,7 +50,12 @@ internal static class Tool
 
     public static Started Start(this TempFolder folder, string[] command, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder.Root, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            WorkingDirectory = folder.Root,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["REPRODUCE_CACHE"] = folder.PathOf("cache");
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         foreach ((string name, string value) in environment)
@@ -58,7 +63,8 @@ internal static class Tool
         return new(Process.Start(start)!);
     }
 
-    public static Started StartReproduce(this TempFolder folder, string arguments) => folder.Start(["dotnet", Dll, .. arguments.Split(' ')]);
+    public static Started StartReproduce(this TempFolder folder, string arguments) =>
+        folder.Start(["dotnet", Dll, .. arguments.Split(' ')]);
 
     public static Ended Exec(this TempFolder folder, params string[] command)
     {
@@ -67,7 +73,8 @@ internal static class Tool
     }
 
     /// <summary>The arguments are split at spaces; any in <paramref name="whole"/> are not.</summary>
-    public static Ended Reproduce(this TempFolder folder, string arguments, params string[] whole) => folder.Exec(["dotnet", Dll, .. arguments.Split(' '), .. whole]);
+    public static Ended Reproduce(this TempFolder folder, string arguments, params string[] whole) =>
+        folder.Exec(["dotnet", Dll, .. arguments.Split(' '), .. whole]);
 
     /// <summary>Writes <c>test.yaml</c>, with no figures unless it has some, and runs it.</summary>
     public static Ended Run(this TempFolder folder, string yaml, string options = "", int exitCode = 0)
@@ -76,23 +83,35 @@ internal static class Tool
         return folder.Reproduce($"run test.yaml --json {options}".Trim()).Expect(exitCode);
     }
 
-    public static void Define(this TempFolder folder, string yaml) => folder.Write("test.yaml", yaml.Contains("figures:") ? yaml : yaml + "\nfigures: []");
+    public static void Define(this TempFolder folder, string yaml) =>
+        folder.Write("test.yaml", yaml.Contains("figures:") ? yaml : yaml + "\nfigures: []");
 
-    public static List<Dictionary<string, string>> Rows(this TempFolder folder, string experiment = "results/test") => RunsFile.Read(folder.PathOf(experiment, RunsFile.Name));
+    public static List<Dictionary<string, string>> Rows(this TempFolder folder, string experiment = "results/test") =>
+        RunsFile.Read(folder.PathOf(experiment, RunsFile.Name));
 
     /// <summary>All of <c>runs.csv</c> but the time.</summary>
     public static string Metrics(this TempFolder folder, string experiment = "results/test") =>
-        string.Join('\n', folder.Rows(experiment).Select(row => string.Join(',', row.Where(cell => cell.Key != "seconds").Select(cell => cell.Value))));
+        string.Join(
+            '\n',
+            folder.Rows(experiment).Select(row => string.Join(',', row.Where(cell => cell.Key != "seconds").Select(cell => cell.Value)))
+        );
 
     public static string[] Records(this TempFolder folder) =>
-        Directory.Exists(folder.PathOf("results")) ? Directory.GetFiles(folder.PathOf("results"), "*.cell", SearchOption.AllDirectories) : [];
+        Directory.Exists(folder.PathOf("results"))
+            ? Directory.GetFiles(folder.PathOf("results"), "*.cell", SearchOption.AllDirectories)
+            : [];
 
-    public static void Await(Func<bool> condition) => Assert.True(SpinWait.SpinUntil(() => condition() || Pause(), TimeSpan.FromMinutes(2)), "It never happened.");
+    public static void Await(Func<bool> condition) =>
+        Assert.True(SpinWait.SpinUntil(() => condition() || Pause(), TimeSpan.FromMinutes(2)), "It never happened.");
 
     /// <summary>The program's path. Skips the test if it is not installed, unless CI has promised that it is.</summary>
     public static string Need(string program)
     {
-        string? found = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Select(place => Path.Combine(place, program)).FirstOrDefault(File.Exists);
+        string? found = Environment
+            .GetEnvironmentVariable("PATH")!
+            .Split(Path.PathSeparator)
+            .Select(place => Path.Combine(place, program))
+            .FirstOrDefault(File.Exists);
         Need(found is not null, program);
         return found!;
     }

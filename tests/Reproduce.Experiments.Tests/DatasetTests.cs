@@ -21,8 +21,21 @@ public sealed class DatasetTests : IDisposable
     {
         byte[] body = [1, 2, 3];
         using var server = new LoopbackServer(body);
-        var image = new DatasetImage("x", "x.png", Hashes.Of(wrongHash ? [] : body), server.Address(path), ImageSource.File, [], null, null, "", "");
-        var error = Assert.Throws<BadInputException>(() => Downloader.Fetch(image, new(null, folder.PathOf("cache")), TimeSpan.FromSeconds(path == "stall" ? 1 : 30)));
+        var image = new DatasetImage(
+            "x",
+            "x.png",
+            Hashes.Of(wrongHash ? [] : body),
+            server.Address(path),
+            ImageSource.File,
+            [],
+            null,
+            null,
+            "",
+            ""
+        );
+        var error = Assert.Throws<BadInputException>(() =>
+            Downloader.Fetch(image, new(null, folder.PathOf("cache")), TimeSpan.FromSeconds(path == "stall" ? 1 : 30))
+        );
         Assert.Contains(cause, error.Message);
         Assert.False(Directory.Exists(folder.PathOf("cache")));
     }
@@ -30,9 +43,16 @@ public sealed class DatasetTests : IDisposable
     [Fact]
     public void A_file_is_found_by_its_hash_and_cropped()
     {
-        folder.Write("mine.yaml", $"images: [{{name: frame, file: other.png, sha256: {Hashes.OfFile(folder.PathOf("a.png"))}, crop: [3, 2, 20, 15]}}]");
+        folder.Write(
+            "mine.yaml",
+            $"images: [{{name: frame, file: other.png, sha256: {Hashes.OfFile(folder.PathOf("a.png"))}, crop: [3, 2, 20, 15]}}]"
+        );
         string definition = folder.Write("test.yaml", "dataset: mine.yaml\nimages: frame\nmethods: itv");
-        Samples.AssertClose(ImageFile.Read(folder.PathOf("a.png")).Crop(2, 3, 15, 20), folder.PlanFile(definition, folder.Root).Images[0].Load(), 0);
+        Samples.AssertClose(
+            ImageFile.Read(folder.PathOf("a.png")).Crop(2, 3, 15, 20),
+            folder.PlanFile(definition, folder.Root).Images[0].Load(),
+            0
+        );
         Assert.Contains("Add --fetch", Assert.Throws<BadInputException>(() => folder.PlanFile(definition, null)).Message);
     }
 
@@ -43,7 +63,10 @@ public sealed class DatasetTests : IDisposable
     public void A_manifest_cannot_name_a_file_outside_the_cache(string file)
     {
         folder.Write("mine.yaml", $"images: [{{name: frame, file: '{file}', sha256: {new string('a', 64)}}}]");
-        Assert.Contains("with no folder", Assert.Throws<BadInputException>(() => folder.Plan("dataset: mine.yaml\nimages: a.png\nmethods: itv")).Message);
+        Assert.Contains(
+            "with no folder",
+            Assert.Throws<BadInputException>(() => folder.Plan("dataset: mine.yaml\nimages: a.png\nmethods: itv")).Message
+        );
     }
 
     [Theory]
@@ -59,9 +82,17 @@ public sealed class DatasetTests : IDisposable
     [SkippableFact]
     public void The_manifests_describe_the_real_frames()
     {
-        Experiment experiment = folder.PlanFile(folder.Write("test.yaml", "images: [stairs, parterre, corridor, road, truck, passerby, station, building, tno-house]\nmethods: itv"), Checkout.Datasets);
+        Experiment experiment = folder.PlanFile(
+            folder.Write(
+                "test.yaml",
+                "images: [stairs, parterre, corridor, road, truck, passerby, station, building, tno-house]\nmethods: itv"
+            ),
+            Checkout.Datasets
+        );
         Assert.All(experiment.Images.Take(4), image => Assert.Equal(image.Entry!.OriginalRms!.Value, image.Rms, 0.05));
-        Assert.All(experiment.Images.Skip(4).Take(4), image => Assert.Equal((ImageSource.StandIn, 384, 288), (image.Source, image.Columns, image.Rows)));
+        Assert.All(experiment.Images.Skip(4).Take(4), image =>
+            Assert.Equal((ImageSource.StandIn, 384, 288), (image.Source, image.Columns, image.Rows))
+        );
     }
 
     [Fact]

@@ -13,22 +13,36 @@ public sealed class DefinitionTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void Every_list_is_an_axis() => Assert.Equal(2 * 2 * 2 * 3 * (2 * 5 + 1), folder.Plan("""
-        images: ["*.png"]
-        blur: [gaussian:3:1, mean:3]
-        noise: [0.3, 50%]
-        seeds: {from: 1, to: 3}
-        methods:
-          - {name: ogsatvlp, k: [2, 3], mu: {from: 40, to: 120, step: 20}}
-          - {name: itv, mu: {tune: [2, 100]}}
-        """).Cells.Count);
+    public void Every_list_is_an_axis() =>
+        Assert.Equal(
+            2 * 2 * 2 * 3 * (2 * 5 + 1),
+            folder
+                .Plan(
+                    """
+                    images: ["*.png"]
+                    blur: [gaussian:3:1, mean:3]
+                    noise: [0.3, 50%]
+                    seeds: {from: 1, to: 3}
+                    methods:
+                      - {name: ogsatvlp, k: [2, 3], mu: {from: 40, to: 120, step: 20}}
+                      - {name: itv, mu: {tune: [2, 100]}}
+                    """
+                )
+                .Cells.Count
+        );
 
     [Theory]
     [InlineData("{from: 0.1, to: 0.3, step: 0.1}", "0.1 0.2 0.3")]
     [InlineData("{from: 8, to: 1, factor: 0.5}", "8 4 2 1")]
     [InlineData("[010, 2/3, 1e-5, {from: 1, to: 2}]", "10 0.6666666666666666 1e-05 1 2")]
     public void Numbers_are_read_as_written(string values, string expected) =>
-        Assert.Equal(expected, string.Join(' ', folder.Plan($"images: a.png\nmethods: [{{name: itv, mu: {values}}}]").Cells.Select(cell => cell.Requested("mu"))));
+        Assert.Equal(
+            expected,
+            string.Join(
+                ' ',
+                folder.Plan($"images: a.png\nmethods: [{{name: itv, mu: {values}}}]").Cells.Select(cell => cell.Requested("mu"))
+            )
+        );
 
     [Fact]
     public void Parameters_may_differ_by_image_and_noise()
@@ -41,25 +55,32 @@ public sealed class DefinitionTests : IDisposable
                 p: {by: noise, 0.30: 0.5, otherwise: 0.6}
                 mu: {by: [image, noise], columns: [0.5, 0.3], a: [1, 2], b: [3, 4]}
             """;
-        Assert.Equal(["2 0.5", "1 0.6", "4 0.5", "3 0.6"], folder.Plan(Yaml).Cells.Select(cell => $"{cell.Requested("mu")} {cell.Requested("p")}"));
+        Assert.Equal(
+            ["2 0.5", "1 0.6", "4 0.5", "3 0.6"],
+            folder.Plan(Yaml).Cells.Select(cell => $"{cell.Requested("mu")} {cell.Requested("p")}")
+        );
         Assert.Contains("no value is given for noise '0.4'", Refusal(Yaml, "noise=0.4"));
     }
 
     [Fact]
     public void All_errors_come_together_with_their_places()
     {
-        string[] errors = Refusal("""
-            images: [a.png, stars]
-            blur: gaussian:7
-            noise: 30
-            seed: 1
-            methods:
-              - name: ogsatvpl
-              - name: itv
-                nu: 3
-                mu: 0,5
-                mu: 2
-            """).Replace(folder.PathOf("test.yaml"), "").Split('\n');
+        string[] errors = Refusal(
+                """
+                images: [a.png, stars]
+                blur: gaussian:7
+                noise: 30
+                seed: 1
+                methods:
+                  - name: ogsatvpl
+                  - name: itv
+                    nu: 3
+                    mu: 0,5
+                    mu: 2
+                """
+            )
+            .Replace(folder.PathOf("test.yaml"), "")
+            .Split('\n');
         Assert.Collection(
             errors,
             error => Assert.Matches("^:1:17: .*Did you mean 'stairs'", error),
@@ -69,7 +90,8 @@ public sealed class DefinitionTests : IDisposable
             error => Assert.Matches("^:6:11: .*Did you mean 'ogsatvlp'", error),
             error => Assert.Matches("^:8:5: .*Did you mean 'mu'", error),
             error => Assert.Matches("^:9:9: .*decimal point", error),
-            error => Assert.Matches("^:10:5: .*already given on line 9", error));
+            error => Assert.Matches("^:10:5: .*already given on line 9", error)
+        );
     }
 
     [Theory]
@@ -93,7 +115,11 @@ public sealed class DefinitionTests : IDisposable
     [Fact]
     public void Oversized_YAML_is_refused_before_it_is_expanded()
     {
-        string bomb = "a0: &a0 [x, x]\n" + string.Concat(Enumerable.Range(1, 12).Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 10))}]\n"));
+        string bomb =
+            "a0: &a0 [x, x]\n"
+            + string.Concat(
+                Enumerable.Range(1, 12).Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 10))}]\n")
+            );
         Assert.Contains("aliases expanded", Refusal(bomb));
         Assert.Contains("nested more than", Refusal("images: " + new string('[', 100_000)));
         Assert.Contains("nested more than", Refusal("images:\n" + string.Concat(Enumerable.Repeat("- ", 50_000))));
@@ -122,7 +148,10 @@ public sealed class DefinitionTests : IDisposable
     public void An_extension_keeps_its_parents_cells_and_paths()
     {
         Experiment parent = folder.PlanFile(folder.Write("parent.yaml", Small + "methods: [{name: itv, mu: 5}, {name: atv, mu: 5}]"), null);
-        Experiment child = folder.PlanFile(folder.Write("elsewhere/child.yaml", "extends: ../parent\nmethods: [{name: atv, beta1: 2}, twophase]"), null);
+        Experiment child = folder.PlanFile(
+            folder.Write("elsewhere/child.yaml", "extends: ../parent\nmethods: [{name: atv, beta1: 2}, twophase]"),
+            null
+        );
         Assert.Equal(["itv", "atv", "twophase"], child.Definition.Methods.Select(method => method.Name));
         Assert.Equal("5", child.Cells[1].Requested("mu"));
         Assert.Equal(2, child.Keys().Intersect(parent.Keys()).Count());
@@ -136,7 +165,9 @@ public sealed class DefinitionTests : IDisposable
         folder.Write("published.csv", csv);
         Experiment experiment = folder.Plan(Small + "methods: itv\npublished: {file: published.csv}");
         Assert.Equal(30.5, Assert.Single(experiment.Definition.Published).Psnr);
-        Assert.Single(experiment.Cells, cell => new Running.Row(cell, Running.Outcome.Failed("")).Matches(experiment.Definition.Published[0].Rows));
+        Assert.Single(experiment.Cells, cell =>
+            new Running.Row(cell, Running.Outcome.Failed("")).Matches(experiment.Definition.Published[0].Rows)
+        );
     }
 
     [Fact]
@@ -150,23 +181,29 @@ public sealed class DefinitionTests : IDisposable
     public void Pasted_YAML_is_read() => Assert.Single(folder.Plan("```yaml\nimages:\u00A0a.png\nmethods: itv\n```").Cells);
 
     [Fact]
-    public void A_mutated_definition_is_planned_or_refused_clearly() => Fuzzer.Run(
-        Encoding.UTF8.GetBytes(Small + """
-            conditions: [{name: x, boundary: open, gaussian_noise: 2/255}]
-            seeds: {from: 1, to: 2}
-            methods:
-              - &m {name: ogsatvlp, p: [1/2, 1], mu: {by: [image, noise], columns: [0.3], a: [1], b: [{tune: [1, 9]}]}}
-              - {<<: *m, label: "b", fast: yes}
-              - {name: mine, command: [x, "{input}", "{w}"], w: 1, depends: "*.png"}
-            tables: [{name: t, rows: image, where: {p: 1}}]
-            figures: [{name: f, kind: pictures, zoom: [1, 1, 5, 5]}, {name: g, kind: heatmap, x: p, y: mu}]
-            claims: [{text: t, kind: optimum, parameter: p, chosen: 1, within: 0}]
-            """),
-        bytes =>
-        {
-            File.WriteAllBytes(folder.PathOf("fuzz.yaml"), bytes);
-            folder.PlanFile(folder.PathOf("fuzz.yaml"), null);
-        });
+    public void A_mutated_definition_is_planned_or_refused_clearly() =>
+        Fuzzer.Run(
+            Encoding.UTF8.GetBytes(
+                Small
+                    + """
+                    conditions: [{name: x, boundary: open, gaussian_noise: 2/255}]
+                    seeds: {from: 1, to: 2}
+                    methods:
+                      - &m {name: ogsatvlp, p: [1/2, 1], mu: {by: [image, noise], columns: [0.3], a: [1], b: [{tune: [1, 9]}]}}
+                      - {<<: *m, label: "b", fast: yes}
+                      - {name: mine, command: [x, "{input}", "{w}"], w: 1, depends: "*.png"}
+                    tables: [{name: t, rows: image, where: {p: 1}}]
+                    figures: [{name: f, kind: pictures, zoom: [1, 1, 5, 5]}, {name: g, kind: heatmap, x: p, y: mu}]
+                    claims: [{text: t, kind: optimum, parameter: p, chosen: 1, within: 0}]
+                    """
+            ),
+            bytes =>
+            {
+                File.WriteAllBytes(folder.PathOf("fuzz.yaml"), bytes);
+                folder.PlanFile(folder.PathOf("fuzz.yaml"), null);
+            }
+        );
 
-    private string Refusal(string yaml, params string[] overrides) => Assert.Throws<BadInputException>(() => folder.Plan(yaml, overrides)).Message;
+    private string Refusal(string yaml, params string[] overrides) =>
+        Assert.Throws<BadInputException>(() => folder.Plan(yaml, overrides)).Message;
 }

@@ -24,15 +24,21 @@ public sealed class KeyTests : IDisposable
     [InlineData("range=10:200")]
     [InlineData("gamma=1")]
     [InlineData("mu={tune: [1, 9]}")]
-    public void Whatever_changes_a_result_changes_its_key(string change) => Assert.Empty(folder.Plan(Yaml).Keys().Intersect(folder.Plan(Yaml, change).Keys()));
+    public void Whatever_changes_a_result_changes_its_key(string change) =>
+        Assert.Empty(folder.Plan(Yaml).Keys().Intersect(folder.Plan(Yaml, change).Keys()));
 
     [Fact]
     public void A_changed_built_in_solver_changes_its_own_keys_only()
     {
         Experiment before = folder.Plan(Yaml);
         Assert.Equal(Hashes.Of("itv", Methods.BuiltInMethods.Find("itv")!.Fingerprint), before.Definition.Methods[0].Identity);
-        Definition edited = before.Definition with { Methods = [before.Definition.Methods[0] with { Identity = "edited" }, before.Definition.Methods[1]] };
-        IEnumerable<Cell> kept = new CellExpander(edited, new Problems()).Expand(before.Images).Where(cell => before.Keys().Contains(cell.Key));
+        Definition edited = before.Definition with
+        {
+            Methods = [before.Definition.Methods[0] with { Identity = "edited" }, before.Definition.Methods[1]],
+        };
+        IEnumerable<Cell> kept = new CellExpander(edited, new Problems())
+            .Expand(before.Images)
+            .Where(cell => before.Keys().Contains(cell.Key));
         Assert.Equal(["ogsatvlp", "ogsatvlp"], kept.Select(cell => cell.Method.Name));
     }
 

@@ -6,7 +6,16 @@ namespace Reproduce.Experiments.Tests;
 
 public class RecordTests
 {
-    private static readonly CellRecord Record = new(new(31.5, 0.9, 0.05, 12, 0.25) { Evaluations = 8, Tuned = [new("mu", "14.1", true)], Log = "said" }, [new(1, 0.01, 20, 0.2)], [1, 2, 3]);
+    private static readonly CellRecord Record = new(
+        new(31.5, 0.9, 0.05, 12, 0.25)
+        {
+            Evaluations = 8,
+            Tuned = [new("mu", "14.1", true)],
+            Log = "said",
+        },
+        [new(1, 0.01, 20, 0.2)],
+        [1, 2, 3]
+    );
 
     [Fact]
     public void A_record_of_version_one_opens_whole()
@@ -17,7 +26,8 @@ public class RecordTests
     }
 
     [Fact]
-    public void A_record_under_another_key_is_damaged() => Assert.Throws<BadInputException>(() => RecordFormat.Decode("other", RecordFormat.Encode("key", Record)));
+    public void A_record_under_another_key_is_damaged() =>
+        Assert.Throws<BadInputException>(() => RecordFormat.Decode("other", RecordFormat.Encode("key", Record)));
 
     [Fact]
     public void No_mutation_passes_the_checksum()

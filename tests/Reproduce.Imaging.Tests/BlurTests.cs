@@ -15,10 +15,15 @@ public class BlurTests
     [InlineData("smooth")]
     [InlineData("prime")]
     public void Blur_agrees_with_the_golden_images(string input) =>
-        Samples.AssertClose(Samples.Golden($"{input}-blurred"), Convolution.Circular(Samples.Golden($"{input}-clean"), new(Samples.Golden($"{input}-kernel"))), 1e-14);
+        Samples.AssertClose(
+            Samples.Golden($"{input}-blurred"),
+            Convolution.Circular(Samples.Golden($"{input}-clean"), new(Samples.Golden($"{input}-kernel"))),
+            1e-14
+        );
 
     [Fact]
-    public void The_Gaussian_is_fspecials() => Samples.AssertClose(Samples.Golden("smooth-kernel"), Parse("gaussian:7:5").Kernel.Weights, 1e-16);
+    public void The_Gaussian_is_fspecials() =>
+        Samples.AssertClose(Samples.Golden("smooth-kernel"), Parse("gaussian:7:5").Kernel.Weights, 1e-16);
 
     [Fact]
     public void A_disk_weighs_pixels_by_covered_area()
@@ -44,7 +49,8 @@ public class BlurTests
     [InlineData("gaussian:7:0,5", "sigma above 0")]
     [InlineData("mean:100000", "from 1 to 1001")]
     [InlineData("gausian:7:5", "neither a known kind")]
-    public void A_bad_spec_gives_the_form(string spec, string cure) => Assert.Contains(cure, Assert.Throws<BadInputException>(() => Parse(spec)).Message);
+    public void A_bad_spec_gives_the_form(string spec, string cure) =>
+        Assert.Contains(cure, Assert.Throws<BadInputException>(() => Parse(spec)).Message);
 
     [Fact]
     public void A_kernel_file_is_normalised_with_a_notice_unless_it_sums_to_zero()

@@ -32,7 +32,9 @@ public class DegradationTests
     [Fact]
     public void Random_valued_impulses_are_uniform()
     {
-        double[] noisy = new Degradation(Kernels.None, 0.5) { Impulses = Impulses.RandomValued, Quantize = false }.Apply(Clean).Pixels.ToArray();
+        double[] noisy = new Degradation(Kernels.None, 0.5) { Impulses = Impulses.RandomValued, Quantize = false }
+            .Apply(Clean)
+            .Pixels.ToArray();
         double[] impulses = [.. noisy.Where((pixel, i) => pixel != Clean.Pixels[i])];
         Assert.Equal(0.5, impulses.Length / 40000.0, 0.01);
         Assert.Equal(0.25, impulses.Count(pixel => pixel < 0.25) / (double)impulses.Length, 0.015);

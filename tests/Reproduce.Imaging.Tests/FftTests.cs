@@ -9,7 +9,16 @@ public class FftTests
 {
     public static TheoryData<int, int> Sizes()
     {
-        TheoryData<int, int> sizes = new() { { 1, 1 }, { 408, 506 }, { 401, 509 }, { 128, 256 }, { 67, 71 }, { 142, 49 }, { 125, 243 } };
+        TheoryData<int, int> sizes = new()
+        {
+            { 1, 1 },
+            { 408, 506 },
+            { 401, 509 },
+            { 128, 256 },
+            { 67, 71 },
+            { 142, 49 },
+            { 125, 243 },
+        };
         for (int n = 1; n <= 36; n++)
             sizes.Add(n, 37 - n);
         return sizes;
@@ -20,11 +29,15 @@ public class FftTests
     public void Agrees_with_MathNet_and_inverts(int rows, int columns)
     {
         Image image = Samples.Noise(rows, columns);
-        Complex[][] expected = Transform(Transform([.. Enumerable.Range(0, rows).Select(row => image.Row(row).ToArray().Select(x => (Complex)x).ToArray())]));
+        Complex[][] expected = Transform(
+            Transform([.. Enumerable.Range(0, rows).Select(row => image.Row(row).ToArray().Select(x => (Complex)x).ToArray())])
+        );
 
         foreach (Complex[,] spectrum in new[] { Fft.Forward(image), Fft.Forward<Portable>(image) })
         {
-            double worst = Enumerable.Range(0, rows).Max(k => Enumerable.Range(0, columns / 2 + 1).Max(l => (spectrum[k, l] - expected[k][l]).Magnitude));
+            double worst = Enumerable
+                .Range(0, rows)
+                .Max(k => Enumerable.Range(0, columns / 2 + 1).Max(l => (spectrum[k, l] - expected[k][l]).Magnitude));
             Assert.InRange(worst, 0, 1e-12 * rows * columns);
             Samples.AssertClose(image, Fft.Inverse(spectrum, columns), 1e-13);
             Samples.AssertClose(image, Fft.Inverse<Portable>(spectrum, columns), 1e-13);
@@ -36,7 +49,8 @@ public class FftTests
     {
         Image image = Samples.Noise(17, 19);
         var kernel = new Kernel(Samples.Noise(4, 3));
-        Complex[,] spectrum = Fft.Forward(image), transfer = Fft.Transfer(kernel, 17, 19);
+        Complex[,] spectrum = Fft.Forward(image),
+            transfer = Fft.Transfer(kernel, 17, 19);
         for (int k = 0; k < 17; k++)
         {
             for (int l = 0; l < 10; l++)

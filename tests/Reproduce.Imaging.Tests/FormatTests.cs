@@ -20,8 +20,14 @@ public sealed class FormatTests : IDisposable
             List<string> notices = [];
             StoredImage stored = ImageFile.ReadStored(Path.Combine(root, cells[0]), notices.Add);
             Image image = stored.FullScale.ToUnit(stored.Values);
-            double tolerance = cells[0].StartsWith("jpeg", StringComparison.Ordinal) ? 0.02 : notices.Exists(notice => notice.Contains("luma")) ? 0.004 : 1e-4;
-            Assert.Equal((expected[0], expected[1], expected[2] > 1), (image.Columns, image.Rows, notices.Exists(notice => notice.Contains("pages"))));
+            double tolerance =
+                cells[0].StartsWith("jpeg", StringComparison.Ordinal) ? 0.02
+                : notices.Exists(notice => notice.Contains("luma")) ? 0.004
+                : 1e-4;
+            Assert.Equal(
+                (expected[0], expected[1], expected[2] > 1),
+                (image.Columns, image.Rows, notices.Exists(notice => notice.Contains("pages")))
+            );
             Assert.Equal(expected[3], image.Pixels.ToArray().Average(), tolerance);
             Assert.Equal(expected[4], image.Pixels[0], tolerance);
             Assert.Equal(expected[5], image.Pixels[^1], tolerance);
@@ -35,14 +41,16 @@ public sealed class FormatTests : IDisposable
     [InlineData("npy")]
     [InlineData("mat")]
     [InlineData("csv")]
-    public void Sixteen_bit_values_survive(string extension) => AssertSurvives(extension, SampleType.UInt16, new(2, 3, [4660, 300, 0, 65535, 10, 2573]));
+    public void Sixteen_bit_values_survive(string extension) =>
+        AssertSurvives(extension, SampleType.UInt16, new(2, 3, [4660, 300, 0, 65535, 10, 2573]));
 
     [Theory]
     [InlineData("png")]
     [InlineData("bmp")]
     [InlineData("tiff")]
     [InlineData("pgm")]
-    public void Every_eight_bit_value_survives(string extension) => AssertSurvives(extension, SampleType.Byte, Image.Create(37, 7, (i, j) => (10 + 7 * i + j) % 256));
+    public void Every_eight_bit_value_survives(string extension) =>
+        AssertSurvives(extension, SampleType.Byte, Image.Create(37, 7, (i, j) => (10 + 7 * i + j) % 256));
 
     [Fact]
     public void Signed_and_float_TIFF_survive()
@@ -72,7 +80,8 @@ public sealed class FormatTests : IDisposable
     [InlineData("'|i1', 'fortran_order': False, 'shape': (3,)", new byte[] { 255, 0, 1 }, new double[] { -1, 0, 1 })]
     [InlineData("'<f2', 'fortran_order': False, 'shape': (1, 1)", new byte[] { 0, 0x38 }, new double[] { 0.5 })]
     [InlineData("'|u1', 'fortran_order': False, 'shape': (2, 2, 2)", new byte[] { 1, 2, 3, 4, 5, 6, 7, 8 }, new double[] { 1, 2, 3, 4 })]
-    public void Npy_types_and_orders_are_read(string header, byte[] data, double[] expected) => Assert.Equal(expected, Decode(NpyWith(header, data)).Pixels.ToArray());
+    public void Npy_types_and_orders_are_read(string header, byte[] data, double[] expected) =>
+        Assert.Equal(expected, Decode(NpyWith(header, data)).Pixels.ToArray());
 
     [Theory]
     [InlineData("1,2\n3,4.5\n")]
@@ -103,7 +112,10 @@ public sealed class FormatTests : IDisposable
 
     [Fact]
     public void A_NaN_pixel_is_located() =>
-        Assert.Contains("row 2, column 1 is NaN", Assert.Throws<BadInputException>(() => Decode(Npy.Write(new(2, 2, [0, 0, double.NaN, 0])))).Message);
+        Assert.Contains(
+            "row 2, column 1 is NaN",
+            Assert.Throws<BadInputException>(() => Decode(Npy.Write(new(2, 2, [0, 0, double.NaN, 0])))).Message
+        );
 
     [Fact]
     public void One_of_several_MATLAB_variables_must_be_named()

@@ -13,7 +13,11 @@ public class RangeTests
     public void The_scene_is_found_despite_dead_and_hot_pixels(double share, bool varied)
     {
         var random = new Random(3);
-        Image raw = Counts.Map(count => random.NextDouble() >= share ? count : varied ? random.Next(9000, 65535) : 65535 * random.Next(2));
+        Image raw = Counts.Map(count =>
+            random.NextDouble() >= share ? count
+            : varied ? random.Next(9000, 65535)
+            : 65535 * random.Next(2)
+        );
         ValueRange range = SceneRange.Of(raw);
         Assert.Equal(Counts.Pixels.ToArray().Min(), range.Low, 3.0);
         Assert.Equal(Counts.Pixels.ToArray().Max(), range.High, 3.0);
@@ -21,7 +25,11 @@ public class RangeTests
 
     [Fact]
     public void A_small_warm_object_is_part_of_the_scene() =>
-        Assert.InRange(SceneRange.Of(Image.Create(90, 120, (i, j) => Counts[i, j] + (i is > 9 and < 16 && j is > 9 and < 16 ? 3000 : 0))).High, 9700, 10100);
+        Assert.InRange(
+            SceneRange.Of(Image.Create(90, 120, (i, j) => Counts[i, j] + (i is > 9 and < 16 && j is > 9 and < 16 ? 3000 : 0))).High,
+            9700,
+            10100
+        );
 
     [Fact]
     public void Eight_bit_files_and_unit_floats_are_left_alone()

@@ -8,7 +8,9 @@ namespace Reproduce.Methods.Tests;
 /// <summary>Against an independent implementation.</summary>
 public class GoldenTests
 {
-    private static readonly JsonElement Cases = JsonDocument.Parse(File.ReadAllText(Checkout.PathOf("tests", "golden", "cases.json"))).RootElement;
+    private static readonly JsonElement Cases = JsonDocument
+        .Parse(File.ReadAllText(Checkout.PathOf("tests", "golden", "cases.json")))
+        .RootElement;
 
     public static TheoryData<int> Indices() => [.. Enumerable.Range(0, Cases.GetArrayLength())];
 
@@ -19,9 +21,13 @@ public class GoldenTests
         JsonElement golden = Cases[index];
         string input = golden.GetProperty("input").GetString()!;
         var method = (IterativeMethod)BuiltInMethods.Get(golden.GetProperty("method").GetString()!);
-        Settings settings = golden.GetProperty("settings").EnumerateObject().Aggregate(Settings.For(method), (all, one) => all.With(one.Name, one.Value.GetDouble()));
+        Settings settings = golden
+            .GetProperty("settings")
+            .EnumerateObject()
+            .Aggregate(Settings.For(method), (all, one) => all.With(one.Name, one.Value.GetDouble()));
         var problem = new Problem(Samples.Golden($"{input}-observed"), new(Samples.Golden($"{input}-kernel")));
-        Image expected = Samples.Golden(Path.GetFileNameWithoutExtension(golden.GetProperty("expected").GetString()!)), clean = Samples.Golden($"{input}-clean");
+        Image expected = Samples.Golden(Path.GetFileNameWithoutExtension(golden.GetProperty("expected").GetString()!)),
+            clean = Samples.Golden($"{input}-clean");
 
         Image restored = method.Restore(problem, settings).Image;
 

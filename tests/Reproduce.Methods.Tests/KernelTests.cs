@@ -45,8 +45,10 @@ public class KernelTests
     public void The_wide_power_and_inverse_root_have_double_precision()
     {
         Skip.IfNot(Wide.IsSupported, "There is no AVX-512.");
-        Gen.Select(Gen.Double[-290, 290], Gen.Double[-1, 0]).ForAll(2000, pair => {
-(double decade, double exponent) = pair;
+        Gen.Select(Gen.Double[-290, 290], Gen.Double[-1, 0])
+            .ForAll(2000, pair =>
+            {
+                (double decade, double exponent) = pair;
                 double x = Math.Pow(10, decade);
                 Assert.Equal(1, Wide.Sum(Wide.Power(Wide.Of(x), new(exponent))) / 8 / Math.Pow(x, exponent), 2e-15);
                 Assert.Equal(1, Wide.Sum(Wide.InverseSqrt(Wide.Of(x))) / 8 * Math.Sqrt(x), 5e-16);
@@ -62,7 +64,9 @@ public class KernelTests
     public void Every_way_of_blurring_is_convolution_and_has_its_adjoint(int rows, int columns, bool separable)
     {
         Image down = Samples.Noise(rows, 1, 5), across = Samples.Noise(1, columns, 6);
-        Kernel kernel = Kernels.Normalised(separable ? Image.Create(rows, columns, (i, j) => down[i, 0] * across[0, j]) : Samples.Noise(rows, columns));
+        Kernel kernel = Kernels.Normalised(
+            separable ? Image.Create(rows, columns, (i, j) => down[i, 0] * across[0, j]) : Samples.Noise(rows, columns)
+        );
         Plain x = new(Samples.Noise(17, 19, 2)), y = new(Samples.Noise(17, 19, 3));
 
         Samples.AssertClose(x.Blur(kernel).Image, Blur(x, kernel, adjoint: false).Image, 1e-14);

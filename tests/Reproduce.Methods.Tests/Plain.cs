@@ -25,7 +25,8 @@ internal sealed record Plain(Image Image)
 
     public Plain At(Func<int, int, double> pixel) => new(Image.Create(Image.Rows, Image.Columns, pixel));
 
-    public Plain Shift(int down, int across) => At((i, j) => Image[(i + down + 64 * Image.Rows) % Image.Rows, (j + across + 64 * Image.Columns) % Image.Columns]);
+    public Plain Shift(int down, int across) =>
+        At((i, j) => Image[(i + down + 64 * Image.Rows) % Image.Rows, (j + across + 64 * Image.Columns) % Image.Columns]);
 
     public Plain Blur(Kernel kernel, bool adjoint = false)
     {
@@ -43,23 +44,35 @@ internal sealed record Plain(Image Image)
     public Plain Difference(int axis, bool adjoint = false) => Shift(axis * (adjoint ? -1 : 1), (1 - axis) * (adjoint ? -1 : 1)) - this;
 
     public Plain GroupSum(int k, int sign = 1) =>
-        Enumerable.Range(0, k * k).Select(n => Shift(sign * (n / k - (k - 1) / 2), sign * (n % k - (k - 1) / 2))).Aggregate((a, b) => a + b);
+        Enumerable
+            .Range(0, k * k)
+            .Select(n => Shift(sign * (n / k - (k - 1) / 2), sign * (n % k - (k - 1) / 2)))
+            .Aggregate((a, b) => a + b);
 
-    public Plain GroupShrink(double t, int k, int steps) => Enumerable.Range(0, steps).Aggregate(
-        this, (v, _) => Zip((v * v).GroupSum(k).Map(s => 1 / Math.Sqrt(s + 1e-30)).GroupSum(k, -1), (y, weight) => y / (1 + t * weight)));
+    public Plain GroupShrink(double t, int k, int steps) =>
+        Enumerable
+            .Range(0, steps)
+            .Aggregate(this, (v, _) =>
+                Zip((v * v).GroupSum(k).Map(s => 1 / Math.Sqrt(s + 1e-30)).GroupSum(k, -1), (y, weight) => y / (1 + t * weight))
+            );
 
-    public Plain LpShrink(double t, double p) => Map(x => x == 0 ? 0 : Math.Sign(x) * Math.Max(Math.Abs(x) - Math.Pow(t, 2 - p) * Math.Pow(Math.Abs(x), p - 1), 0));
+    public Plain LpShrink(double t, double p) =>
+        Map(x => x == 0 ? 0 : Math.Sign(x) * Math.Max(Math.Abs(x) - Math.Pow(t, 2 - p) * Math.Pow(Math.Abs(x), p - 1), 0));
 
     public Plain Clip() => Map(x => Math.Clamp(x, 0, 1));
 
     /// <summary>(a·DᵀD + b·HᵀH + c)⁻¹ of this.</summary>
     public Plain Solve(Kernel kernel, double a, double b, double c)
     {
-        Complex[,] x = Fft.Forward(Image), h = Fft.Transfer(kernel, Image.Rows, Image.Columns);
+        Complex[,] x = Fft.Forward(Image),
+            h = Fft.Transfer(kernel, Image.Rows, Image.Columns);
         for (int k = 0; k < Image.Rows; k++)
         {
             for (int l = 0; l <= Image.Columns / 2; l++)
-                x[k, l] /= a * (4 - 2 * Math.Cos(Math.Tau * k / Image.Rows) - 2 * Math.Cos(Math.Tau * l / Image.Columns)) + b * Math.Pow(h[k, l].Magnitude, 2) + c;
+                x[k, l] /=
+                    a * (4 - 2 * Math.Cos(Math.Tau * k / Image.Rows) - 2 * Math.Cos(Math.Tau * l / Image.Columns))
+                    + b * Math.Pow(h[k, l].Magnitude, 2)
+                    + c;
         }
 
         return new(Fft.Inverse(x, Image.Columns));

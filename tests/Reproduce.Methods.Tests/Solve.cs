@@ -6,8 +6,12 @@ internal static class Solve
     public static Restoration With(string name, Problem problem, string settings = "")
     {
         IMethod method = BuiltInMethods.Get(name);
-        return method.Restore(problem, settings.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            .Select(pair => pair.Split('='))
-            .Aggregate(Settings.For(method), (all, pair) => all.With(pair[0], pair[1])));
+        return method.Restore(
+            problem,
+            settings
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(pair => pair.Split('='))
+                .Aggregate(Settings.For(method), (all, pair) => all.With(pair[0], pair[1]))
+        );
     }
 }

@@ -22,7 +22,8 @@ public class SolverTests
         foreach ((Boundary boundary, Kernel kernel) in new[] { (Boundary.Periodic, Blur), (Boundary.Open, Kernels.Disk(6)) })
         {
             Image observed = new Degradation(kernel, 0.4).Apply(Samples.Scene(53, 35));
-            Restoration On(int threads) => Solve.With(name, new(observed, kernel) { Threads = threads, Boundary = boundary }, settings + " max_iterations=65");
+            Restoration On(int threads) =>
+                Solve.With(name, new(observed, kernel) { Threads = threads, Boundary = boundary }, settings + " max_iterations=65");
             Assert.Equal(On(1).Image.Pixels.ToArray(), On(3).Image.Pixels.ToArray());
         }
     }
@@ -49,11 +50,19 @@ public class SolverTests
             foreach (double grey in new[] { 0, 0.5, 1 })
             {
                 Image flat = Image.Create(12, 14, (_, _) => grey);
-                Samples.AssertClose(flat, Solve.With(name, new(flat, Blur) { Boundary = boundary }, settings + " max_iterations=100").Image, 0.02);
+                Samples.AssertClose(
+                    flat,
+                    Solve.With(name, new(flat, Blur) { Boundary = boundary }, settings + " max_iterations=100").Image,
+                    0.02
+                );
             }
 
             foreach (Image thin in new[] { Samples.Scene(1, 30), Samples.Scene(30, 1), Samples.Scene(1, 1) })
-                Samples.AssertClose(thin, Solve.With(name, new(thin, Kernels.None) { Boundary = boundary }, settings + " max_iterations=100").Image, 0.5);
+                Samples.AssertClose(
+                    thin,
+                    Solve.With(name, new(thin, Kernels.None) { Boundary = boundary }, settings + " max_iterations=100").Image,
+                    0.5
+                );
         }
     }
 
@@ -63,7 +72,11 @@ public class SolverTests
     {
         var degradation = new Degradation(Blur, 0.3) { Boundary = Boundary.Open };
         Image scene = Image.Create(64, 72, (i, j) => 0.15 + 0.005 * (i + j) + (i is > 20 and < 40 && j is > 25 and < 50 ? 0.2 : 0));
-        double Psnr(Boundary boundary) => Metrics.Psnr(degradation.Reference(scene), Solve.With(name, new(degradation.Apply(scene), Blur) { Boundary = boundary }, settings).Image);
+        double Psnr(Boundary boundary) =>
+            Metrics.Psnr(
+                degradation.Reference(scene),
+                Solve.With(name, new(degradation.Apply(scene), Blur) { Boundary = boundary }, settings).Image
+            );
         Assert.InRange(Psnr(Boundary.Open) - Psnr(Boundary.Periodic), 3, 100);
     }
 
@@ -72,7 +85,10 @@ public class SolverTests
     {
         Image observed = Samples.Noise(20, 20);
         Assert.Throws<OperationCanceledException>(() => Solve.With("itv", new(observed, Blur) { Cancellation = new(canceled: true) }));
-        Assert.Contains("diverged", Assert.Throws<MethodFailedException>(() => Solve.With("ogsatvl1", new(observed, Blur), "lambda1=1e300 lambda2=1e-300")).Message);
+        Assert.Contains(
+            "diverged",
+            Assert.Throws<MethodFailedException>(() => Solve.With("ogsatvl1", new(observed, Blur), "lambda1=1e300 lambda2=1e-300")).Message
+        );
     }
 
     [Theory]
@@ -81,7 +97,10 @@ public class SolverTests
     [InlineData("mu=0,5", "a number")]
     [InlineData("nu=1", "It has: mu, p, k")]
     public void Parameters_are_checked(string setting, string message) =>
-        Assert.Contains(message, Assert.Throws<BadInputException>(() => Solve.With("ogsatvlp", new(Samples.Noise(9, 9), Blur), setting)).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<BadInputException>(() => Solve.With("ogsatvlp", new(Samples.Noise(9, 9), Blur), setting)).Message
+        );
 
     [Fact]
     public void A_fingerprint_covers_its_own_solver_and_no_other()

@@ -16,18 +16,35 @@ public class TwoPhaseTests
     [InlineData(0.3, true, 0, true, false)]
     [InlineData(0.6, true, 0, false, true)]
     [InlineData(0.3, true, 0, true, true, -1)]
-    public void It_leads_ogsatvlp_with_nothing_set(double density, bool quantize, double gaussian, bool randomValued, bool saturated, double leastLead = 0)
+    public void It_leads_ogsatvlp_with_nothing_set(
+        double density,
+        bool quantize,
+        double gaussian,
+        bool randomValued,
+        bool saturated,
+        double leastLead = 0
+    )
     {
         Image clean = saturated ? Scene.Map(pixel => Math.Clamp(4 * pixel - 1.4, 0, 1)) : Scene;
-        var degradation = new Degradation(Blur, density) { Quantize = quantize, GaussianNoise = gaussian, Impulses = randomValued ? Impulses.RandomValued : Impulses.SaltAndPepper };
+        var degradation = new Degradation(Blur, density)
+        {
+            Quantize = quantize,
+            GaussianNoise = gaussian,
+            Impulses = randomValued ? Impulses.RandomValued : Impulses.SaltAndPepper,
+        };
         var problem = new Problem(degradation.Apply(clean), Blur);
-        Assert.InRange(Metrics.Psnr(clean, Solve.With("twophase", problem).Image) - Metrics.Psnr(clean, Solve.With("ogsatvlp", problem).Image), leastLead, 100);
+        Assert.InRange(
+            Metrics.Psnr(clean, Solve.With("twophase", problem).Image) - Metrics.Psnr(clean, Solve.With("ogsatvlp", problem).Image),
+            leastLead,
+            100
+        );
     }
 
     [Fact]
     public void A_few_hot_pixels_inside_the_range_do_no_harm()
     {
-        Image observed = new Degradation(Blur, 0).Apply(Scene), hot = Image.Create(96, 112, (i, j) => observed[i, j] + (i % 31 == 5 && j % 37 == 7 ? 0.25 : 0));
+        Image observed = new Degradation(Blur, 0).Apply(Scene),
+            hot = Image.Create(96, 112, (i, j) => observed[i, j] + (i % 31 == 5 && j % 37 == 7 ? 0.25 : 0));
         double Psnr(Image input) => Metrics.Psnr(Scene, Solve.With("twophase", new(input, Blur)).Image);
         Assert.Equal(Psnr(observed), Psnr(hot), 0.3);
     }
@@ -35,7 +52,8 @@ public class TwoPhaseTests
     [Fact]
     public void Contrast_does_not_change_the_result()
     {
-        Image Restore(double gain) => Solve.With("twophase", new(new Degradation(Blur, 0) { Quantize = false }.Apply(Scene.Map(pixel => gain * pixel)), Blur)).Image;
+        Image Restore(double gain) =>
+            Solve.With("twophase", new(new Degradation(Blur, 0) { Quantize = false }.Apply(Scene.Map(pixel => gain * pixel)), Blur)).Image;
         Samples.AssertClose(Restore(1).Map(pixel => pixel / 8), Restore(1 / 8.0), 1e-6);
     }
 }

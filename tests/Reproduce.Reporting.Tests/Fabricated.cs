@@ -12,8 +12,10 @@ internal static class Fabricated
     public static Results Results(this TempFolder folder, string yaml, Func<Cell, double?> psnr)
     {
         var problems = new Problems();
-        Experiment experiment = new Planner(new ImageLibrary(new(null, folder.PathOf("cache")), problems, _ => { }), problems, _ => { }).Plan([folder.Write("test.yaml", yaml)], [])[0];
-        Outcome Of(Cell cell) => psnr(cell) is { } value ? new(new Experiments.Store.CellResult(value, value / 100, 1 / value, 10, 0.5)) : Outcome.Failed("no");
+        Experiment experiment = new Planner(new ImageLibrary(new(null, folder.PathOf("cache")), problems, _ => { }), problems, _ =>
+        { }).Plan([folder.Write("test.yaml", yaml)], [])[0];
+        Outcome Of(Cell cell) =>
+            psnr(cell) is { } value ? new(new Experiments.Store.CellResult(value, value / 100, 1 / value, 10, 0.5)) : Outcome.Failed("no");
         return new(experiment, [.. experiment.Cells.Select(cell => new Row(cell, Of(cell)))], new(folder.PathOf("out"), _ => { }));
     }
 }

@@ -6,11 +6,19 @@ namespace Reproduce.Tests.Support;
 /// <summary>Feeds a parser seeded mutations of valid input. <c>REPRODUCE_FUZZ_ROUNDS</c> makes a long run of it.</summary>
 internal static class Fuzzer
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("REPRODUCE_FUZZ_ROUNDS") ?? "600", CultureInfo.InvariantCulture);
+    private static readonly int Rounds = int.Parse(
+        Environment.GetEnvironmentVariable("REPRODUCE_FUZZ_ROUNDS") ?? "600",
+        CultureInfo.InvariantCulture
+    );
     private static readonly byte[][] Tokens =
     [
-        [0], [255], [255, 255, 255, 127], [255, 255, 255, 255],
-        .. "-1 0 1e308 1e-320 99999999999999999999 nan / : , ; [ ] { } ( ) ' \" # & * ! ~ | .. \n \t".Split(' ').Select(System.Text.Encoding.ASCII.GetBytes),
+        [0],
+        [255],
+        [255, 255, 255, 127],
+        [255, 255, 255, 255],
+        .. "-1 0 1e308 1e-320 99999999999999999999 nan / : , ; [ ] { } ( ) ' \" # & * ! ~ | .. \n \t"
+            .Split(' ')
+            .Select(System.Text.Encoding.ASCII.GetBytes),
     ];
 
     /// <summary>The parser may accept a mutant or refuse it with <see cref="BadInputException"/>, and must refuse some.</summary>

@@ -39,8 +39,11 @@ internal sealed class LoopbackServer : IDisposable
             while (!string.IsNullOrEmpty(await reader.ReadLineAsync(closed)))
                 continue;
             Interlocked.Increment(ref requests);
-            string head = $"HTTP/1.1 {(path == "/missing" ? "404 Not Found" : "200 OK")}\r\nConnection: close\r\nContent-Length: {body.Length}\r\n\r\n";
-            await client.GetStream().WriteAsync((byte[])[.. Encoding.ASCII.GetBytes(head), .. path is "/short" or "/stall" ? body[..^1] : body], closed);
+            string head =
+                $"HTTP/1.1 {(path == "/missing" ? "404 Not Found" : "200 OK")}\r\nConnection: close\r\nContent-Length: {body.Length}\r\n\r\n";
+            await client
+                .GetStream()
+                .WriteAsync((byte[])[.. Encoding.ASCII.GetBytes(head), .. path is "/short" or "/stall" ? body[..^1] : body], closed);
             if (path == "/stall")
                 await Task.Delay(Timeout.Infinite, closed);
         }

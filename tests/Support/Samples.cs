@@ -15,8 +15,12 @@ internal static class Samples
     }
 
     /// <summary>A smooth wave with a bright rectangle.</summary>
-    public static Image Scene(int rows, int columns) => Image.Create(rows, columns, (i, j) =>
-        0.4 + 0.2 * Math.Sin(0.21 * j) * Math.Cos(0.17 * i) + (i > rows / 3 && i < rows / 2 && j > columns / 4 && j < 3 * columns / 4 ? 0.3 : 0));
+    public static Image Scene(int rows, int columns) =>
+        Image.Create(rows, columns, (i, j) =>
+            0.4
+            + 0.2 * Math.Sin(0.21 * j) * Math.Cos(0.17 * i)
+            + (i > rows / 3 && i < rows / 2 && j > columns / 4 && j < 3 * columns / 4 ? 0.3 : 0)
+        );
 
     public static void AssertClose(Image expected, Image actual, double tolerance)
     {

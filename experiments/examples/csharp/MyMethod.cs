@@ -23,7 +23,9 @@ public sealed class MyMethod : IMethod
         {
             problem.Cancellation.ThrowIfCancellationRequested();
             Image blurred = Convolution.Circular(estimate, problem.Kernel);
-            Complex[,] spectrum = Fft.Forward(Image.Create(rows, columns, (i, j) => observed[i, j] is 0 or 1 ? blurred[i, j] : observed[i, j]));
+            Complex[,] spectrum = Fft.Forward(
+                Image.Create(rows, columns, (i, j) => observed[i, j] is 0 or 1 ? blurred[i, j] : observed[i, j])
+            );
             for (int k = 0; k < rows; k++)
             {
                 for (int l = 0; l <= columns / 2; l++)

@@ -10,12 +10,34 @@ internal sealed class ClusterOptions
 {
     private const int DefaultShards = 32, MaxShards = 100_000;
 
-    private readonly Option<string> executor = SharedOptions.Choice("--executor", "Where cells are solved. Slurm needs --out on a folder that its nodes share.", "local", "local", "slurm");
-    private readonly Option<int?> shards = SharedOptions.Count("--shards", $"Slurm: tasks in the job array. The default is {DefaultShards}.", SlurmExecutor.MaxShards);
+    private readonly Option<string> executor = SharedOptions.Choice(
+        "--executor",
+        "Where cells are solved. Slurm needs --out on a folder that its nodes share.",
+        "local",
+        "local",
+        "slurm"
+    );
+    private readonly Option<int?> shards = SharedOptions.Count(
+        "--shards",
+        $"Slurm: tasks in the job array. The default is {DefaultShards}.",
+        SlurmExecutor.MaxShards
+    );
     private readonly Option<string> partition = new("--partition") { Description = "Slurm: the partition.", HelpName = "NAME" };
-    private readonly Option<string> time = new("--time") { Description = "Slurm: the time limit of a shard, such as 2:00:00.", HelpName = "TIME" };
-    private readonly Option<string> memory = new("--memory", "--mem") { Description = "Slurm: the memory of a shard, such as 2G.", HelpName = "SIZE" };
-    private readonly Option<string> shard = new("--shard") { Description = "Solve share I of N, counted from 1, and write no report. For other schedulers.", HelpName = "I/N" };
+    private readonly Option<string> time = new("--time")
+    {
+        Description = "Slurm: the time limit of a shard, such as 2:00:00.",
+        HelpName = "TIME",
+    };
+    private readonly Option<string> memory = new("--memory", "--mem")
+    {
+        Description = "Slurm: the memory of a shard, such as 2G.",
+        HelpName = "SIZE",
+    };
+    private readonly Option<string> shard = new("--shard")
+    {
+        Description = "Solve share I of N, counted from 1, and write no report. For other schedulers.",
+        HelpName = "I/N",
+    };
     private readonly Option<string> cellList = new("--cells") { Hidden = true };
 
     public Option[] All => [executor, shards, partition, time, memory, shard, cellList];
@@ -26,7 +48,10 @@ internal sealed class ClusterOptions
     {
         if (parsed.GetValue(executor) == "slurm" && IsShard(parsed))
             throw new BadInputException("--shard is for other schedulers. With --executor slurm, give the number of shards as --shards N.");
-        if (parsed.GetValue(executor) != "slurm" && Array.Find<Option>([shards, partition, time, memory], option => parsed.GetResult(option) is not null) is { } stray)
+        if (
+            parsed.GetValue(executor) != "slurm"
+            && Array.Find<Option>([shards, partition, time, memory], option => parsed.GetResult(option) is not null) is { } stray
+        )
             throw new BadInputException($"{stray.Name} is passed on to Slurm. Add --executor slurm.");
     }
 
@@ -37,7 +62,13 @@ internal sealed class ClusterOptions
             return (files.Select(all), files);
         if (parsed.GetValue(shard) is not { } text)
             return (all, null);
-        return text.Split('/') is [string first, string second] && int.TryParse(first, out int index) && int.TryParse(second, out int count) && index >= 1 && index <= count && count <= MaxShards
+        return
+            text.Split('/') is [string first, string second]
+            && int.TryParse(first, out int index)
+            && int.TryParse(second, out int count)
+            && index >= 1
+            && index <= count
+            && count <= MaxShards
             ? (Shards.Split(all, count)[index - 1], null)
             : throw new BadInputException($"--shard {text}: write I/N with I from 1 to N, such as 2/8, and N at most {MaxShards}.");
     }
@@ -50,8 +81,19 @@ internal sealed class ClusterOptions
 
         // The program is started either by its own launcher or as an argument of dotnet.
         string process = Environment.ProcessPath!;
-        string[] self = Path.GetFileNameWithoutExtension(process) == "dotnet" ? [process, typeof(ClusterOptions).Assembly.Location] : [process];
-        (string Flag, string? Value)[] passed = [("partition", parsed.GetValue(partition)), ("time", parsed.GetValue(time)), ("mem", parsed.GetValue(memory)), ("cpus-per-task", $"{jobs ?? 1}")];
-        return new([.. self, .. arguments, cellList.Name], parsed.GetValue(shards) ?? DefaultShards, [.. passed.Where(option => option.Value is not null).Select(option => $"--{option.Flag}={option.Value}")]);
+        string[] self =
+            Path.GetFileNameWithoutExtension(process) == "dotnet" ? [process, typeof(ClusterOptions).Assembly.Location] : [process];
+        (string Flag, string? Value)[] passed =
+        [
+            ("partition", parsed.GetValue(partition)),
+            ("time", parsed.GetValue(time)),
+            ("mem", parsed.GetValue(memory)),
+            ("cpus-per-task", $"{jobs ?? 1}"),
+        ];
+        return new(
+            [.. self, .. arguments, cellList.Name],
+            parsed.GetValue(shards) ?? DefaultShards,
+            [.. passed.Where(option => option.Value is not null).Select(option => $"--{option.Flag}={option.Value}")]
+        );
     }
 }

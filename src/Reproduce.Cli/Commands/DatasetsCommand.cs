@@ -9,14 +9,20 @@ namespace Reproduce.Cli.Commands;
 internal sealed class DatasetsCommand : Command
 {
     private readonly Option<string> data = SharedOptions.Data();
-    private readonly Option<string> manifest = new("--manifest") { Description = "A manifest of your own, in place of the built-in ones.", HelpName = "FILE", Recursive = true };
+    private readonly Option<string> manifest = new("--manifest")
+    {
+        Description = "A manifest of your own, in place of the built-in ones.",
+        HelpName = "FILE",
+        Recursive = true,
+    };
     private readonly Argument<string[]> names = new("NAME") { Description = "The images to fetch. The default is all." };
 
     public DatasetsCommand(CancellationToken cancellation)
         : base("datasets", "List the images that definitions can name, with their credits, or download them.")
     {
         data.Recursive = true;
-        Command list = new("list", "Show each image and whether its file is here."), fetch = new("fetch", "Download the files that are not here, and check their hashes.") { names };
+        Command list = new("list", "Show each image and whether its file is here."),
+            fetch = new("fetch", "Download the files that are not here, and check their hashes.") { names };
         Array.ForEach<Option>([data, manifest], Add);
         Array.ForEach([list, fetch], Add);
         SetAction(List);
@@ -27,7 +33,9 @@ internal sealed class DatasetsCommand : Command
     private List<DatasetImage> Images(ParseResult parsed)
     {
         var problems = new Problems();
-        List<DatasetImage> images = parsed.GetValue(manifest) is { } own ? DatasetImage.ReadManifest(own, problems, new Notices().Tell) : DatasetImage.BuiltIn(problems);
+        List<DatasetImage> images = parsed.GetValue(manifest) is { } own
+            ? DatasetImage.ReadManifest(own, problems, new Notices().Tell)
+            : DatasetImage.BuiltIn(problems);
         problems.ThrowIfAny();
         return images;
     }
@@ -36,11 +44,25 @@ internal sealed class DatasetsCommand : Command
     {
         var folders = new DataFolders(parsed.GetValue(data));
         List<DatasetImage> images = Images(parsed);
-        Output.Table(["Image", "Role", "File", "Here"], images.Select(image => (string[])
-        [
-            image.Name, image.Source switch { ImageSource.Original => "the paper's own", ImageSource.StandIn => "stand-in", _ => "" }, image.File,
-            folders.Find(image) is not null ? "yes" : image.Scene is null ? "no" : "no; a synthetic scene is used",
-        ]));
+        Output.Table(
+            ["Image", "Role", "File", "Here"],
+            images.Select(image =>
+                (string[])
+                    [
+                        image.Name,
+                        image.Source switch
+                        {
+                            ImageSource.Original => "the paper's own",
+                            ImageSource.StandIn => "stand-in",
+                            _ => "",
+                        },
+                        image.File,
+                        folders.Find(image) is not null ? "yes"
+                        : image.Scene is null ? "no"
+                        : "no; a synthetic scene is used",
+                    ]
+            )
+        );
         foreach (var source in images.Where(image => image.Credit != "").GroupBy(image => (image.Credit, image.Terms)))
             Console.WriteLine($"{string.Join(", ", source.Select(image => image.Name))}:\n  {source.Key.Credit}. {source.Key.Terms}");
         Console.WriteLine($"\n'reproduce datasets fetch' downloads into {folders.Cache}.");
@@ -51,7 +73,13 @@ internal sealed class DatasetsCommand : Command
         var folders = new DataFolders(parsed.GetValue(data));
         List<DatasetImage> all = Images(parsed);
         List<DatasetImage> wanted = parsed.GetValue(names) is [_, ..] chosen
-            ? [.. chosen.Select(name => all.Find(image => image.Name == name) ?? throw new BadInputException($"There is no image '{name}'. {Suggestion.For(name, all.Select(image => image.Name))}"))]
+            ?
+            [
+                .. chosen.Select(name =>
+                    all.Find(image => image.Name == name)
+                    ?? throw new BadInputException($"There is no image '{name}'. {Suggestion.For(name, all.Select(image => image.Name))}")
+                ),
+            ]
             : all;
         foreach (DatasetImage image in wanted.DistinctBy(image => image.Sha256))
             Console.WriteLine($"{image.Name}: {folders.Find(image) ?? Downloader.Fetch(image, folders, cancellation: cancellation)}");

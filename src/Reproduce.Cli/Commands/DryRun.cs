@@ -15,10 +15,17 @@ internal static class DryRun
             foreach (Experiment experiment in experiments)
             {
                 foreach (Cell cell in experiment.Cells.Where(cell => keys.Contains(cell.Key)))
-                    list.WriteLine($"{(runner.Has(cell) ? "cached " : cell.Method.IsLoaded ? "compute" : "unknown")}  {experiment.Definition.Name}  {cell}");
+                    list.WriteLine(
+                        $"{(runner.Has(cell) ? "cached " : cell.Method.IsLoaded ? "compute" : "unknown")}  {experiment.Definition.Name}  {cell}"
+                    );
             }
 
-            foreach (var method in experiments.SelectMany(experiment => experiment.Definition.Methods).Where(method => method.Program is not null).DistinctBy(method => (method.Place, method.Program)))
+            foreach (
+                var method in experiments
+                    .SelectMany(experiment => experiment.Definition.Methods)
+                    .Where(method => method.Program is not null)
+                    .DistinctBy(method => (method.Place, method.Program))
+            )
                 list.WriteLine($"{method.Place}: {method.Name} would run {method.Program}");
         }
 

@@ -20,7 +20,10 @@ internal static class Frames
         if (File.Exists(output))
             throw new BadInputException($"{output}: this is a file, and the input is a folder. Name a folder for --output.");
         RequireApart(output, input);
-        List<(string Input, string Output)> pairs = Globs.Expand(Path.Combine(input, "*")).FindAll(ImageFile.IsFrame).ConvertAll(frame => (frame, Path.Combine(output, WritableName(frame))));
+        List<(string Input, string Output)> pairs = Globs
+            .Expand(Path.Combine(input, "*"))
+            .FindAll(ImageFile.IsFrame)
+            .ConvertAll(frame => (frame, Path.Combine(output, WritableName(frame))));
         if (pairs.Count == 0)
             throw new BadInputException($"{input}: this folder has no images. Frames may be PNG, BMP, JPEG, TIFF, PGM, .npy or .mat.");
         pairs.ForEach(pair => RequireApart(pair.Output, pair.Input));
@@ -38,7 +41,13 @@ internal static class Frames
 
     public static SampleType? Depth(string? name, string output)
     {
-        SampleType? wanted = name switch { "8" => SampleType.Byte, "16" => SampleType.UInt16, "float" => SampleType.Float32, _ => null };
+        SampleType? wanted = name switch
+        {
+            "8" => SampleType.Byte,
+            "16" => SampleType.UInt16,
+            "float" => SampleType.Float32,
+            _ => null,
+        };
         SampleType possible = ImageFile.Nearest(output, wanted ?? SampleType.Byte);
         return wanted is null || possible == wanted || (wanted.Value.IsFloat && possible.IsFloat)
             ? wanted
@@ -50,15 +59,19 @@ internal static class Frames
     {
         SampleType type = ImageFile.Nearest(path, wanted);
         bool hasUnits = source.IsDeep && range != new ValueRange(0, 1);
-        bool keepsUnits = hasUnits && (type.IsFloat || (!source.IsFloat && type.IsDeep && range.Low >= type.Black && range.High <= type.White));
+        bool keepsUnits =
+            hasUnits && (type.IsFloat || (!source.IsFloat && type.IsDeep && range.Low >= type.Black && range.High <= type.White));
         if (hasUnits && !keepsUnits)
-            notify($"{path} cannot hold the input's units, so {range.Low:G6} to {range.High:G6} became {type.Black} to {type.White}. TIFF and .npy keep them.");
+            notify(
+                $"{path} cannot hold the input's units, so {range.Low:G6} to {range.High:G6} became {type.Black} to {type.White}. TIFF and .npy keep them."
+            );
         ImageFile.WriteStored(path, new((keepsUnits ? range : new(type.Black, type.White)).FromUnit(image), type));
     }
 
-    private static string WritableName(string input) => Path.GetFileName(ImageFile.SplitVariable(input).File) is var name && Path.GetExtension(name).ToLowerInvariant() is ".jpg" or ".jpeg"
-        ? Path.ChangeExtension(name, ".png")
-        : name;
+    private static string WritableName(string input) =>
+        Path.GetFileName(ImageFile.SplitVariable(input).File) is var name && Path.GetExtension(name).ToLowerInvariant() is ".jpg" or ".jpeg"
+            ? Path.ChangeExtension(name, ".png")
+            : name;
 
     /// <summary>The path with every symbolic link in it followed.</summary>
     private static string Resolved(string path)

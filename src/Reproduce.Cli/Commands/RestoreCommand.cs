@@ -14,12 +14,31 @@ internal sealed class RestoreCommand : Command
     private const double Headroom = 0.25;
 
     private readonly Argument<string> input = new("INPUT") { Description = "An image, or a folder of frames." };
-    private readonly Option<string> output = SharedOptions.Output("The restored image, or a folder for frames. Its ending chooses the format.");
-    private readonly Option<string> blur = SharedOptions.Blur(), boundary = SharedOptions.Boundary("open"), range = SharedOptions.Range("auto");
-    private readonly Option<string> method = new("--method") { Description = "One of 'reproduce methods'.", HelpName = "NAME", DefaultValueFactory = _ => "twophase" };
+    private readonly Option<string> output = SharedOptions.Output(
+        "The restored image, or a folder for frames. Its ending chooses the format."
+    );
+    private readonly Option<string> blur = SharedOptions.Blur(),
+        boundary = SharedOptions.Boundary("open"),
+        range = SharedOptions.Range("auto");
+    private readonly Option<string> method = new("--method")
+    {
+        Description = "One of 'reproduce methods'.",
+        HelpName = "NAME",
+        DefaultValueFactory = _ => "twophase",
+    };
     private readonly Option<string[]> set = SharedOptions.Set("Set a parameter of the method, such as mu=90.");
-    private readonly Option<string> depth = SharedOptions.Choice("--depth", "The output's samples. The default is the input's.", null, "8", "16", "float");
-    private readonly Option<int?> threads = SharedOptions.Count("--threads", "Threads for one image. The default is one per core; the result is the same.");
+    private readonly Option<string> depth = SharedOptions.Choice(
+        "--depth",
+        "The output's samples. The default is the input's.",
+        null,
+        "8",
+        "16",
+        "float"
+    );
+    private readonly Option<int?> threads = SharedOptions.Count(
+        "--threads",
+        "Threads for one image. The default is one per core; the result is the same."
+    );
     private readonly Option<bool> json = SharedOptions.Json();
     private readonly Notices notices = new();
 
@@ -31,15 +50,20 @@ internal sealed class RestoreCommand : Command
         SetAction(parsed => Run(parsed, cancellation));
     }
 
-    private static Settings Read(IMethod method, string[] options) => options.Aggregate(Settings.For(method), (settings, option) =>
-        option.Split('=', 2, StringSplitOptions.TrimEntries) is [string name, string value]
-            ? settings.With(name, value)
-            : throw new BadInputException($"--set {option}: write it as KEY=VALUE, such as mu=90."));
+    private static Settings Read(IMethod method, string[] options) =>
+        options.Aggregate(Settings.For(method), (settings, option) =>
+            option.Split('=', 2, StringSplitOptions.TrimEntries) is [string name, string value]
+                ? settings.With(name, value)
+                : throw new BadInputException($"--set {option}: write it as KEY=VALUE, such as mu=90.")
+        );
 
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
         string name = parsed.GetRequiredValue(method);
-        IMethod solver = BuiltInMethods.Find(name)?.Method ?? throw new BadInputException($"--method {name}: there is no such method. {Suggestion.For(name, BuiltInMethods.All.Select(known => known.Name))}");
+        IMethod solver = BuiltInMethods.Find(name)?.Method
+            ?? throw new BadInputException(
+                $"--method {name}: there is no such method. {Suggestion.For(name, BuiltInMethods.All.Select(known => known.Name))}"
+            );
         Settings settings = Read(solver, parsed.GetValue(set) ?? []);
         BlurSpec spec = BlurSpec.Parse(parsed.GetRequiredValue(blur), "", notices.Tell);
         RangeChoice choice = RangeChoice.Parse(parsed.GetRequiredValue(range));
@@ -80,7 +104,9 @@ internal sealed class RestoreCommand : Command
                 catch (Exception error) when (error is MethodFailedException || (isFolder && error is BadInputException))
                 {
                     failed++;
-                    ProgressDisplay.WriteLine($"failed: {(error is MethodFailedException ? frames[index].Input + ": " : "")}{error.Message}");
+                    ProgressDisplay.WriteLine(
+                        $"failed: {(error is MethodFailedException ? frames[index].Input + ": " : "")}{error.Message}"
+                    );
                 }
 
                 advance(1);
@@ -89,7 +115,9 @@ internal sealed class RestoreCommand : Command
         if (parsed.GetValue(json))
             Output.Json(("iterations", iterations), ("seconds", seconds), ("frames", frames.Count - failed), ("failed", failed));
         else if (failed < frames.Count)
-            Console.WriteLine($"Wrote {(isFolder ? $"{frames.Count - failed} frames to {parsed.GetValue(output)}" : frames[0].Output)}: {name}, {iterations} iterations, {seconds:F2} s.");
+            Console.WriteLine(
+                $"Wrote {(isFolder ? $"{frames.Count - failed} frames to {parsed.GetValue(output)}" : frames[0].Output)}: {name}, {iterations} iterations, {seconds:F2} s."
+            );
         return failed > 0 ? ExitCodes.Failed : ExitCodes.Success;
     }
 }

@@ -14,11 +14,20 @@ internal sealed class RunCommand : Command
 {
     private const int FailuresShown = 50;
 
-    private readonly Argument<string[]> paths = new("PATH") { Description = "YAML definitions or folders of them. Built-in ones, such as experiments/paper, work from anywhere.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> paths = new("PATH")
+    {
+        Description = "YAML definitions or folders of them. Built-in ones, such as experiments/paper, work from anywhere.",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private readonly Option<string> output = SharedOptions.Out(), data = SharedOptions.Data();
     private readonly Option<bool> fetch = SharedOptions.Fetch(), json = SharedOptions.Json();
-    private readonly Option<int?> jobs = SharedOptions.Count("--jobs", "Cells to solve at once. The default is one per core, or one per Slurm shard.");
-    private readonly Option<string[]> set = SharedOptions.Set("Change a key, a parameter or METHOD.PARAMETER, such as noise=[0.3,0.5] or itv.mu=20.");
+    private readonly Option<int?> jobs = SharedOptions.Count(
+        "--jobs",
+        "Cells to solve at once. The default is one per core, or one per Slurm shard."
+    );
+    private readonly Option<string[]> set = SharedOptions.Set(
+        "Change a key, a parameter or METHOD.PARAMETER, such as noise=[0.3,0.5] or itv.mu=20."
+    );
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "List the cells and the programs that would run, and stop." };
     private readonly ClusterOptions cluster = new();
     private readonly Notices notices = new();
@@ -47,15 +56,18 @@ internal sealed class RunCommand : Command
             ? new SlurmExecutor(folder, store, request, notices.Tell)
             : new LocalExecutor(store, parsed.GetValue(jobs) ?? Environment.ProcessorCount);
         ProgressDisplay.Show("cells", runner.Missing.Count, runner.Missing.Sum(cell => cell.Cost), advance => runner.Compute(
-            executor,
-            row =>
-            {
-                shard?.Report(row);
-                advance(row.Cell.Cost);
-            },
-            cancellation));
+                executor,
+                row =>
+                {
+                    shard?.Report(row);
+                    advance(row.Cell.Cost);
+                },
+                cancellation
+            ));
 
-        string next = cluster.IsShard(parsed) ? "When every shard has finished, run the same command without --shard for the report." : Write(parsed, experiments, runner, store, cancellation);
+        string next = cluster.IsShard(parsed)
+            ? "When every shard has finished, run the same command without --shard for the report."
+            : Write(parsed, experiments, runner, store, cancellation);
         foreach (Row failure in runner.Failures.Take(FailuresShown))
             Console.Error.WriteLine($"failed: {failure.Cell}: {failure.Outcome.Error}");
         if (runner.Failures.Count > FailuresShown)
@@ -70,11 +82,27 @@ internal sealed class RunCommand : Command
     private List<Experiment> Plan(ParseResult parsed, CancellationToken cancellation)
     {
         var problems = new Problems();
-        var library = new ImageLibrary(new(parsed.GetValue(data)), problems, notices.Tell) { Fetches = parsed.GetValue(fetch), Cancellation = cancellation };
-        List<Experiment> experiments = new Planner(library, problems, notices.Tell) { LoadsAssemblies = !parsed.GetValue(dryRun) }.Plan(parsed.GetRequiredValue(paths), parsed.GetValue(set) ?? []);
-        string[] drawn = [.. experiments.SelectMany(experiment => experiment.Images).Where(image => image.Source == ImageSource.Synthetic).Select(image => image.Name).Distinct()];
+        var library = new ImageLibrary(new(parsed.GetValue(data)), problems, notices.Tell)
+        {
+            Fetches = parsed.GetValue(fetch),
+            Cancellation = cancellation,
+        };
+        List<Experiment> experiments = new Planner(library, problems, notices.Tell) { LoadsAssemblies = !parsed.GetValue(dryRun) }.Plan(
+            parsed.GetRequiredValue(paths),
+            parsed.GetValue(set) ?? []
+        );
+        string[] drawn =
+        [
+            .. experiments
+                .SelectMany(experiment => experiment.Images)
+                .Where(image => image.Source == ImageSource.Synthetic)
+                .Select(image => image.Name)
+                .Distinct(),
+        ];
         if (drawn.Length > 0)
-            notices.Tell($"the real frames are not here, so synthetic scenes take the place of {string.Join(", ", drawn)}. Add --fetch to download the real ones.");
+            notices.Tell(
+                $"the real frames are not here, so synthetic scenes take the place of {string.Join(", ", drawn)}. Add --fetch to download the real ones."
+            );
         return experiments;
     }
 
@@ -90,14 +118,20 @@ internal sealed class RunCommand : Command
         var report = new Report(parsed.GetRequiredValue(output), results, notices.All, notices.Tell, cancellation);
         if (!parsed.GetValue(json))
             Summary.Print(report);
-        string scenes = results.Exists(each => each.Experiment.Images.Any(image => image.Source == ImageSource.Synthetic)) ? "On synthetic scenes; add --fetch for the real frames. " : "";
+        string scenes = results.Exists(each => each.Experiment.Images.Any(image => image.Source == ImageSource.Synthetic))
+            ? "On synthetic scenes; add --fetch for the real frames. "
+            : "";
         return $"{scenes}Report: {Path.Combine(parsed.GetRequiredValue(output), Report.IndexName)}";
     }
 
     /// <summary>What makes another process plan the same cells.</summary>
     private string[] WorkerArguments(ParseResult parsed) =>
-    [
-        Name, .. parsed.GetRequiredValue(paths), $"{output.Name}={parsed.GetValue(output)}", $"{jobs.Name}={parsed.GetValue(jobs) ?? 1}",
-        .. parsed.GetValue(data) is { } folder ? [$"{data.Name}={folder}"] : (string[])[], .. (parsed.GetValue(set) ?? []).SelectMany(option => (string[])[set.Name, option]),
-    ];
+        [
+            Name,
+            .. parsed.GetRequiredValue(paths),
+            $"{output.Name}={parsed.GetValue(output)}",
+            $"{jobs.Name}={parsed.GetValue(jobs) ?? 1}",
+            .. parsed.GetValue(data) is { } folder ? [$"{data.Name}={folder}"] : (string[])[],
+            .. (parsed.GetValue(set) ?? []).SelectMany(option => (string[])[set.Name, option]),
+        ];
 }

@@ -7,22 +7,46 @@ namespace Reproduce.Cli.Commands;
 /// <summary>Options that several commands share.</summary>
 internal static class SharedOptions
 {
-    public static Option<string> Out() => new("--out") { Description = "The folder of results and of their store.", HelpName = "DIR", DefaultValueFactory = _ => "results" };
+    public static Option<string> Out() =>
+        new("--out")
+        {
+            Description = "The folder of results and of their store.",
+            HelpName = "DIR",
+            DefaultValueFactory = _ => "results",
+        };
 
-    public static Option<string> Data() => new("--data") { Description = "A folder in which to look for dataset files, by their hash.", HelpName = "DIR" };
+    public static Option<string> Data() =>
+        new("--data") { Description = "A folder in which to look for dataset files, by their hash.", HelpName = "DIR" };
 
     public static Option<bool> Fetch() => new("--fetch") { Description = "Download the dataset files that are not here." };
 
     public static Option<bool> Json() => new("--json") { Description = "Print one JSON object on standard output." };
 
-    public static Option<string> Output(string description) => new("--output", "-o") { Description = description, HelpName = "FILE", Required = true };
+    public static Option<string> Output(string description) =>
+        new("--output", "-o")
+        {
+            Description = description,
+            HelpName = "FILE",
+            Required = true,
+        };
 
-    public static Option<string> Blur() => new("--blur") { Description = BlurSpec.Forms + ".", HelpName = "SPEC", Required = true };
+    public static Option<string> Blur() =>
+        new("--blur")
+        {
+            Description = BlurSpec.Forms + ".",
+            HelpName = "SPEC",
+            Required = true,
+        };
 
     public static Option<string[]> Set(string description) => new("--set") { Description = description, HelpName = "KEY=VALUE" };
 
     public static Option<string> Range(string byDefault) =>
-        new("--range") { Description = "The file's values that are black and white.", HelpName = "auto|full|LOW:HIGH", DefaultValueFactory = _ => byDefault };
+        new("--range")
+        {
+            Description = "The file's values that are black and white.",
+            HelpName = "auto|full|LOW:HIGH",
+            DefaultValueFactory = _ => byDefault,
+        };
 
     public static Option<string> Boundary(string byDefault) =>
         Choice("--boundary", "Whether the scene goes on beyond the frame or wraps around.", byDefault, "open", "periodic");
@@ -31,7 +55,11 @@ internal static class SharedOptions
 
     public static Option<string> Choice(string name, string description, string? byDefault, params string[] choices)
     {
-        var option = new Option<string>(name) { Description = description, DefaultValueFactory = byDefault is null ? null : _ => byDefault };
+        var option = new Option<string>(name)
+        {
+            Description = description,
+            DefaultValueFactory = byDefault is null ? null : _ => byDefault,
+        };
         return option.AcceptOnlyFromAmong(choices);
     }
 

@@ -14,13 +14,19 @@ internal sealed class StoreCommand : Command
         : base("store", "Show the size of the store of solved cells, or prune it.")
     {
         output.Recursive = true;
-        var prune = new Command("prune", "Remove the cells that no runs.csv in the folder uses, those of unfinished runs too.") { all, dryRun };
+        var prune = new Command("prune", "Remove the cells that no runs.csv in the folder uses, those of unfinished runs too.")
+        {
+            all,
+            dryRun,
+        };
         Add(output);
         Add(prune);
         SetAction(parsed =>
         {
             (CellStore store, HashSet<string> used) = Open(parsed);
-            Console.WriteLine($"The store in {parsed.GetValue(output)} has {Describe([.. store.Records()])}. 'reproduce store prune' would remove {Describe([.. store.Unused(used)])}.");
+            Console.WriteLine(
+                $"The store in {parsed.GetValue(output)} has {Describe([.. store.Records()])}. 'reproduce store prune' would remove {Describe([.. store.Unused(used)])}."
+            );
         });
         prune.SetAction(parsed =>
         {
@@ -40,7 +46,10 @@ internal sealed class StoreCommand : Command
         string folder = parsed.GetRequiredValue(output);
         if (!Directory.Exists(folder))
             throw new BadInputException($"{folder}: there is no such folder. Give the --out of a run.");
-        IEnumerable<string> runs = Directory.EnumerateDirectories(folder).Select(experiment => Path.Combine(experiment, RunsFile.Name)).Where(File.Exists);
+        IEnumerable<string> runs = Directory
+            .EnumerateDirectories(folder)
+            .Select(experiment => Path.Combine(experiment, RunsFile.Name))
+            .Where(File.Exists);
         return (new(folder, _ => { }), [.. runs.SelectMany(RunsFile.Read).Select(row => row["key"])]);
     }
 }

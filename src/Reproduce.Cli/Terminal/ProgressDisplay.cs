@@ -27,7 +27,12 @@ internal static class ProgressDisplay
         string Advance(double cost)
         {
             (done, spent) = (done + 1, spent + cost);
-            return $"{done}/{count} {items}, " + (done == count ? $"{Duration(clock.Elapsed)} in all" : $"about {Duration(clock.Elapsed * (Math.Max(0, totalCost - spent) / spent))} left");
+            return $"{done}/{count} {items}, "
+                + (
+                    done == count
+                        ? $"{Duration(clock.Elapsed)} in all"
+                        : $"about {Duration(clock.Elapsed * (Math.Max(0, totalCost - spent) / spent))} left"
+                );
         }
 
         if (Console.IsErrorRedirected || count == 0)
@@ -46,12 +51,14 @@ internal static class ProgressDisplay
         live = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
         try
         {
-            live.Progress().Columns(new ProgressBarColumn { Width = 30 }, new PercentageColumn(), new TaskDescriptionColumn()).Start(context =>
-            {
-                ProgressTask task = context.AddTask($"0/{count} {items}", maxValue: totalCost);
-                work(cost => (task.Description, task.Value) = (Advance(cost), done == count ? totalCost : spent));
-                task.Value = totalCost;
-            });
+            live.Progress()
+                .Columns(new ProgressBarColumn { Width = 30 }, new PercentageColumn(), new TaskDescriptionColumn())
+                .Start(context =>
+                {
+                    ProgressTask task = context.AddTask($"0/{count} {items}", maxValue: totalCost);
+                    work(cost => (task.Description, task.Value) = (Advance(cost), done == count ? totalCost : spent));
+                    task.Value = totalCost;
+                });
         }
         finally
         {
@@ -72,5 +79,8 @@ internal static class ProgressDisplay
         };
     }
 
-    private static string Duration(TimeSpan time) => time.TotalSeconds < 100 ? $"{time.TotalSeconds:F0} s" : time.TotalMinutes < 100 ? $"{time.TotalMinutes:F0} min" : $"{time.TotalHours:F1} h";
+    private static string Duration(TimeSpan time) =>
+        time.TotalSeconds < 100 ? $"{time.TotalSeconds:F0} s"
+        : time.TotalMinutes < 100 ? $"{time.TotalMinutes:F0} min"
+        : $"{time.TotalHours:F1} h";
 }

@@ -31,13 +31,23 @@ internal static class Summary
         // A wide table keeps its PSNR, the measure that the paper goes by.
         int[] columns = [.. Enumerable.Range(0, table.Headings.Count)];
         if (columns.Length > MaxColumns)
-            columns = [.. columns.Where(column => column < table.Stubs || table.Headings[column].Raw.EndsWith("psnr", StringComparison.Ordinal)).Take(table.Stubs + MaxColumns)];
+            columns =
+            [
+                .. columns
+                    .Where(column => column < table.Stubs || table.Headings[column].Raw.EndsWith("psnr", StringComparison.Ordinal))
+                    .Take(table.Stubs + MaxColumns),
+            ];
         Console.WriteLine(table.Caption);
         Output.Table(
             columns.Select(column => string.Join('\n', table.Headings[column].Path)),
             table.Lines.Take(MaxLines).Select((line, row) => columns.Select(column => (table.TextAt(row, column), line[column].IsBest))),
-            table.Stubs);
-        foreach (string note in table.Lines.Count > MaxLines ? [$"{table.Lines.Count - MaxLines} more lines are in {table.Name}.csv.", .. table.Notes] : table.Notes)
+            table.Stubs
+        );
+        foreach (
+            string note in table.Lines.Count > MaxLines
+                ? [$"{table.Lines.Count - MaxLines} more lines are in {table.Name}.csv.", .. table.Notes]
+                : table.Notes
+        )
             Console.WriteLine(note);
         if (table.Notes.Count > 0)
             Console.WriteLine();

@@ -15,22 +15,31 @@ internal sealed class DataFolders
             throw new BadInputException($"--data {data}: there is no such folder. Check the path.");
         var everywhere = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 8 };
         files = new(() => data is null ? [] : [.. Directory.EnumerateFiles(data, "*", everywhere).Order(StringComparer.Ordinal)]);
-        Cache = cache ?? Environment.GetEnvironmentVariable("REPRODUCE_CACHE")
-            ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "reproduce", "datasets");
+        Cache = cache
+            ?? Environment.GetEnvironmentVariable("REPRODUCE_CACHE")
+            ?? Path.Combine(
+                Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+                "reproduce",
+                "datasets"
+            );
     }
 
     public string Cache { get; }
 
     public string CachePath(DatasetImage image) => Path.Combine(Cache, $"{image.Sha256[..12]}-{image.File}");
 
-    public string? Find(DatasetImage image) => files.Value
-        .Where(file => Path.GetFileName(file) == image.File || ImageFile.IsFrame(file) || !Path.HasExtension(file))
-        .OrderBy(file => Path.GetFileName(file) != image.File).Append(CachePath(image))
-        .FirstOrDefault(file => HashOf(file) == image.Sha256);
+    public string? Find(DatasetImage image) =>
+        files
+            .Value.Where(file => Path.GetFileName(file) == image.File || ImageFile.IsFrame(file) || !Path.HasExtension(file))
+            .OrderBy(file => Path.GetFileName(file) != image.File)
+            .Append(CachePath(image))
+            .FirstOrDefault(file => HashOf(file) == image.Sha256);
 
     /// <summary>An image file that bears the entry's name, as a user who has a missing original would call it.</summary>
     public string? FindByName(DatasetImage image) =>
-        files.Value.FirstOrDefault(file => ImageFile.IsFrame(file) && Path.GetFileNameWithoutExtension(file).Equals(image.Name, StringComparison.OrdinalIgnoreCase));
+        files.Value.FirstOrDefault(file =>
+            ImageFile.IsFrame(file) && Path.GetFileNameWithoutExtension(file).Equals(image.Name, StringComparison.OrdinalIgnoreCase)
+        );
 
     private string? HashOf(string file)
     {

@@ -5,11 +5,26 @@ using Reproduce.Experiments.Yaml;
 namespace Reproduce.Experiments.Datasets;
 
 /// <summary>One entry of a manifest: where an image comes from, and how to know it.</summary>
-internal sealed partial record DatasetImage(string Name, string File, string Sha256, Uri? Address, ImageSource Source, int[] Crop, double? OriginalRms, string? Scene, string Credit, string Terms)
+internal sealed partial record DatasetImage(
+    string Name,
+    string File,
+    string Sha256,
+    Uri? Address,
+    ImageSource Source,
+    int[] Crop,
+    double? OriginalRms,
+    string? Scene,
+    string Credit,
+    string Terms
+)
 {
     private const int Version = 1;
 
-    private static readonly Key[] ManifestKeys = [new("images", "It lists the files.", Schema.Text, IsRequired: true), new("version", "", Schema.Number)];
+    private static readonly Key[] ManifestKeys =
+    [
+        new("images", "It lists the files.", Schema.Text, IsRequired: true),
+        new("version", "", Schema.Number),
+    ];
 
     private static readonly Key[] EntryKeys =
     [
@@ -19,7 +34,8 @@ internal sealed partial record DatasetImage(string Name, string File, string Sha
         .. "url role crop original_rms synthetic credit terms".Split(' ').Select(name => new Key(name, "", Schema.Text)),
     ];
 
-    public static List<DatasetImage> BuiltIn(Problems problems) => [.. BuiltInFiles.DefinitionsIn(BuiltInFiles.Datasets).SelectMany(path => ReadManifest(path, problems, _ => { }))];
+    public static List<DatasetImage> BuiltIn(Problems problems) =>
+        [.. BuiltInFiles.DefinitionsIn(BuiltInFiles.Datasets).SelectMany(path => ReadManifest(path, problems, _ => { }))];
 
     public static List<DatasetImage> ReadManifest(string path, Problems problems, Action<string> notify)
     {
@@ -40,17 +56,40 @@ internal sealed partial record DatasetImage(string Name, string File, string Sha
             return fields.Text(key);
         }
 
-        string? file = Matching("file", PlainFileName(), "Give a file name with no folder."), hash = Matching("sha256", Sha256Form(), "Give 64 hexadecimal digits.");
+        string? file = Matching("file", PlainFileName(), "Give a file name with no folder."),
+            hash = Matching("sha256", Sha256Form(), "Give 64 hexadecimal digits.");
         Uri? address = null;
-        if (fields.Scalar("url") is { } url && !(Uri.TryCreate(url.Text, UriKind.Absolute, out address) && address.Scheme is "https" or "http"))
+        if (
+            fields.Scalar("url") is { } url
+            && !(Uri.TryCreate(url.Text, UriKind.Absolute, out address) && address.Scheme is "https" or "http")
+        )
             problems.Add(url.Place, "'url' must be an address that begins with https:// or http://.");
-        int[] crop = [.. fields.Scalars("crop").Select(number => (int)(Values.Number(number, "crop", problems, 0, int.MaxValue, whole: true) ?? 1))];
+        int[] crop =
+        [
+            .. fields.Scalars("crop").Select(number => (int)(Values.Number(number, "crop", problems, 0, int.MaxValue, whole: true) ?? 1)),
+        ];
         if (crop is not ([] or [_, _, > 0, > 0]))
             problems.Add(fields["crop"]!.Place, "'crop' is [x, y, width, height] in pixels.");
-        ImageSource source = fields.Choice("role", ["original", "stand-in"]) switch { "original" => ImageSource.Original, "stand-in" => ImageSource.StandIn, _ => ImageSource.File };
+        ImageSource source = fields.Choice("role", ["original", "stand-in"]) switch
+        {
+            "original" => ImageSource.Original,
+            "stand-in" => ImageSource.StandIn,
+            _ => ImageSource.File,
+        };
         (double? rms, string? scene) = (fields.Number("original_rms", 0), fields.Choice("synthetic", [.. Scenes.Names]));
         return problems.Count == before && fields.Text("name") is { } name && file is not null && hash is not null
-            ? new(name, file, hash.ToLowerInvariant(), address, source, crop, rms, scene, fields.Text("credit") ?? "", fields.Text("terms") ?? "")
+            ? new(
+                name,
+                file,
+                hash.ToLowerInvariant(),
+                address,
+                source,
+                crop,
+                rms,
+                scene,
+                fields.Text("credit") ?? "",
+                fields.Text("terms") ?? ""
+            )
             : null;
     }
 

@@ -22,13 +22,21 @@ internal static class Downloader
         {
             bytes = Download(address, patience ?? TimeSpan.FromSeconds(30), cancellation).GetAwaiter().GetResult();
         }
-        catch (Exception error) when (error is HttpRequestException or IOException || (error is OperationCanceledException && !cancellation.IsCancellationRequested))
+        catch (Exception error)
+            when (error is HttpRequestException or IOException
+                || (error is OperationCanceledException && !cancellation.IsCancellationRequested)
+            )
         {
-            throw new BadInputException($"{address} could not be fetched ({(error is OperationCanceledException ? "it timed out" : error.Message.TrimEnd('.'))}). Try again later. {cure}", error);
+            throw new BadInputException(
+                $"{address} could not be fetched ({(error is OperationCanceledException ? "it timed out" : error.Message.TrimEnd('.'))}). Try again later. {cure}",
+                error
+            );
         }
 
         if (Hashes.Of(bytes) != image.Sha256)
-            throw new BadInputException($"{address} gave a file whose SHA-256 is {Hashes.Of(bytes)}, not {image.Sha256}, so it was not kept. {cure}");
+            throw new BadInputException(
+                $"{address} gave a file whose SHA-256 is {Hashes.Of(bytes)}, not {image.Sha256}, so it was not kept. {cure}"
+            );
         Files.Write(folders.CachePath(image), bytes);
         return folders.CachePath(image);
     }
@@ -40,7 +48,9 @@ internal static class Downloader
         using var silence = CancellationTokenSource.CreateLinkedTokenSource(overall.Token);
         overall.CancelAfter(30 * patience);
         silence.CancelAfter(patience);
-        using HttpResponseMessage response = await client.GetAsync(address, HttpCompletionOption.ResponseHeadersRead, silence.Token).ConfigureAwait(false);
+        using HttpResponseMessage response = await client
+            .GetAsync(address, HttpCompletionOption.ResponseHeadersRead, silence.Token)
+            .ConfigureAwait(false);
         using Stream body = await response.EnsureSuccessStatusCode().Content.ReadAsStreamAsync(silence.Token).ConfigureAwait(false);
         using var received = new MemoryStream();
         var buffer = new byte[1 << 16];

@@ -25,7 +25,13 @@ internal sealed class ImageLibrary(DataFolders folders, Problems problems, Actio
 
     public List<(Subject Image, Place Place)> Resolve(Definition definition)
     {
-        List<DatasetImage> dataset = [.. definition.Dataset is { } own ? problems.Try(own.Place, () => DatasetImage.ReadManifest(own.AsPath, problems, notify)) ?? [] : [], .. builtIn.Value];
+        List<DatasetImage> dataset =
+        [
+            .. definition.Dataset is { } own
+                ? problems.Try(own.Place, () => DatasetImage.ReadManifest(own.AsPath, problems, notify)) ?? []
+                : [],
+            .. builtIn.Value,
+        ];
         List<(Scalar Written, string Name, DatasetImage? Entry, string? Path)> wanted = [];
         foreach (Scalar item in definition.Images)
         {
@@ -36,31 +42,49 @@ internal sealed class ImageLibrary(DataFolders folders, Problems problems, Actio
         }
 
         wanted = [.. wanted.DistinctBy(image => image.Path is null ? image.Name : Path.GetFullPath(image.Path))];
-        HashSet<string> shared = [.. wanted.CountBy(image => Columns.Canonical(image.Name)).Where(name => name.Value > 1).Select(name => name.Key)];
+        HashSet<string> shared =
+        [
+            .. wanted.CountBy(image => Columns.Canonical(image.Name)).Where(name => name.Value > 1).Select(name => name.Key),
+        ];
         List<(Subject, Place)> subjects = [];
         foreach ((Scalar written, string stem, DatasetImage? entry, string? path) in wanted)
         {
             Cancellation.ThrowIfCancellationRequested();
-            string name = path is null || !shared.Contains(Columns.Canonical(stem)) ? stem : Path.GetRelativePath(Path.Combine(written.Place.Folder, "."), path).Replace('\\', '/');
-            if (problems.Try(written.Place, () => entry is null ? FromFile(name, path!, ImageSource.File, definition.Range, null, []) : FromDataset(entry, definition.Range)) is { } subject)
+            string name =
+                path is null || !shared.Contains(Columns.Canonical(stem))
+                    ? stem
+                    : Path.GetRelativePath(Path.Combine(written.Place.Folder, "."), path).Replace('\\', '/');
+            if (
+                problems.Try(written.Place, () =>
+                    entry is null
+                        ? FromFile(name, path!, ImageSource.File, definition.Range, null, [])
+                        : FromDataset(entry, definition.Range)
+                ) is
+                { } subject
+            )
                 subjects.Add((subject, written.Place));
         }
 
         return subjects;
     }
 
-    private static string StemOf(string path) => ImageFile.SplitVariable(path) is (_, { } variable) ? variable : Path.GetFileNameWithoutExtension(path);
+    private static string StemOf(string path) =>
+        ImageFile.SplitVariable(path) is (_, { } variable) ? variable : Path.GetFileNameWithoutExtension(path);
 
     private List<string> FilesOf(Scalar item, List<DatasetImage> dataset)
     {
-        List<string> files = File.Exists(ImageFile.SplitVariable(item.AsPath).File) ? [item.AsPath]
+        List<string> files =
+            File.Exists(ImageFile.SplitVariable(item.AsPath).File) ? [item.AsPath]
             : item.Text != "" && Directory.Exists(item.AsPath) ? Globs.Expand(Path.Combine(item.AsPath, "*")).FindAll(ImageFile.IsFrame)
             : Globs.Expand(item.AsPath);
         if (files.Count == 0)
         {
-            problems.Add(item.Place, item.Text.IndexOfAny(['.', '/', '*']) >= 0
-                ? $"no file matches '{item.Text}'. Paths start at this file's folder."
-                : $"'{item.Text}' is neither a file nor an image of a dataset. {Suggestion.For(item.Text, dataset.Select(image => image.Name))}");
+            problems.Add(
+                item.Place,
+                item.Text.IndexOfAny(['.', '/', '*']) >= 0
+                    ? $"no file matches '{item.Text}'. Paths start at this file's folder."
+                    : $"'{item.Text}' is neither a file nor an image of a dataset. {Suggestion.For(item.Text, dataset.Select(image => image.Name))}"
+            );
         }
 
         return files;
@@ -71,7 +95,12 @@ internal sealed class ImageLibrary(DataFolders folders, Problems problems, Actio
         string? then = Recorded?.GetValueOrDefault(entry.Name);
         if (then != "synthetic")
         {
-            if (entry.Source == ImageSource.StandIn && then != "stand-in" && folders.FindByName(entry) is { } supplied && Hashes.OfFile(supplied) != entry.Sha256)
+            if (
+                entry.Source == ImageSource.StandIn
+                && then != "stand-in"
+                && folders.FindByName(entry) is { } supplied
+                && Hashes.OfFile(supplied) != entry.Sha256
+            )
                 return Supplied(entry, supplied, range);
             if (known.GetValueOrDefault((entry.Name, entry.Sha256, range)) is { } fetched)
                 return fetched;
@@ -87,18 +116,32 @@ internal sealed class ImageLibrary(DataFolders folders, Problems problems, Actio
         }
 
         if (entry.Scene is not { } scene || then is not (null or "synthetic"))
-            throw new BadInputException($"{entry.File}, the file of '{entry.Name}', is not here. Add --fetch to download it, or pass its folder with --data.");
+            throw new BadInputException(
+                $"{entry.File}, the file of '{entry.Name}', is not here. Add --fetch to download it, or pass its folder with --data."
+            );
         return known.GetValueOrDefault((entry.Name, scene, range))
-            ?? (known[(entry.Name, scene, range)] = new(entry.Name, ImageSource.Synthetic, () => Scenes.Draw(scene), isDrawn: true) { Entry = entry });
+            ?? (
+                known[(entry.Name, scene, range)] = new(entry.Name, ImageSource.Synthetic, () => Scenes.Draw(scene), isDrawn: true)
+                {
+                    Entry = entry,
+                }
+            );
     }
 
     private Subject Supplied(DatasetImage entry, string path, RangeChoice range)
     {
         Subject image = FromFile(entry.Name, path, ImageSource.File, range, entry, []);
         bool matches = Math.Abs(image.Rms - entry.OriginalRms ?? double.NaN) <= RmsTolerance;
-        notify(FormattableString.Invariant($"{path} is used for '{entry.Name}'. Its RMS is {image.Rms:F1} and the original's is {entry.OriginalRms:F1}, so it ")
-            + (matches ? "counts as the original." : "is not compared with published numbers."));
-        return new(entry.Name, matches ? ImageSource.Original : ImageSource.StandIn, image.Load) { Entry = entry with { Credit = "", Terms = "" }, FileHash = image.FileHash };
+        notify(
+            FormattableString.Invariant(
+                $"{path} is used for '{entry.Name}'. Its RMS is {image.Rms:F1} and the original's is {entry.OriginalRms:F1}, so it "
+            ) + (matches ? "counts as the original." : "is not compared with published numbers.")
+        );
+        return new(entry.Name, matches ? ImageSource.Original : ImageSource.StandIn, image.Load)
+        {
+            Entry = entry with { Credit = "", Terms = "" },
+            FileHash = image.FileHash,
+        };
     }
 
     private Subject FromFile(string name, string path, ImageSource source, RangeChoice range, DatasetImage? entry, int[] crop)
@@ -108,10 +151,18 @@ internal sealed class ImageLibrary(DataFolders folders, Problems problems, Actio
             Image image = range.Apply(ImageFile.ReadStored(path, notify), headroom: 0, notice => notify($"{path}: {notice}")).Image;
             return crop is not [int x, int y, int width, int height] ? image
                 : width <= image.Columns - x && height <= image.Rows - y ? image.Crop(y, x, height, width)
-                : throw new BadInputException($"{path}: the manifest's crop does not fit this {image.Columns}×{image.Rows} image. Correct it.");
+                : throw new BadInputException(
+                    $"{path}: the manifest's crop does not fit this {image.Columns}×{image.Rows} image. Correct it."
+                );
         }
 
         return known.GetValueOrDefault((name, path, range))
-            ?? (known[(name, path, range)] = new(name, source, Load) { Entry = entry, FileHash = Hashes.OfFile(ImageFile.SplitVariable(path).File) });
+            ?? (
+                known[(name, path, range)] = new(name, source, Load)
+                {
+                    Entry = entry,
+                    FileHash = Hashes.OfFile(ImageFile.SplitVariable(path).File),
+                }
+            );
     }
 }

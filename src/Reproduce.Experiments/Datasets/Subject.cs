@@ -66,7 +66,9 @@ internal sealed class Subject
             if (Hashes.Of(image) == PixelHash)
                 return image;
             pixels.SetTarget(null!);
-            throw new BadInputException($"The image '{Name}' changed during the run. Run again; finished cells of the other images are kept.");
+            throw new BadInputException(
+                $"The image '{Name}' changed during the run. Run again; finished cells of the other images are kept."
+            );
         }
     }
 }

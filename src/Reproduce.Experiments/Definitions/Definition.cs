@@ -45,7 +45,13 @@ internal sealed record Definition
     public static bool IsWithinLimit(double cells, Place place, Problems problems)
     {
         if (cells > MaxCells)
-            problems.Add(place, string.Create(CultureInfo.InvariantCulture, $"this sweep has at least {cells:N0} cells, above the limit of {MaxCells:N0}. Use fewer values, or split it."));
+            problems.Add(
+                place,
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"this sweep has at least {cells:N0} cells, above the limit of {MaxCells:N0}. Use fewer values, or split it."
+                )
+            );
         return cells <= MaxCells;
     }
 }

@@ -23,7 +23,11 @@ internal static class DefinitionReader
         var methodReader = new MethodReader(loadsAssemblies, problems, notify);
         List<MethodEntry?> entries = Document.MethodsOf(document.Root).ConvertAll(methodReader.Read);
         List<MethodEntry> methods = [.. entries.OfType<MethodEntry>()];
-        var outputs = new OutputReader(methods, knowsAllMethods: methods.Count == entries.Count && methods.TrueForAll(method => method.IsLoaded), problems);
+        var outputs = new OutputReader(
+            methods,
+            knowsAllMethods: methods.Count == entries.Count && methods.TrueForAll(method => method.IsLoaded),
+            problems
+        );
         return new()
         {
             Document = document,
@@ -31,14 +35,23 @@ internal static class DefinitionReader
             Description = fields.Text("description"),
             Dataset = fields.Scalar("dataset"),
             Images = fields.Scalars("images"),
-            Range = (fields.Scalar("range") is { } range ? problems.Try(range.Place, () => RangeChoice.Parse(range.Text)) : null) ?? RangeChoice.Auto,
+            Range = (fields.Scalar("range") is { } range ? problems.Try(range.Place, () => RangeChoice.Parse(range.Text)) : null)
+                ?? RangeChoice.Auto,
             Conditions = new ConditionReader(problems, notify).Read(fields),
             Seeds = fields["seeds"] is { } seeds
-                ? [.. Values.Sweep(seeds, "seeds", problems).Select(seed => (int)(Values.Number(seed, "seeds", problems, 0, int.MaxValue, whole: true) ?? 1)).Distinct()]
+                ?
+                [
+                    .. Values
+                        .Sweep(seeds, "seeds", problems)
+                        .Select(seed => (int)(Values.Number(seed, "seeds", problems, 0, int.MaxValue, whole: true) ?? 1))
+                        .Distinct(),
+                ]
                 : [1],
             Methods = methods,
             Baseline = fields.Scalar("baseline") is { } baseline ? outputs.Method(baseline) : null,
-            Published = fields["published"] is { } published ? PublishedNumber.Read(new(published, Keys.Published, problems), problems, notify) : [],
+            Published = fields["published"] is { } published
+                ? PublishedNumber.Read(new(published, Keys.Published, problems), problems, notify)
+                : [],
             Tables = fields["tables"] is null ? null : [.. fields.Items("tables").Select(outputs.Table)],
             Figures = fields["figures"] is null ? null : [.. fields.Items("figures").Select(outputs.Figure).OfType<FigureSpec>()],
             Claims = [.. fields.Items("claims").Select(outputs.Claim).OfType<ClaimSpec>()],

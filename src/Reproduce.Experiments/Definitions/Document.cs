@@ -21,9 +21,13 @@ internal sealed record Document(Mapping Root, IReadOnlyList<SourceFile> Sources,
     /// <summary>Reads a file and those that it extends.</summary>
     public static Document? Load(string path, Problems problems, Action<string> notify)
     {
-        return Merge(Read(path), problems, parent => BuiltInFiles.FindDefinition(parent.Text.Replace('\\', '/'), parent.Place.Folder) is { } found
-            ? Read(found)
-            : throw new Imaging.BadInputException($"there is no definition '{parent.Text}' to extend. Give a path from this file's folder, or a built-in one such as paper/table-4."));
+        return Merge(Read(path), problems, parent =>
+            BuiltInFiles.FindDefinition(parent.Text.Replace('\\', '/'), parent.Place.Folder) is { } found
+                ? Read(found)
+                : throw new Imaging.BadInputException(
+                    $"there is no definition '{parent.Text}' to extend. Give a path from this file's folder, or a built-in one such as paper/table-4."
+                )
+        );
 
         SourceFile Read(string file) => new(file, NodeReader.ReadText(file, notify));
     }
@@ -32,12 +36,18 @@ internal sealed record Document(Mapping Root, IReadOnlyList<SourceFile> Sources,
     public static Document? Replay(IReadOnlyList<SourceFile> sources, Problems problems)
     {
         int next = 1;
-        return Merge(sources[0], problems, _ => sources.ElementAtOrDefault(next++) ?? throw new Imaging.BadInputException("the definition that this extends was not recorded."));
+        return Merge(sources[0], problems, _ =>
+            sources.ElementAtOrDefault(next++) ?? throw new Imaging.BadInputException("the definition that this extends was not recorded.")
+        );
     }
 
     /// <summary>The entries under <c>methods</c>, with a bare name spelt out.</summary>
     public static List<Node> MethodsOf(Mapping root) =>
-        [.. (root["methods"]?.AsList ?? []).Where(item => item is not Scalar { Text: "" }).Select(item => item is Scalar name ? new Mapping(name.Place, [(name with { Text = "name" }, name)]) : item)];
+        [
+            .. (root["methods"]?.AsList ?? [])
+                .Where(item => item is not Scalar { Text: "" })
+                .Select(item => item is Scalar name ? new Mapping(name.Place, [(name with { Text = "name" }, name)]) : item),
+        ];
 
     private static Document? Merge(SourceFile source, Problems problems, Func<Scalar, SourceFile> open, int depth = 0)
     {
@@ -53,15 +63,25 @@ internal sealed record Document(Mapping Root, IReadOnlyList<SourceFile> Sources,
             return new(own, [source], []);
         if (depth == MaxChain)
             problems.Add(extends.Place, $"'extends' goes round in a circle, or more than {MaxChain} files deep. Remove one link.");
-        if (depth == MaxChain || Values.Scalar(extends, "extends", problems) is not { } name
-            || problems.Try(name.Place, () => open(name)) is not { } file || Merge(file, problems, open, depth + 1) is not { } parent)
+        if (
+            depth == MaxChain
+            || Values.Scalar(extends, "extends", problems) is not { } name
+            || problems.Try(name.Place, () => open(name)) is not { } file
+            || Merge(file, problems, open, depth + 1) is not { } parent
+        )
         {
             return null;
         }
 
-        Mapping merged = own.Without("extends").Entries.Aggregate(
-            parent.Root.Without(NotInherited) with { Place = own.Place },
-            (root, entry) => root.With(entry.Key, entry.Key.Text == "methods" ? new Sequence(entry.Value.Place, MergeMethods(MethodsOf(parent.Root), MethodsOf(own))) : entry.Value));
+        Mapping merged = own.Without("extends")
+            .Entries.Aggregate(parent.Root.Without(NotInherited) with { Place = own.Place }, (root, entry) =>
+                root.With(
+                    entry.Key,
+                    entry.Key.Text == "methods"
+                        ? new Sequence(entry.Value.Place, MergeMethods(MethodsOf(parent.Root), MethodsOf(own)))
+                        : entry.Value
+                )
+            );
         return new(merged, [source, .. parent.Sources], []);
     }
 
@@ -72,9 +92,13 @@ internal sealed record Document(Mapping Root, IReadOnlyList<SourceFile> Sources,
         HashSet<int> changed = [];
         foreach (Node node in own)
         {
-            int same = inherited.FindIndex(other => other is Mapping a && node is Mapping b && a.TextOf("name") == b.TextOf("name") && a.TextOf("label") == b.TextOf("label"));
+            int same = inherited.FindIndex(other =>
+                other is Mapping a && node is Mapping b && a.TextOf("name") == b.TextOf("name") && a.TextOf("label") == b.TextOf("label")
+            );
             if (same >= 0 && changed.Add(same))
-                merged[same] = ((Mapping)node).Entries.Aggregate((Mapping)merged[same], (entry, change) => entry.With(change.Key, change.Value));
+                merged[same] = ((Mapping)node).Entries.Aggregate((Mapping)merged[same], (entry, change) =>
+                    entry.With(change.Key, change.Value)
+                );
             else
                 merged.Add(node);
         }

@@ -17,14 +17,24 @@ internal static class Keys
         new("impulses", "The values that impulses take.", Schema.OneOrMore(Schema.Choice(Condition.ImpulseNames))),
         new("gaussian_noise", "The standard deviation of Gaussian noise under the impulses, such as 2/255.", Sweep),
         new("quantize", "Round the blurred image to 8 bits. The default is true.", Schema.OneOrMore(Schema.Flag)),
-        new("boundary", "Whether the blur wraps around. The default is periodic.", Schema.OneOrMore(Schema.Choice(Condition.BoundaryNames))),
+        new(
+            "boundary",
+            "Whether the blur wraps around. The default is periodic.",
+            Schema.OneOrMore(Schema.Choice(Condition.BoundaryNames))
+        ),
     ];
 
-    public static IReadOnlyList<Key> NamedCondition { get; } = [new("name", "What tables call this condition.", Schema.Text, IsRequired: true), .. Degradation];
+    public static IReadOnlyList<Key> NamedCondition { get; } =
+    [new("name", "What tables call this condition.", Schema.Text, IsRequired: true), .. Degradation];
 
     public static IReadOnlyList<Key> Published { get; } =
     [
-        new("file", "A CSV file with columns image, method and psnr, and optionally blur, noise, ssim and re.", Schema.Text, IsRequired: true),
+        new(
+            "file",
+            "A CSV file with columns image, method and psnr, and optionally blur, noise, ssim and re.",
+            Schema.Text,
+            IsRequired: true
+        ),
         new("where", "Keeps the lines with these values.", Schema.Reference("where")),
     ];
 
@@ -39,7 +49,11 @@ internal static class Keys
         new("dataset", "A manifest of your own, whose names 'images' may use.", Schema.Text),
         new("range", "How file values become [0, 1]: auto, full or LOW:HIGH.", Schema.Text),
         .. Degradation,
-        new("conditions", "Named sets of the keys above, for cases that are not every combination.", Schema.ListOf(Schema.Of(NamedCondition))),
+        new(
+            "conditions",
+            "Named sets of the keys above, for cases that are not every combination.",
+            Schema.ListOf(Schema.Of(NamedCondition))
+        ),
         new("seeds", "One noise draw each. The default is 1.", Sweep),
         new("baseline", "The method that the ranking compares the others with.", Schema.Text),
         new("published", "Numbers to compare the results with.", Schema.Of(Published)),
@@ -52,7 +66,11 @@ internal static class Keys
     [
         new("name", "A built-in method, or any name for your own.", Schema.Text, IsRequired: true),
         new("label", "What tables and figures call it.", Schema.Text),
-        new("command", "A program and its arguments, with {input}, {kernel}, {output}, {boundary} and {parameter} filled in. There is no shell.", Schema.ListOf(Schema.Text)),
+        new(
+            "command",
+            "A program and its arguments, with {input}, {kernel}, {output}, {boundary} and {parameter} filled in. There is no shell.",
+            Schema.ListOf(Schema.Text)
+        ),
         new("exchange", "The format of the command's files. The default is npy.", Schema.Choice("npy", "mat")),
         new("assembly", "A .NET assembly with a class that implements IMethod.", Schema.Text),
         new("class", "The class, if the assembly has several.", Schema.Text),

@@ -13,10 +13,19 @@ namespace Reproduce.Experiments.Definitions;
 /// <param name="Program">The command or assembly, if it is not built in.</param>
 /// <param name="IsLoaded">False for an assembly in a dry run, whose parameters and keys are then unknown.</param>
 internal sealed record MethodEntry(
-    Place Place, string Name, string Label, IMethod Method, string Identity, IReadOnlyList<(string Parameter, ValueSpec Spec)> Values, string? Program, bool IsLoaded = true)
+    Place Place,
+    string Name,
+    string Label,
+    IMethod Method,
+    string Identity,
+    IReadOnlyList<(string Parameter, ValueSpec Spec)> Values,
+    string? Program,
+    bool IsLoaded = true
+)
 {
     /// <summary>Whether its files are no longer those that <see cref="Identity"/> covers.</summary>
     public Func<bool> HasChanged { get; init; } = () => false;
 
-    public bool IsCalled(string name) => Columns.Canonical(name) is var wanted && (wanted == Columns.Canonical(Name) || wanted == Columns.Canonical(Label));
+    public bool IsCalled(string name) =>
+        Columns.Canonical(name) is var wanted && (wanted == Columns.Canonical(Name) || wanted == Columns.Canonical(Label));
 }

@@ -10,15 +10,25 @@ namespace Reproduce.Experiments.Definitions;
 /// <param name="problems">Collects the errors.</param>
 internal sealed partial class OutputReader(IReadOnlyList<MethodEntry> methods, bool knowsAllMethods, Problems problems)
 {
-    private readonly string[] axes = [.. Columns.OfCase, "source", "method", .. methods.SelectMany(entry => entry.Method.Parameters).Select(parameter => parameter.Name)];
+    private readonly string[] axes =
+    [
+        .. Columns.OfCase,
+        "source",
+        "method",
+        .. methods.SelectMany(entry => entry.Method.Parameters).Select(parameter => parameter.Name),
+    ];
     private readonly HashSet<string> names = new(["runs", "ranking", "provenance"], StringComparer.OrdinalIgnoreCase);
 
     public static Filter ReadFilter(Node? node, Problems problems)
     {
         if (node is not (null or Mapping))
             problems.Add(node.Place, "'where' takes columns with values, such as {noise: 0.3}.");
-        return new(((node as Mapping)?.Entries ?? []).ToDictionary(
-            entry => entry.Key.Text, entry => Values.Sweep(entry.Value, entry.Key.Text, problems).Select(value => Columns.Canonical(value.Text)).ToArray()));
+        return new(
+            ((node as Mapping)?.Entries ?? []).ToDictionary(
+                entry => entry.Key.Text,
+                entry => Values.Sweep(entry.Value, entry.Key.Text, problems).Select(value => Columns.Canonical(value.Text)).ToArray()
+            )
+        );
     }
 
     public TableSpec Table(Node node)
@@ -39,22 +49,45 @@ internal sealed partial class OutputReader(IReadOnlyList<MethodEntry> methods, b
     {
         if (OfKind(node, OutputKeys.Figures) is not var (kind, fields))
             return null;
-        int[] zoom = [.. fields.Scalars("zoom").Select(number => (int)(Values.Number(number, "zoom", problems, 0, int.MaxValue, whole: true) ?? 1))];
+        int[] zoom =
+        [
+            .. fields.Scalars("zoom").Select(number => (int)(Values.Number(number, "zoom", problems, 0, int.MaxValue, whole: true) ?? 1)),
+        ];
         if (zoom is not ([] or [_, _, > 0, > 0]))
             problems.Add(fields["zoom"]!.Place, "'zoom' is [x, y, width, height] in pixels.");
-        foreach (string key in ((string[])["x", "y"]).Where(key => fields.Items(key).Count != 1 && fields[key] is not null && (key, kind) != ("y", "curves")))
+        foreach (
+            string key in ((string[])["x", "y"]).Where(key =>
+                fields.Items(key).Count != 1 && fields[key] is not null && (key, kind) != ("y", "curves")
+            )
+        )
             problems.Add(fields[key]!.Place, $"'{key}' takes one value here.");
         return new(kind, FileName(fields), fields.Text("caption") ?? "")
         {
             Where = Where(fields),
             X = Words(fields, "x", kind == "convergence" ? ["iteration", "seconds"] : axes).FirstOrDefault(),
-            Y = Words(fields, "y", kind switch { "convergence" => ["re", "psnr"], "heatmap" => axes, _ => Columns.Measures }),
+            Y = Words(
+                fields,
+                "y",
+                kind switch
+                {
+                    "convergence" => ["re", "psnr"],
+                    "heatmap" => axes,
+                    _ => Columns.Measures,
+                }
+            ),
             Value = fields.Choice("value", Columns.Measures) ?? "psnr",
             Series = Axes(fields, "series"),
             Panels = Axes(fields, "panels"),
             MeanOver = MeanOver(fields),
             Across = fields.Whole("across", 1, 8),
-            Show = [.. fields.Scalars("show").Select(item => item.Text is "original" or "blurred" or "observed" ? item.Text : Method(item, "original", "blurred", "observed"))],
+            Show =
+            [
+                .. fields
+                    .Scalars("show")
+                    .Select(item =>
+                        item.Text is "original" or "blurred" or "observed" ? item.Text : Method(item, "original", "blurred", "observed")
+                    ),
+            ],
             Zoom = zoom,
             Exponents = [.. fields.Scalars("p").Select(p => Values.Number(p, "p", problems, 0.1, 10) ?? 1)],
         };
@@ -65,12 +98,28 @@ internal sealed partial class OutputReader(IReadOnlyList<MethodEntry> methods, b
         if (OfKind(node, OutputKeys.Claims) is not var (kind, fields))
             return null;
         (string text, Filter where) = (fields.Text("text") ?? "", Where(fields));
-        string subject = fields.Scalar("method") is { } method ? Method(method) : "", axis = Axes(fields, kind == "optimum" ? "parameter" : "along").FirstOrDefault("");
+        string subject = fields.Scalar("method") is { } method ? Method(method) : "",
+            axis = Axes(fields, kind == "optimum" ? "parameter" : "along").FirstOrDefault("");
         string[] rivals = [.. fields.Scalars("against").Select(rival => Method(rival))];
         return kind switch
         {
-            "optimum" => fields["chosen"] is { } chosen ? new OptimumClaim(text, where, axis, new ValueReader(Parameter.Free("chosen"), problems).Read(chosen), fields.Number("within", 0) ?? 0) : null,
-            "beats" => new BeatsClaim(text, where, subject, rivals, fields.Choice("value", Columns.Measures) ?? "psnr", fields.Number("within", 0)),
+            "optimum" => fields["chosen"] is { } chosen
+                ? new OptimumClaim(
+                    text,
+                    where,
+                    axis,
+                    new ValueReader(Parameter.Free("chosen"), problems).Read(chosen),
+                    fields.Number("within", 0) ?? 0
+                )
+                : null,
+            "beats" => new BeatsClaim(
+                text,
+                where,
+                subject,
+                rivals,
+                fields.Choice("value", Columns.Measures) ?? "psnr",
+                fields.Number("within", 0)
+            ),
             "lead-grows" => new LeadGrowsClaim(text, where, subject, rivals, axis),
             _ => new UntestableClaim(text, fields.Text("because") ?? ""),
         };
@@ -80,7 +129,10 @@ internal sealed partial class OutputReader(IReadOnlyList<MethodEntry> methods, b
     public string Method(Scalar name, params string[] alsoAllowed)
     {
         if (knowsAllMethods && !methods.Any(method => method.IsCalled(name.Text)) && BuiltInMethods.Find(name.Text) is null)
-            problems.Add(name.Place, $"no method is called '{name.Text}'. {Suggestion.For(name.Text, [.. alsoAllowed, .. methods.SelectMany(method => (string[])[method.Name, method.Label])])}");
+            problems.Add(
+                name.Place,
+                $"no method is called '{name.Text}'. {Suggestion.For(name.Text, [.. alsoAllowed, .. methods.SelectMany(method => (string[])[method.Name, method.Label])])}"
+            );
         return name.Text;
     }
 
@@ -95,7 +147,9 @@ internal sealed partial class OutputReader(IReadOnlyList<MethodEntry> methods, b
             return null;
         }
 
-        return Values.Choice(written, "kind", [.. kinds.Keys], problems) is { } kind ? (kind, new Fields(node, kinds[kind], problems)) : null;
+        return Values.Choice(written, "kind", [.. kinds.Keys], problems) is { } kind
+            ? (kind, new Fields(node, kinds[kind], problems))
+            : null;
     }
 
     private string FileName(Fields fields)
@@ -103,7 +157,10 @@ internal sealed partial class OutputReader(IReadOnlyList<MethodEntry> methods, b
         if (fields.Scalar("name") is not { } name)
             return "";
         if (!PlainName().IsMatch(name.Text))
-            problems.Add(name.Place, $"'{name.Text}' becomes a file name in the experiment's folder. Use letters, digits, dots and hyphens.");
+            problems.Add(
+                name.Place,
+                $"'{name.Text}' becomes a file name in the experiment's folder. Use letters, digits, dots and hyphens."
+            );
         else if (!names.Add(name.Text))
             problems.Add(name.Place, $"another output is already called '{name.Text}'. Choose a different name.");
         return name.Text;
@@ -120,12 +177,16 @@ internal sealed partial class OutputReader(IReadOnlyList<MethodEntry> methods, b
 
     private string[] MeanOver(Fields fields) => Words(fields, "mean_over", Columns.OfCase);
 
-    private string[] Words(Fields fields, string key, IReadOnlyList<string> known) => [.. fields.Scalars(key).Select(word => Check(word, key, known)).Distinct()];
+    private string[] Words(Fields fields, string key, IReadOnlyList<string> known) =>
+        [.. fields.Scalars(key).Select(word => Check(word, key, known)).Distinct()];
 
     private string Check(Scalar word, string key, IReadOnlyList<string> known)
     {
-        bool isParameter = (known.Contains("method") || key == "values")
-            && (!knowsAllMethods || BuiltInMethods.All.Any(method => method.Method.Parameters.Any(parameter => parameter.Name == word.Text)));
+        bool isParameter =
+            (known.Contains("method") || key == "values")
+            && (
+                !knowsAllMethods || BuiltInMethods.All.Any(method => method.Method.Parameters.Any(parameter => parameter.Name == word.Text))
+            );
         return known.Contains(word.Text) || isParameter ? word.Text : Values.Choice(word, key, known, problems) ?? word.Text;
     }
 }

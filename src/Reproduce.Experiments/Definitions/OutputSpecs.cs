@@ -53,9 +53,11 @@ internal abstract record ClaimSpec(string Text, Filter Where);
 internal sealed record OptimumClaim(string Text, Filter Where, string Parameter, ValueSpec Chosen, double Within) : ClaimSpec(Text, Where);
 
 /// <summary>A method is better than each rival in every case.</summary>
-internal sealed record BeatsClaim(string Text, Filter Where, string Method, IReadOnlyList<string> Against, string Measure, double? Within) : ClaimSpec(Text, Where);
+internal sealed record BeatsClaim(string Text, Filter Where, string Method, IReadOnlyList<string> Against, string Measure, double? Within)
+    : ClaimSpec(Text, Where);
 
 /// <summary>A method's mean lead in PSNR rises at every step along an axis.</summary>
-internal sealed record LeadGrowsClaim(string Text, Filter Where, string Method, IReadOnlyList<string> Against, string Along) : ClaimSpec(Text, Where);
+internal sealed record LeadGrowsClaim(string Text, Filter Where, string Method, IReadOnlyList<string> Against, string Along)
+    : ClaimSpec(Text, Where);
 
 internal sealed record UntestableClaim(string Text, string Because) : ClaimSpec(Text, Filter.All);

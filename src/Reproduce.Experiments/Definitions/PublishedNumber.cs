@@ -36,26 +36,43 @@ internal sealed record PublishedNumber(Filter Rows, double Psnr, double? Ssim, d
         // A line of one cell is a note, and a repeated header comes from joining files.
         List<PublishedNumber> numbers = [];
         Dictionary<string, int> seen = [];
-        foreach (TextRow line in lines.Skip(top + 1).Where(line => line.Cells.Count(cell => cell != "") > 1 && !line.Cells.SequenceEqual(lines[top].Cells)))
+        foreach (
+            TextRow line in lines
+                .Skip(top + 1)
+                .Where(line => line.Cells.Count(cell => cell != "") > 1 && !line.Cells.SequenceEqual(lines[top].Cells))
+        )
         {
             string Cell(string column) => line.Cells.ElementAtOrDefault(header.IndexOf(Columns.Canonical(column))) ?? "";
-            string Value(string column) => DelimitedText.TryNumber(Cell(column), line.Line, commas, out double number) ? Numbers.Format(number) : Columns.Canonical(Cell(column));
-            double? Number(string column) => Value(column) is "" or "-" or "na" or "n/a" or "#n/a" or "nan" or "null" && column != "psnr" ? null
+            string Value(string column) =>
+                DelimitedText.TryNumber(Cell(column), line.Line, commas, out double number)
+                    ? Numbers.Format(number)
+                    : Columns.Canonical(Cell(column));
+            double? Number(string column) =>
+                Value(column) is "" or "-" or "na" or "n/a" or "#n/a" or "nan" or "null" && column != "psnr" ? null
                 : Numbers.TryParse(Value(column), out double number) ? number
-                : throw new BadInputException($"line {line.Line}: {column} is '{Cell(column)}', which is not a number. Correct it, or remove the line.");
+                : throw new BadInputException(
+                    $"line {line.Line}: {column} is '{Cell(column)}', which is not a number. Correct it, or remove the line."
+                );
 
             if (line.Cells.Length > header.Count)
-                throw new BadInputException($"line {line.Line} has {line.Cells.Length} cells for {header.Count} columns. Use decimal points, or quote the numbers.");
+                throw new BadInputException(
+                    $"line {line.Line} has {line.Cells.Length} cells for {header.Count} columns. Use decimal points, or quote the numbers."
+                );
             if (!where.Allowed.All(allowed => allowed.Value.Contains(Value(allowed.Key))))
                 continue;
             if (Needed.Concat(header.Intersect(["blur", "noise"])).FirstOrDefault(column => Cell(column) == "") is { } blank)
                 throw new BadInputException($"line {line.Line}: {blank} is empty. Fill it in on every line.");
             if (Cell("noise") != "" && Number("noise") is not (>= 0 and <= 1))
                 throw new BadInputException($"line {line.Line}: noise is '{Cell("noise")}', but runs from 0 to 1. Write 30% as 0.3.");
-            Dictionary<string, string[]> axes = Columns.OfCase.Append("method").Where(axis => Cell(axis) != "").ToDictionary(axis => axis, string[] (axis) => [Value(axis)]);
+            Dictionary<string, string[]> axes = Columns
+                .OfCase.Append("method")
+                .Where(axis => Cell(axis) != "")
+                .ToDictionary(axis => axis, string[] (axis) => [Value(axis)]);
             string identity = Hashes.Of(axes.Select(axis => axis.Key + axis.Value[0]));
             if (!seen.TryAdd(identity, line.Line))
-                throw new BadInputException($"lines {seen[identity]} and {line.Line} are for the same case and method. Remove one, or choose between them with 'where'.");
+                throw new BadInputException(
+                    $"lines {seen[identity]} and {line.Line} are for the same case and method. Remove one, or choose between them with 'where'."
+                );
             numbers.Add(new(new(axes), Number("psnr")!.Value, Number("ssim"), Number("re")));
         }
 

@@ -12,7 +12,14 @@ internal sealed class ValueReader(Parameter parameter, Problems problems)
     public ValueSpec Read(Node node)
     {
         if (node is Mapping mapping && mapping["by"] is { } by)
-            return ReadByAxis(mapping, [.. by.AsList.Select(axis => Values.Scalar(axis, "by", problems) is { } name ? Values.Choice(name, "by", Columns.OfCase, problems) : null)]);
+            return ReadByAxis(
+                mapping,
+                [
+                    .. by.AsList.Select(axis =>
+                        Values.Scalar(axis, "by", problems) is { } name ? Values.Choice(name, "by", Columns.OfCase, problems) : null
+                    ),
+                ]
+            );
         if (node is Mapping tuned && tuned["tune"] is not null)
             return ReadTuned(new(tuned, Keys.Tune, problems));
         if (node is Mapping { Entries: [var first, ..] } other && Forms.All(form => other[form] is null))
@@ -36,7 +43,13 @@ internal sealed class ValueReader(Parameter parameter, Problems problems)
     {
         int evaluations = fields.Whole("evaluations", 4, 1000) ?? 8;
         string?[] ends = [.. fields.Scalars("tune").Select(Check)];
-        if (ends is [{ } from, { } to] && Numbers.TryParse(from, out double low) && Numbers.TryParse(to, out double high) && low < high && double.IsFinite(high - low))
+        if (
+            ends is [{ } from, { } to]
+            && Numbers.TryParse(from, out double low)
+            && Numbers.TryParse(to, out double high)
+            && low < high
+            && double.IsFinite(high - low)
+        )
             return new Tuned(parameter.Name, low, high, parameter.Kind == ParameterKind.Whole, evaluations);
         if (!ends.Contains(null))
             problems.Add(fields.Place, "'tune' takes two numbers, the lower first, such as [2, 100].");
@@ -50,12 +63,24 @@ internal sealed class ValueReader(Parameter parameter, Problems problems)
             return Choices(mapping.Place, axis, mapping.Without("by").Entries.Select(entry => (entry.Key, Read(entry.Value))));
         if (axes is [{ } down, { } across] && mapping["columns"] is Sequence columns && columns.Items.All(column => column is Scalar))
         {
-            return Choices(mapping.Place, down, mapping.Without("by", "columns").Entries.Select(entry =>
-            {
-                if (entry.Value.AsList.Count != columns.Items.Count)
-                    problems.Add(entry.Value.Place, $"this row has {entry.Value.AsList.Count} values for {columns.Items.Count} columns. Give one for each.");
-                return (entry.Key, (ValueSpec)Choices(entry.Value.Place, across, columns.Items.Cast<Scalar>().Zip(entry.Value.AsList.Select(Read))));
-            }));
+            return Choices(
+                mapping.Place,
+                down,
+                mapping
+                    .Without("by", "columns")
+                    .Entries.Select(entry =>
+                    {
+                        if (entry.Value.AsList.Count != columns.Items.Count)
+                            problems.Add(
+                                entry.Value.Place,
+                                $"this row has {entry.Value.AsList.Count} values for {columns.Items.Count} columns. Give one for each."
+                            );
+                        return (
+                            entry.Key,
+                            (ValueSpec)Choices(entry.Value.Place, across, columns.Items.Cast<Scalar>().Zip(entry.Value.AsList.Select(Read)))
+                        );
+                    })
+            );
         }
 
         if (!axes.Contains(null))

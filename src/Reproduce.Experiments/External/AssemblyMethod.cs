@@ -25,17 +25,27 @@ internal sealed class AssemblyMethod(IMethod inner, string identity, TimeSpan li
             Type[] matching = className is null ? all : [.. all.Where(type => type.FullName == className || type.Name == className)];
             if (matching is not [Type chosen])
             {
-                throw new BadInputException(all.Length == 0
-                    ? $"{path} has no class that implements Reproduce.Methods.IMethod. Add one, and build it again."
-                    : $"set 'class' to one of: {string.Join(", ", all.Select(type => type.FullName))}.");
+                throw new BadInputException(
+                    all.Length == 0
+                        ? $"{path} has no class that implements Reproduce.Methods.IMethod. Add one, and build it again."
+                        : $"set 'class' to one of: {string.Join(", ", all.Select(type => type.FullName))}."
+                );
             }
 
-            string[] code = [chosen.FullName!, .. context.FilesUsedBy(assembly).Select(Hashes.OfFile), .. BuiltInMethods.All.Select(method => method.Fingerprint)];
+            string[] code =
+            [
+                chosen.FullName!,
+                .. context.FilesUsedBy(assembly).Select(Hashes.OfFile),
+                .. BuiltInMethods.All.Select(method => method.Fingerprint),
+            ];
             return new((IMethod)Activator.CreateInstance(chosen)!, Hashes.Of(code), limit);
         }
         catch (Exception error) when (error is not BadInputException)
         {
-            throw new BadInputException($"{path} cannot be loaded ({error.GetBaseException().Message.TrimEnd('.')}). It must be a .NET 10 library whose class has a constructor without arguments.", error);
+            throw new BadInputException(
+                $"{path} cannot be loaded ({error.GetBaseException().Message.TrimEnd('.')}). It must be a .NET 10 library whose class has a constructor without arguments.",
+                error
+            );
         }
     }
 
@@ -43,12 +53,20 @@ internal sealed class AssemblyMethod(IMethod inner, string identity, TimeSpan li
     public Restoration Restore(Problem problem, Settings settings)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(problem.Cancellation);
-        var limited = new Problem(problem.Observed, problem.Kernel) { Boundary = problem.Boundary, Threads = problem.Threads, Observer = problem.Observer, Cancellation = stop.Token };
+        var limited = new Problem(problem.Observed, problem.Kernel)
+        {
+            Boundary = problem.Boundary,
+            Threads = problem.Threads,
+            Observer = problem.Observer,
+            Cancellation = stop.Token,
+        };
         Task<Restoration> solve = Task.Factory.StartNew(() => inner.Restore(limited, settings), TaskCreationOptions.LongRunning);
         if (Task.WaitAny([solve], (int)limit.TotalMilliseconds, problem.Cancellation) == 0)
             return solve.GetAwaiter().GetResult();
         stop.Cancel();
-        throw new MethodFailedException($"The method passed its time limit of {Numbers.Format(limit.TotalSeconds)} s. Raise 'timeout' if it needs longer.");
+        throw new MethodFailedException(
+            $"The method passed its time limit of {Numbers.Format(limit.TotalSeconds)} s. Raise 'timeout' if it needs longer."
+        );
     }
 
     /// <summary>Finds the assembly's own dependencies beside it, but shares our libraries, so that its IMethod is ours.</summary>
@@ -60,14 +78,18 @@ internal sealed class AssemblyMethod(IMethod inner, string identity, TimeSpan li
         {
             List<Assembly> used = [root];
             for (int i = 0; i < used.Count; i++)
-                used.AddRange([.. used[i].GetReferencedAssemblies().Where(name => OwnPath(name) is not null).Select(LoadFromAssemblyName).Except(used)]);
+                used.AddRange([
+                    .. used[i].GetReferencedAssemblies().Where(name => OwnPath(name) is not null).Select(LoadFromAssemblyName).Except(used),
+                ]);
             return used.ConvertAll(assembly => assembly.Location);
         }
 
         protected override Assembly? Load(AssemblyName assemblyName) => OwnPath(assemblyName) is { } own ? LoadFromAssemblyPath(own) : null;
 
-        protected override nint LoadUnmanagedDll(string unmanagedDllName) => resolver.ResolveUnmanagedDllToPath(unmanagedDllName) is { } own ? LoadUnmanagedDllFromPath(own) : 0;
+        protected override nint LoadUnmanagedDll(string unmanagedDllName) =>
+            resolver.ResolveUnmanagedDllToPath(unmanagedDllName) is { } own ? LoadUnmanagedDllFromPath(own) : 0;
 
-        private string? OwnPath(AssemblyName name) => name.Name is "Reproduce.Methods" or "Reproduce.Imaging" ? null : resolver.ResolveAssemblyToPath(name);
+        private string? OwnPath(AssemblyName name) =>
+            name.Name is "Reproduce.Methods" or "Reproduce.Imaging" ? null : resolver.ResolveAssemblyToPath(name);
     }
 }

@@ -47,22 +47,27 @@ internal static class ChildProcess
         }
         catch (Win32Exception error)
         {
-            throw new MethodFailedException($"'{start.FileName}' could not be started ({new Win32Exception(error.NativeErrorCode).Message}). Install it, or give its full path.", error);
+            throw new MethodFailedException(
+                $"'{start.FileName}' could not be started ({new Win32Exception(error.NativeErrorCode).Message}). Install it, or give its full path.",
+                error
+            );
         }
     }
 
     /// <summary>On a thread of its own, since reading a pipe blocks and the pool may be busy.</summary>
-    private static Task Drain(StreamReader reader, StringBuilder kept) => Task.Factory.StartNew(
-        () =>
-        {
-            var buffer = new char[4096];
-            for (int count; (count = reader.Read(buffer)) > 0;)
+    private static Task Drain(StreamReader reader, StringBuilder kept) =>
+        Task.Factory.StartNew(
+            () =>
             {
-                lock (kept)
-                    kept.Append(buffer, 0, count).Remove(0, Math.Max(0, kept.Length - KeptCharacters));
-            }
-        },
-        TaskCreationOptions.LongRunning);
+                var buffer = new char[4096];
+                for (int count; (count = reader.Read(buffer)) > 0;)
+                {
+                    lock (kept)
+                        kept.Append(buffer, 0, count).Remove(0, Math.Max(0, kept.Length - KeptCharacters));
+                }
+            },
+            TaskCreationOptions.LongRunning
+        );
 
     private static string Text(StringBuilder kept)
     {

@@ -10,19 +10,20 @@ internal sealed record Case(Subject Image, Condition Condition, int Seed)
     public Degradation Degradation => Condition.WithSeed(Seed);
 
     /// <summary>Its value in a column, or null if the column is not about the input.</summary>
-    public string? this[string column] => column switch
-    {
-        "image" => Image.Name,
-        "source" => Image.SourceName,
-        "condition" => Condition.Name,
-        "blur" => Condition.Blur.Name,
-        "assumed_blur" => Condition.AssumedBlur?.Name ?? "",
-        "noise" => Numbers.Format(Condition.Noise),
-        "impulses" => Condition.ImpulseNames[(int)Condition.Impulses],
-        "gaussian_noise" => Numbers.Format(Condition.GaussianNoise),
-        "quantize" => Condition.Quantize ? "true" : "false",
-        "boundary" => Condition.BoundaryNames[(int)Condition.Boundary],
-        "seed" => Numbers.Format(Seed),
-        _ => null,
-    };
+    public string? this[string column] =>
+        column switch
+        {
+            "image" => Image.Name,
+            "source" => Image.SourceName,
+            "condition" => Condition.Name,
+            "blur" => Condition.Blur.Name,
+            "assumed_blur" => Condition.AssumedBlur?.Name ?? "",
+            "noise" => Numbers.Format(Condition.Noise),
+            "impulses" => Condition.ImpulseNames[(int)Condition.Impulses],
+            "gaussian_noise" => Numbers.Format(Condition.GaussianNoise),
+            "quantize" => Condition.Quantize ? "true" : "false",
+            "boundary" => Condition.BoundaryNames[(int)Condition.Boundary],
+            "seed" => Numbers.Format(Seed),
+            _ => null,
+        };
 }

@@ -12,13 +12,22 @@ namespace Reproduce.Experiments.Planning;
 internal sealed record Cell(Case Case, MethodEntry Method, Settings Settings, IReadOnlyList<Tuned> Tuned, string Key)
 {
     /// <summary>A rough measure of its time, for ordering, sharding and the time left.</summary>
-    public double Cost => (double)Case.Image.Rows * Case.Image.Columns * Math.Max(1, Tuned.Sum(tuned => tuned.Evaluations) * Math.Min(Tuned.Count, 2))
-        * Method.Name switch { "itv" or "atv" => 0.4, "l0tvpadmm" => 1.5, _ => 1 };
+    public double Cost =>
+        (double)Case.Image.Rows
+        * Case.Image.Columns
+        * Math.Max(1, Tuned.Sum(tuned => tuned.Evaluations) * Math.Min(Tuned.Count, 2))
+        * Method.Name switch
+        {
+            "itv" or "atv" => 0.4,
+            "l0tvpadmm" => 1.5,
+            _ => 1,
+        };
 
     /// <summary>A parameter as the definition asks for it: its value, the range to tune, or nothing if the method lacks it.</summary>
-    public string Requested(string parameter) => Tuned.FirstOrDefault(tuned => tuned.Parameter == parameter) is { } range
-        ? FormattableString.Invariant($"tune[{range.Low}, {range.High}]")
-        : Settings.Values.GetValueOrDefault(parameter, "");
+    public string Requested(string parameter) =>
+        Tuned.FirstOrDefault(tuned => tuned.Parameter == parameter) is { } range
+            ? FormattableString.Invariant($"tune[{range.Low}, {range.High}]")
+            : Settings.Values.GetValueOrDefault(parameter, "");
 
     public override string ToString()
     {
@@ -31,10 +40,18 @@ internal sealed record Cell(Case Case, MethodEntry Method, Settings Settings, IR
             condition.Quantize ? "" : "quantize=false",
             condition.Boundary == default ? "" : $"boundary={Case["boundary"]}",
         ];
-        return string.Join(' ', (string[])
-        [
-            Case.Image.Name, condition.Blur.Name, $"noise={Case["noise"]}", .. unusual.Where(part => part != ""), $"seed={Case["seed"]}",
-            Method.Name, .. Method.Values.Select(value => $"{value.Parameter}={Requested(value.Parameter)}"),
-        ]);
+        return string.Join(
+            ' ',
+            (string[])
+                [
+                    Case.Image.Name,
+                    condition.Blur.Name,
+                    $"noise={Case["noise"]}",
+                    .. unusual.Where(part => part != ""),
+                    $"seed={Case["seed"]}",
+                    Method.Name,
+                    .. Method.Values.Select(value => $"{value.Parameter}={Requested(value.Parameter)}"),
+                ]
+        );
     }
 }

@@ -9,7 +9,8 @@ internal sealed record Experiment(Definition Definition, IReadOnlyList<Subject> 
     /// <summary>Those of all its methods, the ones that it sets first.</summary>
     public IReadOnlyList<string> Parameters { get; } =
     [
-        .. Definition.Methods.SelectMany(method => method.Values.Select(value => value.Parameter))
+        .. Definition
+            .Methods.SelectMany(method => method.Values.Select(value => value.Parameter))
             .Union(Definition.Methods.SelectMany(method => method.Method.Parameters.Select(parameter => parameter.Name))),
     ];
 }

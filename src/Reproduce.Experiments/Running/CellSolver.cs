@@ -37,7 +37,13 @@ internal sealed class CellSolver
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
             bool explained = error is MethodFailedException or BadInputException;
-            return (Outcome.Failed(explained ? error.Message : $"The method threw {error.GetType().Name}: {error.Message}", explained ? solver.log : error.ToString()), null);
+            return (
+                Outcome.Failed(
+                    explained ? error.Message : $"The method threw {error.GetType().Name}: {error.Message}",
+                    explained ? solver.log : error.ToString()
+                ),
+                null
+            );
         }
     }
 
@@ -49,10 +55,23 @@ internal sealed class CellSolver
             Tuner.Search(range, value => Score(best!.Settings.With(range.Parameter, value)));
 
         (Settings chosen, Restoration restored, double psnr, double seconds, List<HistoryPoint> history, string said) = best!;
-        var result = new CellResult(psnr, Metrics.Ssim(reference, restored.Image), Metrics.RelativeError(reference, restored.Image), restored.Iterations, seconds)
+        var result = new CellResult(
+            psnr,
+            Metrics.Ssim(reference, restored.Image),
+            Metrics.RelativeError(reference, restored.Image),
+            restored.Iterations,
+            seconds
+        )
         {
             Evaluations = tried.Count,
-            Tuned = [.. cell.Tuned.Select(range => new TunedValue(range.Parameter, chosen.Text(range.Parameter), Tuner.IsAtEdge(range, chosen.Real(range.Parameter))))],
+            Tuned =
+            [
+                .. cell.Tuned.Select(range => new TunedValue(
+                    range.Parameter,
+                    chosen.Text(range.Parameter),
+                    Tuner.IsAtEdge(range, chosen.Real(range.Parameter))
+                )),
+            ],
             Log = said,
         };
         return new(result, history, Raster.WritePicture(restored.Image));
@@ -65,13 +84,22 @@ internal sealed class CellSolver
             return known;
         Condition condition = cell.Case.Condition;
         var recorder = new Recorder(reference);
-        var problem = new Problem(observed, (condition.AssumedBlur ?? condition.Blur).Kernel) { Boundary = condition.Boundary, Cancellation = cancellation, Observer = recorder.Observe };
+        var problem = new Problem(observed, (condition.AssumedBlur ?? condition.Blur).Kernel)
+        {
+            Boundary = condition.Boundary,
+            Cancellation = cancellation,
+            Observer = recorder.Observe,
+        };
         try
         {
-            Restoration restored = cell.Method.Method is CommandMethod command ? command.Restore(problem, settings, said => log = said) : cell.Method.Method.Restore(problem, settings);
+            Restoration restored = cell.Method.Method is CommandMethod command
+                ? command.Restore(problem, settings, said => log = said)
+                : cell.Method.Method.Restore(problem, settings);
             double seconds = recorder.Seconds;
             if (restored.Image.Rows != observed.Rows || restored.Image.Columns != observed.Columns)
-                throw new MethodFailedException($"The result has the wrong shape: {restored.Image.Rows} rows by {restored.Image.Columns} columns, where the input has {observed.Rows} by {observed.Columns}.");
+                throw new MethodFailedException(
+                    $"The result has the wrong shape: {restored.Image.Rows} rows by {restored.Image.Columns} columns, where the input has {observed.Rows} by {observed.Columns}."
+                );
             double psnr = Metrics.Psnr(reference, restored.Image);
             if (!(psnr > -1000))
                 throw new MethodFailedException("The result has NaN, infinite or enormous pixels.");
@@ -85,5 +113,12 @@ internal sealed class CellSolver
         }
     }
 
-    private sealed record Trial(Settings Settings, Restoration Restored, double Psnr, double Seconds, List<HistoryPoint> History, string Log);
+    private sealed record Trial(
+        Settings Settings,
+        Restoration Restored,
+        double Psnr,
+        double Seconds,
+        List<HistoryPoint> History,
+        string Log
+    );
 }

@@ -46,7 +46,8 @@ internal sealed class Runner
                     Computed++;
                 progress(row);
             },
-            cancellation);
+            cancellation
+        );
     }
 
     public bool Has(Cell cell) => outcomes.ContainsKey(cell.Key);

@@ -20,11 +20,18 @@ internal sealed class ShardFiles(string keysPath)
     {
         HashSet<string> keys = [.. TextDecoding.Decode(Files.Read(keysPath), _ => { }).Split('\n')];
         List<Cell> mine = [.. cells.Where(cell => keys.Remove(cell.Key))];
-        return keys.Count == 0 ? mine : throw new BadInputException(
-            $"{keys.Count} of this shard's cells are not in the plan as this node sees it. A definition, image or script changed after submitting, or is not on a shared folder.");
+        return keys.Count == 0
+            ? mine
+            : throw new BadInputException(
+                $"{keys.Count} of this shard's cells are not in the plan as this node sees it. A definition, image or script changed after submitting, or is not on a shared folder."
+            );
     }
 
-    public void Report(Row row) => File.AppendAllText(donePath, JsonSerializer.Serialize((string[])[row.Cell.Key, row.Outcome.Error, row.Result is null ? row.Outcome.Log : ""]) + "\n");
+    public void Report(Row row) =>
+        File.AppendAllText(
+            donePath,
+            JsonSerializer.Serialize((string[])[row.Cell.Key, row.Outcome.Error, row.Result is null ? row.Outcome.Log : ""]) + "\n"
+        );
 
     /// <summary>The whole lines that have come since the last call.</summary>
     public List<(string Key, string Error, string Log)> TakeReports()

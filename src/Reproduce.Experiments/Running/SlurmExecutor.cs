@@ -25,7 +25,13 @@ internal sealed class SlurmExecutor(string output, CellStore store, SlurmRequest
 
     public void Execute(IReadOnlyList<Cell> cells, Action<Cell, Outcome> done, CancellationToken cancellation)
     {
-        string folder = Path.GetFullPath(Path.Combine(output, "slurm", DateTime.UtcNow.ToString("yyyyMMdd-HHmmss-", CultureInfo.InvariantCulture) + Guid.NewGuid().ToString("N")[..6]));
+        string folder = Path.GetFullPath(
+            Path.Combine(
+                output,
+                "slurm",
+                DateTime.UtcNow.ToString("yyyyMMdd-HHmmss-", CultureInfo.InvariantCulture) + Guid.NewGuid().ToString("N")[..6]
+            )
+        );
         List<Cell>[] shards = Shards.Split(cells, Math.Min(request.Shards, cells.Count));
         ShardFiles[] files = [.. shards.Select((_, i) => new ShardFiles(Path.Combine(folder, $"shard-{i + 1}.keys")))];
         foreach ((ShardFiles file, List<Cell> shard) in files.Zip(shards))
@@ -38,7 +44,11 @@ internal sealed class SlurmExecutor(string output, CellStore store, SlurmRequest
         {
             foreach ((string key, string error, string log) in files.SelectMany(file => file.TakeReports()))
             {
-                if (waiting.ContainsKey(key) && (error != "" ? Outcome.Failed(error, log) : Stored(key)) is { } outcome && waiting.Remove(key, out Cell? cell))
+                if (
+                    waiting.ContainsKey(key)
+                    && (error != "" ? Outcome.Failed(error, log) : Stored(key)) is { } outcome
+                    && waiting.Remove(key, out Cell? cell)
+                )
                     done(cell, outcome);
             }
         }
@@ -47,8 +57,12 @@ internal sealed class SlurmExecutor(string output, CellStore store, SlurmRequest
         Collect();
         foreach ((int index, List<Cell> shard) in shards.Index())
         {
-            List<(Cell Cell, Outcome? Outcome)> late = [.. shard.Where(cell => waiting.ContainsKey(cell.Key)).Select(cell => (cell, Stored(cell.Key)))];
-            string cause = $"Shard {index + 1} of {shards.Length} (Slurm job {job}_{index + 1}) was killed or did not finish; see {files[index].LogPath}. Run again to finish.";
+            List<(Cell Cell, Outcome? Outcome)> late =
+            [
+                .. shard.Where(cell => waiting.ContainsKey(cell.Key)).Select(cell => (cell, Stored(cell.Key))),
+            ];
+            string cause =
+                $"Shard {index + 1} of {shards.Length} (Slurm job {job}_{index + 1}) was killed or did not finish; see {files[index].LogPath}. Run again to finish.";
             if (late.Exists(item => item.Outcome is null))
                 notify(cause);
             late.ForEach(item => done(item.Cell, item.Outcome ?? Outcome.Failed(cause)));
@@ -65,7 +79,10 @@ internal sealed class SlurmExecutor(string output, CellStore store, SlurmRequest
         }
         catch (MethodFailedException error)
         {
-            throw new BadInputException($"--executor slurm needs '{command[0]}', which could not be started. Run this on the cluster's login node, or use --shard I/N.", error);
+            throw new BadInputException(
+                $"--executor slurm needs '{command[0]}', which could not be started. Run this on the cluster's login node, or use --shard I/N.",
+                error
+            );
         }
     }
 
@@ -86,7 +103,9 @@ internal sealed class SlurmExecutor(string output, CellStore store, SlurmRequest
                 if (queue.ExitCode == 0)
                     silent.Restart();
                 else if (silent.Elapsed > Patience)
-                    throw new BadInputException($"squeue has failed for ten minutes ({queue.Errors.Trim()}). Job {job} may still be running; run again when it has ended.");
+                    throw new BadInputException(
+                        $"squeue has failed for ten minutes ({queue.Errors.Trim()}). Job {job} may still be running; run again when it has ended."
+                    );
             }
         }
         catch (OperationCanceledException)
@@ -100,15 +119,23 @@ internal sealed class SlurmExecutor(string output, CellStore store, SlurmRequest
 
     private string Submit(string folder, int shards)
     {
-        Files.Write(Path.Combine(folder, "job.sh"), $"""
+        Files.Write(
+            Path.Combine(folder, "job.sh"),
+            $"""
             #!/bin/sh
             cd {Quote(Environment.CurrentDirectory)} || exit 1
             exec {string.Join(' ', request.Worker.Select(Quote))} {Quote(Path.Combine(folder, "shard-"))}"$SLURM_ARRAY_TASK_ID".keys
 
-            """);
-        Finished answer = Slurm(folder, ["sbatch", "--parsable", "--job-name=reproduce", $"--array=1-{shards}", "--output=shard-%a.log", .. request.Options, "job.sh"]);
+            """
+        );
+        Finished answer = Slurm(
+            folder,
+            ["sbatch", "--parsable", "--job-name=reproduce", $"--array=1-{shards}", "--output=shard-%a.log", .. request.Options, "job.sh"]
+        );
         return answer.ExitCode == 0
             ? answer.Output.Trim().Split('\n')[^1].Split(';')[0]
-            : throw new BadInputException($"Slurm refused the job: {answer.Errors.Trim().ReplaceLineEndings(" ")}. Check --partition, --time, --memory and --shards.");
+            : throw new BadInputException(
+                $"Slurm refused the job: {answer.Errors.Trim().ReplaceLineEndings(" ")}. Check --partition, --time, --memory and --shards."
+            );
     }
 }

@@ -34,7 +34,10 @@ internal static class Tuner
     {
         if (position is <= 0 or >= 1)
             return position <= 0 ? range.Low : range.High;
-        double value = range.Low > 0 ? Math.Exp(double.Lerp(Math.Log(range.Low), Math.Log(range.High), position)) : double.Lerp(range.Low, range.High, position);
+        double value =
+            range.Low > 0
+                ? Math.Exp(double.Lerp(Math.Log(range.Low), Math.Log(range.High), position))
+                : double.Lerp(range.Low, range.High, position);
         int digits = Math.Clamp(3 + (int)Math.Log10(Math.Max(1, Math.Abs(value) / (range.High - range.Low))), 3, 15);
         double rounded = double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         return Math.Clamp(range.IsWhole ? Math.Round(value) : rounded, range.Low, range.High);
@@ -43,7 +46,9 @@ internal static class Tuner
     public static bool IsAtEdge(Tuned range, double value) => PositionOf(range, value) is < Resolution or > 1 - Resolution;
 
     private static double PositionOf(Tuned range, double value) =>
-        range.Low > 0 ? (Math.Log(value) - Math.Log(range.Low)) / (Math.Log(range.High) - Math.Log(range.Low)) : (value - range.Low) / (range.High - range.Low);
+        range.Low > 0
+            ? (Math.Log(value) - Math.Log(range.Low)) / (Math.Log(range.High) - Math.Log(range.Low))
+            : (value - range.Low) / (range.High - range.Low);
 
     /// <summary>Where to look next, the most promising first.</summary>
     private static IEnumerable<double> Candidates(SortedList<double, double> scores)

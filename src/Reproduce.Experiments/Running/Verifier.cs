@@ -15,10 +15,18 @@ internal sealed class Verifier(DataFolders data, bool fetches, Action<string> no
 {
     public List<string> Differences { get; } = [];
 
-    public static List<string> FoldersUnder(string root) => Directory.Exists(root)
-        && Directory.EnumerateFiles(root, Provenance.FileName, SearchOption.AllDirectories).Select(file => Path.GetDirectoryName(file)!).Order(Globs.NaturalOrder).ToList() is [_, ..] found
-        ? found
-        : throw new BadInputException($"{root}: there is no {Provenance.FileName} in or under it. Name a folder that 'reproduce run' wrote.");
+    public static List<string> FoldersUnder(string root) =>
+        Directory.Exists(root)
+        && Directory
+            .EnumerateFiles(root, Provenance.FileName, SearchOption.AllDirectories)
+            .Select(file => Path.GetDirectoryName(file)!)
+            .Order(Globs.NaturalOrder)
+            .ToList()
+            is [_, ..] found
+            ? found
+            : throw new BadInputException(
+                $"{root}: there is no {Provenance.FileName} in or under it. Name a folder that 'reproduce run' wrote."
+            );
 
     /// <summary>Plans the experiment again, notes what does not fit its files, and pairs the rest of the rows with their cells.</summary>
     public List<RecordedRow> Open(string folder, CancellationToken cancellation)
@@ -32,7 +40,11 @@ internal sealed class Verifier(DataFolders data, bool fetches, Action<string> no
             Recorded = provenance.Images.DistinctBy(image => image.Name).ToDictionary(image => image.Name, image => image.Source),
         };
         Experiment experiment = new Planner(library, problems, notify).Plan(provenance.Replay(folder, problems))[0];
-        foreach (Subject image in experiment.Images.Where(image => !provenance.Images.Any(then => then.Name == image.Name && then.PixelsSha256 == image.PixelHash)))
+        foreach (
+            Subject image in experiment.Images.Where(image =>
+                !provenance.Images.Any(then => then.Name == image.Name && then.PixelsSha256 == image.PixelHash)
+            )
+        )
             Differences.Add($"{folder}: the image '{image.Name}' is not the one that was used.");
         foreach ((string name, string hash) in provenance.Outputs)
         {
@@ -43,7 +55,9 @@ internal sealed class Verifier(DataFolders data, bool fetches, Action<string> no
         List<Dictionary<string, string>> rows = RunsFile.Read(Path.Combine(folder, RunsFile.Name));
         if (rows.Count != experiment.Cells.Count)
             Differences.Add($"{folder}: {RunsFile.Name} has {rows.Count} rows, and the definition gives {experiment.Cells.Count}.");
-        return rows.Count == experiment.Cells.Count ? [.. experiment.Cells.Zip(rows, (cell, row) => new RecordedRow(folder, cell, row))] : [];
+        return rows.Count == experiment.Cells.Count
+            ? [.. experiment.Cells.Zip(rows, (cell, row) => new RecordedRow(folder, cell, row))]
+            : [];
     }
 
     /// <param name="recorded">The row as it stands.</param>
@@ -52,7 +66,9 @@ internal sealed class Verifier(DataFolders data, bool fetches, Action<string> no
     public void Compare(RecordedRow recorded, Outcome outcome, double tolerance)
     {
         var fresh = new Row(recorded.Cell, outcome);
-        IEnumerable<string> exact = Columns.BeforeParameters.Concat(recorded.Cell.Settings.Values.Keys.Except(recorded.Cell.Tuned.Select(range => range.Parameter))).Append("status");
+        IEnumerable<string> exact = Columns
+            .BeforeParameters.Concat(recorded.Cell.Settings.Values.Keys.Except(recorded.Cell.Tuned.Select(range => range.Parameter)))
+            .Append("status");
         bool Differs(string column)
         {
             string then = recorded.Values[column];
@@ -60,10 +76,23 @@ internal sealed class Verifier(DataFolders data, bool fetches, Action<string> no
                 return false;
             if (exact.Contains(column) || !Numbers.TryParse(then, out double old) || fresh.Measure(column) is not { } now)
                 return true;
-            return !(column switch { "psnr" => Math.Abs(now - old), "ssim" => 50 * Math.Abs(now - old), _ => Math.Abs(20 * Math.Log10(now / old)) } <= tolerance);
+            return !(
+                column switch
+                {
+                    "psnr" => Math.Abs(now - old),
+                    "ssim" => 50 * Math.Abs(now - old),
+                    _ => Math.Abs(20 * Math.Log10(now / old)),
+                } <= tolerance
+            );
         }
 
-        Differences.AddRange(exact.Concat(["psnr", "ssim", "re"]).Where(column => recorded.Values.ContainsKey(column) && Differs(column))
-            .Select(column => $"{recorded.Folder}: {recorded.Cell}: {column} is recorded as '{recorded.Values[column]}' and recomputed as '{fresh[column]}'. {outcome.Error}".TrimEnd()));
+        Differences.AddRange(
+            exact
+                .Concat(["psnr", "ssim", "re"])
+                .Where(column => recorded.Values.ContainsKey(column) && Differs(column))
+                .Select(column =>
+                    $"{recorded.Folder}: {recorded.Cell}: {column} is recorded as '{recorded.Values[column]}' and recomputed as '{fresh[column]}'. {outcome.Error}".TrimEnd()
+                )
+        );
     }
 }

@@ -31,16 +31,25 @@ internal sealed class CellStore(string output, Action<string> notify)
     public void Save(string key, CellRecord record) => Files.Write(PathOf(key), RecordFormat.Encode(key, record));
 
     /// <summary>Fails now, not after the first long solve.</summary>
-    public void RequireWritable() => Files.Write(Path.Combine(folder, "README.txt"), "Solved cells of reproduce. Deleting any of them costs only the time to compute it again.\n");
+    public void RequireWritable() =>
+        Files.Write(
+            Path.Combine(folder, "README.txt"),
+            "Solved cells of reproduce. Deleting any of them costs only the time to compute it again.\n"
+        );
 
     public IEnumerable<FileInfo> Records() => Everything().Where(file => file.Extension == Extension);
 
     /// <summary>The records whose keys are not <paramref name="used"/>, and what killed writers left over an hour ago.</summary>
-    public IEnumerable<FileInfo> Unused(IReadOnlySet<string> used) => Everything().Where(file => file.Extension == Extension
-        ? !used.Contains(Path.GetFileNameWithoutExtension(file.Name))
-        : file.Extension == Files.PartialSuffix && file.LastWriteTimeUtc < DateTime.UtcNow.AddHours(-1));
+    public IEnumerable<FileInfo> Unused(IReadOnlySet<string> used) =>
+        Everything()
+            .Where(file =>
+                file.Extension == Extension
+                    ? !used.Contains(Path.GetFileNameWithoutExtension(file.Name))
+                    : file.Extension == Files.PartialSuffix && file.LastWriteTimeUtc < DateTime.UtcNow.AddHours(-1)
+            );
 
-    private IEnumerable<FileInfo> Everything() => Directory.Exists(folder) ? new DirectoryInfo(folder).EnumerateFiles("*", SearchOption.AllDirectories) : [];
+    private IEnumerable<FileInfo> Everything() =>
+        Directory.Exists(folder) ? new DirectoryInfo(folder).EnumerateFiles("*", SearchOption.AllDirectories) : [];
 
     private string PathOf(string key) => Path.Combine(folder, key[..2], key + Extension);
 }

@@ -19,7 +19,10 @@ internal static class RecordFormat
         writer.Write(Version);
         writer.Write(key);
         Array.ForEach([result.Psnr, result.Ssim, result.Re, result.Seconds], writer.Write);
-        Array.ForEach([result.Iterations, result.Evaluations, result.Tuned.Count, record.History.Count, record.Picture.Length], writer.Write);
+        Array.ForEach(
+            [result.Iterations, result.Evaluations, result.Tuned.Count, record.History.Count, record.Picture.Length],
+            writer.Write
+        );
         writer.Write(result.Log);
         foreach (TunedValue tuned in result.Tuned)
         {
@@ -42,7 +45,11 @@ internal static class RecordFormat
     public static CellRecord Decode(string key, byte[] bytes)
     {
         int length = bytes.Length - SHA256.HashSizeInBytes;
-        if (length < Signature.Length || !bytes.AsSpan().StartsWith(Signature) || !SHA256.HashData(bytes.AsSpan(0, length)).AsSpan().SequenceEqual(bytes.AsSpan(length)))
+        if (
+            length < Signature.Length
+            || !bytes.AsSpan().StartsWith(Signature)
+            || !SHA256.HashData(bytes.AsSpan(0, length)).AsSpan().SequenceEqual(bytes.AsSpan(length))
+        )
             throw Damaged();
         try
         {
@@ -50,15 +57,39 @@ internal static class RecordFormat
             if (reader.ReadInt32() != Version || reader.ReadString() != key)
                 throw Damaged();
             int Count() => reader.ReadInt32() is >= 0 and int count && count <= length ? count : throw Damaged();
-            (double psnr, double ssim, double re, double seconds) = (reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble());
-            (int iterations, int evaluations, int tuned, int points, int picture) = (reader.ReadInt32(), reader.ReadInt32(), Count(), Count(), Count());
+            (double psnr, double ssim, double re, double seconds) = (
+                reader.ReadDouble(),
+                reader.ReadDouble(),
+                reader.ReadDouble(),
+                reader.ReadDouble()
+            );
+            (int iterations, int evaluations, int tuned, int points, int picture) = (
+                reader.ReadInt32(),
+                reader.ReadInt32(),
+                Count(),
+                Count(),
+                Count()
+            );
             var result = new CellResult(psnr, ssim, re, iterations, seconds)
             {
                 Evaluations = evaluations,
                 Log = reader.ReadString(),
-                Tuned = [.. Enumerable.Range(0, tuned).Select(_ => new TunedValue(reader.ReadString(), reader.ReadString(), reader.ReadBoolean()))],
+                Tuned =
+                [
+                    .. Enumerable
+                        .Range(0, tuned)
+                        .Select(_ => new TunedValue(reader.ReadString(), reader.ReadString(), reader.ReadBoolean())),
+                ],
             };
-            return new(result, [.. Enumerable.Range(0, points).Select(_ => new HistoryPoint(reader.ReadInt32(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble()))], reader.ReadBytes(picture));
+            return new(
+                result,
+                [
+                    .. Enumerable
+                        .Range(0, points)
+                        .Select(_ => new HistoryPoint(reader.ReadInt32(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble())),
+                ],
+                reader.ReadBytes(picture)
+            );
         }
         catch (Exception error) when (error is IOException or FormatException)
         {

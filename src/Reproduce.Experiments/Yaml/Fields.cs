@@ -27,7 +27,8 @@ internal sealed class Fields
     public Place Place => mapping.Place;
 
     /// <summary>The value, or null if it is absent, empty, or not one of the keys.</summary>
-    public Node? this[string key] => keys.Any(known => known.Name == key) && mapping[key] is { } node and not Scalar { Text: "" } ? node : null;
+    public Node? this[string key] =>
+        keys.Any(known => known.Name == key) && mapping[key] is { } node and not Scalar { Text: "" } ? node : null;
 
     public Scalar? Scalar(string key) => this[key] is { } node ? Values.Scalar(node, key, problems) : null;
 
@@ -42,12 +43,16 @@ internal sealed class Fields
 
     public int? Whole(string key, int minimum, int maximum = int.MaxValue) => (int?)Number(key, minimum, maximum, whole: true);
 
-    public string? Choice(string key, IReadOnlyCollection<string> choices) => Scalar(key) is { } scalar ? Values.Choice(scalar, key, choices, problems) : null;
+    public string? Choice(string key, IReadOnlyCollection<string> choices) =>
+        Scalar(key) is { } scalar ? Values.Choice(scalar, key, choices, problems) : null;
 
     /// <summary>Every stored format carries a version; a file without one is of the first.</summary>
     public void RequireVersion(int newest)
     {
         if (Whole("version", 1) is { } version && version > newest)
-            problems.Add(this["version"]!.Place, $"this is version {Numbers.Format(version)} of the format, and this release reads up to {newest}. Update reproduce.");
+            problems.Add(
+                this["version"]!.Place,
+                $"this is version {Numbers.Format(version)} of the format, and this release reads up to {newest}. Update reproduce."
+            );
     }
 }

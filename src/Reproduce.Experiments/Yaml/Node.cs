@@ -26,10 +26,13 @@ internal sealed record Mapping(Place Place, IReadOnlyList<(Scalar Key, Node Valu
 
     public string? TextOf(string key) => (this[key] as Scalar)?.Text;
 
-    public Mapping With(Scalar key, Node value) => this with
-    {
-        Entries = this[key.Text] is null ? [.. Entries, (key, value)] : [.. Entries.Select(entry => entry.Key.Text == key.Text ? (key, value) : entry)],
-    };
+    public Mapping With(Scalar key, Node value) =>
+        this with
+        {
+            Entries = this[key.Text] is null
+                ? [.. Entries, (key, value)]
+                : [.. Entries.Select(entry => entry.Key.Text == key.Text ? (key, value) : entry)],
+        };
 
     public Mapping Without(params string[] keys) => this with { Entries = [.. Entries.Where(entry => !keys.Contains(entry.Key.Text))] };
 }

@@ -16,23 +16,43 @@ internal sealed class NodeReader
     private readonly Dictionary<string, (Node Node, int Size, int Height)> anchors = [];
     private int nodes, deepest;
 
-    private NodeReader(string text, Place origin, Problems problems) => (parser, this.origin, this.problems) = (new(new StringReader(text)), origin, problems);
+    private NodeReader(string text, Place origin, Problems problems) =>
+        (parser, this.origin, this.problems) = (new(new StringReader(text)), origin, problems);
 
-    public static string ReadText(string path, Action<string> notify) => TextDecoding.Decode(Files.Read(path, MaxBytes), notice => notify($"{path}: {notice}"));
+    public static string ReadText(string path, Action<string> notify) =>
+        TextDecoding.Decode(Files.Read(path, MaxBytes), notice => notify($"{path}: {notice}"));
 
-    public static Node? Parse(string text, string file, Problems problems) => Parse(text, new Place(file, 1, 1, Path.GetDirectoryName(file) ?? ""), problems);
+    public static Node? Parse(string text, string file, Problems problems) =>
+        Parse(text, new Place(file, 1, 1, Path.GetDirectoryName(file) ?? ""), problems);
 
     /// <summary>The one document in the text, or null after adding a problem.</summary>
     public static Node? Parse(string text, Place origin, Problems problems)
     {
         // Text pasted from a web page brings no-break spaces and a code fence.
-        string[] lines = [.. text.Replace('\u00A0', ' ').Split('\n').Select(line => line.StartsWith("```", StringComparison.Ordinal) ? "" : line)];
+        string[] lines =
+        [
+            .. text.Replace('\u00A0', ' ').Split('\n').Select(line => line.StartsWith("```", StringComparison.Ordinal) ? "" : line),
+        ];
         var reader = new NodeReader(string.Join('\n', lines), origin, problems);
         try
         {
             // The scanner reads a whole flow collection before the first event of it, so nesting is bounded here too.
             int open = 0;
-            if (text.Any(letter => (open = Math.Max(0, open + (letter is '[' or '{' ? 1 : letter is ']' or '}' ? -1 : 0))) > 1000))
+            if (
+                text.Any(letter =>
+                    (
+                        open = Math.Max(
+                            0,
+                            open
+                                + (
+                                    letter is '[' or '{' ? 1
+                                    : letter is ']' or '}' ? -1
+                                    : 0
+                                )
+                        )
+                    ) > 1000
+                )
+            )
                 throw new BadInputException($"this is nested more than {MaxDepth} deep. Flatten it.");
             return reader.ReadDocument();
         }
@@ -41,7 +61,10 @@ internal sealed class NodeReader
             if (Array.FindIndex(lines, line => line.TrimStart(' ').StartsWith('\t') && line.Trim() != "") is >= 0 and int tabbed)
                 problems.Add(reader.At(new(0, tabbed + 1, 1)), "YAML does not allow a tab here. Indent with spaces.");
             else
-                problems.Add(reader.At(error.Start), $"this is not valid YAML ({error.Message.TrimEnd('.')}). Check the indentation, brackets and quotes here and just above.");
+                problems.Add(
+                    reader.At(error.Start),
+                    $"this is not valid YAML ({error.Message.TrimEnd('.')}). Check the indentation, brackets and quotes here and just above."
+                );
         }
         catch (BadInputException error)
         {
@@ -50,7 +73,10 @@ internal sealed class NodeReader
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
             // YamlDotNet's scanner fails this way on some unclosed brackets and bad escapes.
-            problems.Add(reader.At(reader.parser.Current?.End ?? Mark.Empty), "this is not valid YAML. Check the brackets and quotes from here on.");
+            problems.Add(
+                reader.At(reader.parser.Current?.End ?? Mark.Empty),
+                "this is not valid YAML. Check the brackets and quotes from here on."
+            );
         }
 
         return null;
@@ -117,7 +143,8 @@ internal sealed class NodeReader
 
     private List<(Scalar Key, Node Value)> ReadEntries(int depth)
     {
-        List<(Scalar Key, Node Value)> entries = [], merged = [];
+        List<(Scalar Key, Node Value)> entries = [],
+            merged = [];
         Dictionary<string, Place> seen = [];
         while (!parser.TryConsume<Events.MappingEnd>(out _))
         {

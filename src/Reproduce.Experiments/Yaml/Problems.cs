@@ -31,9 +31,12 @@ internal sealed class Problems
     {
         if (Count == 0)
             return;
-        IEnumerable<string> lines = found.OrderBy(problem => problem.Place.File, StringComparer.Ordinal)
-            .ThenBy(problem => problem.Place.Line).ThenBy(problem => problem.Place.Column)
-            .Take(Shown).Select(problem => $"{problem.Place}: {problem.Message}");
+        IEnumerable<string> lines = found
+            .OrderBy(problem => problem.Place.File, StringComparer.Ordinal)
+            .ThenBy(problem => problem.Place.Line)
+            .ThenBy(problem => problem.Place.Column)
+            .Take(Shown)
+            .Select(problem => $"{problem.Place}: {problem.Message}");
         throw new BadInputException(string.Join('\n', Count > Shown ? lines.Append($"... and {Count - Shown} more.") : lines));
     }
 }

@@ -14,11 +14,13 @@ internal static class Schema
 
     public static JsonNode Texts => OneOrMore(Text);
 
-    public static JsonNode Choice(params IEnumerable<string> choices) => new JsonObject { ["enum"] = new JsonArray([.. choices.Select(choice => (JsonNode)choice)]) };
+    public static JsonNode Choice(params IEnumerable<string> choices) =>
+        new JsonObject { ["enum"] = new JsonArray([.. choices.Select(choice => (JsonNode)choice)]) };
 
     public static JsonNode Reference(string name) => new JsonObject { ["$ref"] = "#/definitions/" + name };
 
-    public static JsonNode AnyOf(params IEnumerable<JsonNode> options) => new JsonObject { ["anyOf"] = new JsonArray([.. options.Select(option => option.DeepClone())]) };
+    public static JsonNode AnyOf(params IEnumerable<JsonNode> options) =>
+        new JsonObject { ["anyOf"] = new JsonArray([.. options.Select(option => option.DeepClone())]) };
 
     public static JsonNode ListOf(JsonNode item) => new JsonObject { ["type"] = "array", ["items"] = item.DeepClone() };
 
@@ -43,12 +45,17 @@ internal static class Schema
     }
 
     /// <summary>A node as JSON, with the scalars that look like numbers or booleans typed so.</summary>
-    public static JsonNode ToJson(Node node) => node switch
-    {
-        Mapping mapping => new JsonObject(mapping.Entries.Select(entry => KeyValuePair.Create(entry.Key.Text, (JsonNode?)ToJson(entry.Value)))),
-        Sequence sequence => new JsonArray([.. sequence.Items.Select(ToJson)]),
-        Scalar { Text: "true" or "false" } flag => flag.Text == "true",
-        Scalar scalar => Imaging.Numbers.TryParse(scalar.Text, out double number) && Imaging.Numbers.Format(number) == scalar.Text ? number : (JsonNode)scalar.Text,
-        _ => throw new ArgumentOutOfRangeException(nameof(node)),
-    };
+    public static JsonNode ToJson(Node node) =>
+        node switch
+        {
+            Mapping mapping => new JsonObject(
+                mapping.Entries.Select(entry => KeyValuePair.Create(entry.Key.Text, (JsonNode?)ToJson(entry.Value)))
+            ),
+            Sequence sequence => new JsonArray([.. sequence.Items.Select(ToJson)]),
+            Scalar { Text: "true" or "false" } flag => flag.Text == "true",
+            Scalar scalar => Imaging.Numbers.TryParse(scalar.Text, out double number) && Imaging.Numbers.Format(number) == scalar.Text
+                ? number
+                : (JsonNode)scalar.Text,
+            _ => throw new ArgumentOutOfRangeException(nameof(node)),
+        };
 }

@@ -5,12 +5,22 @@ internal static class Suggestion
 {
     /// <summary>A sentence with the nearest known word, or with all of them if none is near.</summary>
     public static string For(string word, IEnumerable<string> known) =>
-        Nearest(word, known) is { } nearest ? $"Did you mean '{nearest}'?" : $"Choose from: {string.Join(", ", known.Distinct().Take(40))}.";
+        Nearest(word, known) is { } nearest
+            ? $"Did you mean '{nearest}'?"
+            : $"Choose from: {string.Join(", ", known.Distinct().Take(40))}.";
 
-    public static string? Nearest(string word, IEnumerable<string> known) => word.Length > 100 ? null : known
-        .Select(candidate => (Word: candidate, Edits: Edits(word.ToLowerInvariant(), candidate.ToLowerInvariant())))
-        .Where(candidate => candidate.Edits <= Math.Max(1, word.Length / 3) || (word.Length > 3 && candidate.Word.StartsWith(word, StringComparison.Ordinal)))
-        .OrderBy(candidate => candidate.Edits).FirstOrDefault().Word;
+    public static string? Nearest(string word, IEnumerable<string> known) =>
+        word.Length > 100
+            ? null
+            : known
+                .Select(candidate => (Word: candidate, Edits: Edits(word.ToLowerInvariant(), candidate.ToLowerInvariant())))
+                .Where(candidate =>
+                    candidate.Edits <= Math.Max(1, word.Length / 3)
+                    || (word.Length > 3 && candidate.Word.StartsWith(word, StringComparison.Ordinal))
+                )
+                .OrderBy(candidate => candidate.Edits)
+                .FirstOrDefault()
+                .Word;
 
     /// <summary>Insertions, deletions, substitutions and swaps of neighbours.</summary>
     private static int Edits(string a, string b)
@@ -20,7 +30,10 @@ internal static class Suggestion
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                edits[i, j] = i == 0 || j == 0 ? i + j : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                edits[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                     edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
             }

@@ -27,12 +27,16 @@ internal static class Values
     {
         if (Numbers.TryParse(scalar.Text, out double value) && value >= minimum && value <= maximum && (!whole || double.IsInteger(value)))
             return value;
-        string bounds = minimum == double.MinValue ? "" : maximum >= int.MaxValue ? $" from {Numbers.Format(minimum)} up" : $" from {Numbers.Format(minimum)} to {Numbers.Format(maximum)}";
+        string bounds =
+            minimum == double.MinValue ? ""
+            : maximum >= int.MaxValue ? $" from {Numbers.Format(minimum)} up"
+            : $" from {Numbers.Format(minimum)} to {Numbers.Format(maximum)}";
         problems.Add(scalar.Place, $"'{key}' must be a {(whole ? "whole " : "")}number{bounds}; it is '{scalar.Text}'.{CommaHint(scalar)}");
         return null;
     }
 
-    public static string CommaHint(Scalar scalar) => scalar.Text.Contains(',', StringComparison.Ordinal) ? " Use a decimal point, and put a list in [brackets]." : "";
+    public static string CommaHint(Scalar scalar) =>
+        scalar.Text.Contains(',', StringComparison.Ordinal) ? " Use a decimal point, and put a list in [brackets]." : "";
 
     public static string? Choice(Scalar scalar, string key, IReadOnlyCollection<string> choices, Problems problems)
     {
@@ -44,14 +48,29 @@ internal static class Values
     }
 
     /// <summary>YAML's older words for true and false.</summary>
-    public static string Truth(string text) => text.ToLowerInvariant() switch { "yes" or "on" => "true", "no" or "off" => "false", _ => text };
+    public static string Truth(string text) =>
+        text.ToLowerInvariant() switch
+        {
+            "yes" or "on" => "true",
+            "no" or "off" => "false",
+            _ => text,
+        };
 
     /// <summary>One value, a range, or a list of either, as single values.</summary>
     public static List<Scalar> Sweep(Node node, string key, Problems problems)
     {
         if (node.AsList.Count == 0)
             problems.Add(node.Place, $"'{key}' is an empty list. Give at least one value.");
-        List<Scalar> values = [.. node.AsList.SelectMany(item => item is Mapping ? Range(item, problems) : Scalar(item, key, problems) is { } one ? [one] : []).Take(MaxRange + 1)];
+        List<Scalar> values =
+        [
+            .. node
+                .AsList.SelectMany(item =>
+                    item is Mapping ? Range(item, problems)
+                    : Scalar(item, key, problems) is { } one ? [one]
+                    : []
+                )
+                .Take(MaxRange + 1),
+        ];
         if (values.Count <= MaxRange)
             return values;
         problems.Add(node.Place, $"'{key}' has more than {MaxRange} values. Use a larger step.");
@@ -65,8 +84,10 @@ internal static class Values
         if (fields.Number("from") is not { } from || fields.Number("to") is not { } to)
             return [];
         double steps = factor is { } ratio ? Math.Log(to / from) / Math.Log(ratio) : (to - from) / step;
-        string? fault = factor is not null && fields["step"] is not null ? "give a step or a factor, not both."
-            : !(steps >= 0 && double.IsFinite(steps)) || factor <= 0 ? $"a {(factor is null ? "step" : "factor")} of {Numbers.Format(factor ?? step)} never gets from {Numbers.Format(from)} to {Numbers.Format(to)}. Choose one that does."
+        string? fault =
+            factor is not null && fields["step"] is not null ? "give a step or a factor, not both."
+            : !(steps >= 0 && double.IsFinite(steps)) || factor <= 0
+                ? $"a {(factor is null ? "step" : "factor")} of {Numbers.Format(factor ?? step)} never gets from {Numbers.Format(from)} to {Numbers.Format(to)}. Choose one that does."
             : steps >= MaxRange ? $"this range has more than {MaxRange} values. Use a larger step."
             : null;
         if (fault is not null)
@@ -76,10 +97,16 @@ internal static class Values
         }
 
         // Fourteen digits drop the error of the arithmetic, so that 0.1 + 2·0.1 is 0.3; a value that is exactly a third keeps all its own.
-        return Enumerable.Range(0, (int)(steps + 1e-9) + 1).Select(i => factor is { } by ? from * Math.Pow(by, i) : from + i * step).Select(value =>
-        {
-            double rounded = Math.Abs(value) < 1e-12 * Math.Abs(step) && factor is null ? 0 : double.Parse(value.ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-            return new Scalar(node.Place, Numbers.Format(Numbers.Format(rounded).Length < 14 ? rounded : value));
-        });
+        return Enumerable
+            .Range(0, (int)(steps + 1e-9) + 1)
+            .Select(i => factor is { } by ? from * Math.Pow(by, i) : from + i * step)
+            .Select(value =>
+            {
+                double rounded =
+                    Math.Abs(value) < 1e-12 * Math.Abs(step) && factor is null
+                        ? 0
+                        : double.Parse(value.ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+                return new Scalar(node.Place, Numbers.Format(Numbers.Format(rounded).Length < 14 ? rounded : value));
+            });
     }
 }

@@ -6,5 +6,9 @@ namespace Reproduce.Imaging.Compute;
 internal readonly unsafe struct Block<T>(T* start)
     where T : unmanaged
 {
-    public ref T this[nint index] { [MethodImpl(Jit.Inline)] get => ref start[index]; }
+    public ref T this[nint index]
+    {
+        [MethodImpl(Jit.Inline)]
+        get => ref start[index];
+    }
 }

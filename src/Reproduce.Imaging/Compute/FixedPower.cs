@@ -35,7 +35,9 @@ internal sealed class FixedPower
     {
         Vector512<long> bits = x.AsInt64(), leading = bits >>> 48;
         Vector512<double> mantissa = (bits & Vector512.Create((1L << 52) - 1)).AsDouble() | Vector512<double>.One;
-        Vector512<double> r = Avx512F.FusedMultiplySubtract(mantissa, inverseCentre.At(leading), Vector512<double>.One), r2 = r * r, r4 = r2 * r2;
+        Vector512<double> r = Avx512F.FusedMultiplySubtract(mantissa, inverseCentre.At(leading), Vector512<double>.One),
+            r2 = r * r,
+            r4 = r2 * r2;
         Vector512<double> low = Avx512F.FusedMultiplyAdd(r2, Linear(c2, c3, r), Linear(1, c1, r));
         Vector512<double> high = Avx512F.FusedMultiplyAdd(r2, Linear(c6, c7, r), Linear(c4, c5, r));
         Vector512<double> series = Avx512F.FusedMultiplyAdd(r4, Avx512F.FusedMultiplyAdd(r4, Linear(c8, c9, r), high), low);

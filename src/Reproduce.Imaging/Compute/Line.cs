@@ -11,15 +11,35 @@ namespace Reproduce.Imaging.Compute;
 internal readonly unsafe struct Line<TV>(TV* start, int columns)
     where TV : unmanaged, ILanes<TV>
 {
-    public TV* Start { [MethodImpl(Jit.Inline)] get; } = start;
+    public TV* Start
+    {
+        [MethodImpl(Jit.Inline)]
+        get;
+    } = start;
 
-    public int Columns { [MethodImpl(Jit.Inline)] get; } = columns;
+    public int Columns
+    {
+        [MethodImpl(Jit.Inline)]
+        get;
+    } = columns;
 
-    public int Vectors { [MethodImpl(Jit.Inline)] get => (int)((uint)(Columns + TV.Count - 1) / (uint)TV.Count); }
+    public int Vectors
+    {
+        [MethodImpl(Jit.Inline)]
+        get => (int)((uint)(Columns + TV.Count - 1) / (uint)TV.Count);
+    }
 
-    public Span<double> Pixels { [MethodImpl(Jit.Inline)] get => new(Start, Columns); }
+    public Span<double> Pixels
+    {
+        [MethodImpl(Jit.Inline)]
+        get => new(Start, Columns);
+    }
 
-    public ref TV this[nint vector] { [MethodImpl(Jit.Inline)] get => ref Start[vector]; }
+    public ref TV this[nint vector]
+    {
+        [MethodImpl(Jit.Inline)]
+        get => ref Start[vector];
+    }
 
     /// <summary>The line whose pixel j is this one's pixel j + <paramref name="pixels"/>. It reaches into the halo.</summary>
     [MethodImpl(Jit.Inline)]

@@ -12,7 +12,11 @@ internal readonly unsafe struct Plane<TV>(double* start, int rows, int columns, 
 
     public ImageView View => new(new ReadOnlySpan<double>(start, rows * stride), rows, columns, stride);
 
-    public Line<TV> this[int row] { [MethodImpl(Jit.Inline)] get => new((TV*)(start + (nint)row * stride), columns); }
+    public Line<TV> this[int row]
+    {
+        [MethodImpl(Jit.Inline)]
+        get => new((TV*)(start + (nint)row * stride), columns);
+    }
 
     /// <summary>The row, counted periodically.</summary>
     [MethodImpl(Jit.Inline)]

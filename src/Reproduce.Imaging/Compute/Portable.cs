@@ -59,7 +59,8 @@ internal readonly unsafe struct Portable(Vector<double> lanes) : ILanes<Portable
     public static Portable Differs(Portable a, Portable b) => new(~Vector.Equals<double>(a.lanes, b.lanes));
 
     [MethodImpl(Jit.Inline)]
-    public static Portable Select(Portable mask, Portable whereSet, Portable elsewhere) => new(Vector.ConditionalSelect<double>(mask.lanes, whereSet.lanes, elsewhere.lanes));
+    public static Portable Select(Portable mask, Portable whereSet, Portable elsewhere) =>
+        new(Vector.ConditionalSelect<double>(mask.lanes, whereSet.lanes, elsewhere.lanes));
 
     [MethodImpl(Jit.Inline)]
     public static double Sum(Portable a) => Vector.Sum(a.lanes);
@@ -70,12 +71,19 @@ internal readonly unsafe struct Portable(Vector<double> lanes) : ILanes<Portable
         if (Avx.IsSupported && Count == 4)
         {
             Vector256<double> middle = centre.lanes.AsVector256();
-            Vector256<double> before = Avx.Permute2x128(left.lanes.AsVector256(), middle, 0x21), after = Avx.Permute2x128(middle, right.lanes.AsVector256(), 0x21);
+            Vector256<double> before = Avx.Permute2x128(left.lanes.AsVector256(), middle, 0x21),
+                after = Avx.Permute2x128(middle, right.lanes.AsVector256(), 0x21);
             return new((Avx.Shuffle(before, middle, 0b0101) + middle + Avx.Shuffle(middle, after, 0b0101)).AsVector());
         }
 
         return Count == 2
-            ? new((Vector128.Create(left.lanes[1], centre.lanes[0]) + centre.lanes.AsVector128() + Vector128.Create(centre.lanes[1], right.lanes[0])).AsVector())
+            ? new(
+                (
+                    Vector128.Create(left.lanes[1], centre.lanes[0])
+                    + centre.lanes.AsVector128()
+                    + Vector128.Create(centre.lanes[1], right.lanes[0])
+                ).AsVector()
+            )
             : SumThroughMemory(left, centre, right);
     }
 
@@ -92,7 +100,10 @@ internal readonly unsafe struct Portable(Vector<double> lanes) : ILanes<Portable
         {
             Vector256<double> r0 = source[0].lanes.AsVector256(), r1 = source[sourceStep].lanes.AsVector256();
             Vector256<double> r2 = source[2 * sourceStep].lanes.AsVector256(), r3 = source[3 * sourceStep].lanes.AsVector256();
-            Vector256<double> low01 = Avx.UnpackLow(r0, r1), high01 = Avx.UnpackHigh(r0, r1), low23 = Avx.UnpackLow(r2, r3), high23 = Avx.UnpackHigh(r2, r3);
+            Vector256<double> low01 = Avx.UnpackLow(r0, r1),
+                high01 = Avx.UnpackHigh(r0, r1),
+                low23 = Avx.UnpackLow(r2, r3),
+                high23 = Avx.UnpackHigh(r2, r3);
             destination[0] = new(Avx.Permute2x128(low01, low23, 0x20).AsVector());
             destination[destinationStep] = new(Avx.Permute2x128(high01, high23, 0x20).AsVector());
             destination[2 * destinationStep] = new(Avx.Permute2x128(low01, low23, 0x31).AsVector());

@@ -60,15 +60,19 @@ internal readonly unsafe struct Wide(Vector512<double> lanes) : ILanes<Wide>
     public static Wide Differs(Wide a, Wide b) => new(~Vector512.Equals<double>(a.lanes, b.lanes));
 
     [MethodImpl(Jit.Inline)]
-    public static Wide Select(Wide mask, Wide whereSet, Wide elsewhere) => new(Vector512.ConditionalSelect<double>(mask.lanes, whereSet.lanes, elsewhere.lanes));
+    public static Wide Select(Wide mask, Wide whereSet, Wide elsewhere) =>
+        new(Vector512.ConditionalSelect<double>(mask.lanes, whereSet.lanes, elsewhere.lanes));
 
     [MethodImpl(Jit.Inline)]
     public static double Sum(Wide a) => Vector512.Sum(a.lanes);
 
     [MethodImpl(Jit.Inline)]
-    public static Wide SumOfThree(Wide left, Wide centre, Wide right) => new(
-        Avx512F.AlignRight64(centre.lanes.AsInt64(), left.lanes.AsInt64(), 7).AsDouble() + centre.lanes
-        + Avx512F.AlignRight64(right.lanes.AsInt64(), centre.lanes.AsInt64(), 1).AsDouble());
+    public static Wide SumOfThree(Wide left, Wide centre, Wide right) =>
+        new(
+            Avx512F.AlignRight64(centre.lanes.AsInt64(), left.lanes.AsInt64(), 7).AsDouble()
+                + centre.lanes
+                + Avx512F.AlignRight64(right.lanes.AsInt64(), centre.lanes.AsInt64(), 1).AsDouble()
+        );
 
     // With e = 1 − a·y², 1/√a = y·(1 + e/2 + 3e²/8 + 5e³/16 + …). The estimate y has 14 bits, so the next term is below 2⁻⁵³.
     [MethodImpl(Jit.Inline)]
@@ -87,15 +91,42 @@ internal readonly unsafe struct Wide(Vector512<double> lanes) : ILanes<Wide>
     [MethodImpl(Jit.Inline)]
     public static void Transpose(Wide* source, nint sourceStep, Wide* destination, nint destinationStep)
     {
-        Vector512<double> r0 = source[0].lanes, r1 = source[sourceStep].lanes, r2 = source[2 * sourceStep].lanes, r3 = source[3 * sourceStep].lanes;
-        Vector512<double> r4 = source[4 * sourceStep].lanes, r5 = source[5 * sourceStep].lanes, r6 = source[6 * sourceStep].lanes, r7 = source[7 * sourceStep].lanes;
-        TransposePairs(Avx512F.UnpackLow(r0, r1), Avx512F.UnpackLow(r2, r3), Avx512F.UnpackLow(r4, r5), Avx512F.UnpackLow(r6, r7), destination, 2 * destinationStep);
-        TransposePairs(Avx512F.UnpackHigh(r0, r1), Avx512F.UnpackHigh(r2, r3), Avx512F.UnpackHigh(r4, r5), Avx512F.UnpackHigh(r6, r7), destination + destinationStep, 2 * destinationStep);
+        Vector512<double> r0 = source[0].lanes,
+            r1 = source[sourceStep].lanes,
+            r2 = source[2 * sourceStep].lanes,
+            r3 = source[3 * sourceStep].lanes;
+        Vector512<double> r4 = source[4 * sourceStep].lanes,
+            r5 = source[5 * sourceStep].lanes,
+            r6 = source[6 * sourceStep].lanes,
+            r7 = source[7 * sourceStep].lanes;
+        TransposePairs(
+            Avx512F.UnpackLow(r0, r1),
+            Avx512F.UnpackLow(r2, r3),
+            Avx512F.UnpackLow(r4, r5),
+            Avx512F.UnpackLow(r6, r7),
+            destination,
+            2 * destinationStep
+        );
+        TransposePairs(
+            Avx512F.UnpackHigh(r0, r1),
+            Avx512F.UnpackHigh(r2, r3),
+            Avx512F.UnpackHigh(r4, r5),
+            Avx512F.UnpackHigh(r6, r7),
+            destination + destinationStep,
+            2 * destinationStep
+        );
     }
 
     /// <summary>Transposes a 4×4 matrix whose entries are pairs of doubles.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void TransposePairs(Vector512<double> a, Vector512<double> b, Vector512<double> c, Vector512<double> d, Wide* destination, nint step)
+    private static void TransposePairs(
+        Vector512<double> a,
+        Vector512<double> b,
+        Vector512<double> c,
+        Vector512<double> d,
+        Wide* destination,
+        nint step
+    )
     {
         const byte Even = 0b10_00_10_00, Odd = 0b11_01_11_01;
         Vector512<double> evenAB = Avx512F.Shuffle4x128(a, b, Even), oddAB = Avx512F.Shuffle4x128(a, b, Odd);

@@ -15,7 +15,12 @@ internal sealed unsafe class Workspace<TV> : IDisposable
     {
         (Rows, Columns) = (rows, columns);
         int groups = RoundUp(rows, RowGroup) / RowGroup, count = Math.Clamp(threads, 1, groups);
-        Bands = [.. Enumerable.Range(0, count).Select(i => new Band(i, groups * i / count * RowGroup, Math.Min(rows, groups * (i + 1) / count * RowGroup)))];
+        Bands =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => new Band(i, groups * i / count * RowGroup, Math.Min(rows, groups * (i + 1) / count * RowGroup))),
+        ];
         team = new Team(Bands);
         Live = Mask(0, columns);
     }

@@ -15,14 +15,25 @@ internal static partial class DelimitedText
     public static List<TextRow> Parse(string text)
     {
         string[] lines = [.. text.Replace('\u00A0', ' ').Split('\n').Select(line => Comment().IsMatch(line) ? "" : line)];
-        string? declared = lines[0].Trim('"') is ['s', 'e', 'p', '=', (',' or ';' or '|' or '\t' or ':') and char separator] ? separator.ToString() : null;
+        string? declared = lines[0].Trim('"') is ['s', 'e', 'p', '=', (',' or ';' or '|' or '\t' or ':') and char separator]
+            ? separator.ToString()
+            : null;
         if (declared is not null)
             lines[0] = "";
-        string delimiter = declared ?? Detect([.. lines.Where(line => line.Any(char.IsAsciiDigit)).TakeLast(20).Select(line => line.Trim())]);
+        string delimiter = declared
+            ?? Detect([.. lines.Where(line => line.Any(char.IsAsciiDigit)).TakeLast(20).Select(line => line.Trim())]);
         if (delimiter == " ")
-            (delimiter, lines) = ("\t", [.. lines.Select(line => string.Join('\t', line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)))]);
+            (delimiter, lines) = (
+                "\t",
+                [.. lines.Select(line => string.Join('\t', line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)))]
+            );
 
-        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = delimiter, BadDataFound = null, TrimOptions = TrimOptions.Trim };
+        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = delimiter,
+            BadDataFound = null,
+            TrimOptions = TrimOptions.Trim,
+        };
         using var parser = new CsvParser(new StringReader(string.Join('\n', lines)), configuration);
         List<TextRow> rows = [];
         while (parser.Read())
@@ -41,9 +52,13 @@ internal static partial class DelimitedText
     public static bool TryNumber(string cell, int line, bool hasDecimalCommas, out double value)
     {
         if (!hasDecimalCommas && Grouped().IsMatch(cell))
-            throw new BadInputException($"line {line}: '{cell}' could have a decimal comma or a thousands separator. Save the numbers with a decimal point and no grouping.");
+            throw new BadInputException(
+                $"line {line}: '{cell}' could have a decimal comma or a thousands separator. Save the numbers with a decimal point and no grouping."
+            );
         if (hasDecimalCommas && cell.Contains('.', StringComparison.Ordinal) && Grouped().IsMatch(cell.Replace('.', ',')))
-            throw new BadInputException($"line {line}: '{cell}' has a point, but other numbers have a decimal comma. Save the numbers with a decimal point and no grouping.");
+            throw new BadInputException(
+                $"line {line}: '{cell}' has a point, but other numbers have a decimal comma. Save the numbers with a decimal point and no grouping."
+            );
         string plain = cell.Replace(',', '.').Replace('−', '-');
         return plain.EndsWith('%') ? Numbers.TryParse(plain[..^1].TrimEnd() + "e-2", out value) : Numbers.TryParse(plain, out value);
     }
@@ -62,8 +77,10 @@ internal static partial class DelimitedText
             return ";";
         if (Mostly(line => line.Contains('|', StringComparison.Ordinal)))
             return "|";
-        bool spacedDecimalCommas = Mostly(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } words
-            && words.All(word => DecimalComma().IsMatch(word) || Numbers.TryParse(word, out _)));
+        bool spacedDecimalCommas = Mostly(line =>
+            line.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } words
+            && words.All(word => DecimalComma().IsMatch(word) || Numbers.TryParse(word, out _))
+        );
         return !spacedDecimalCommas && Mostly(line => line.Contains(',', StringComparison.Ordinal)) ? "," : " ";
     }
 

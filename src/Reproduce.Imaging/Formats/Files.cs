@@ -11,13 +11,17 @@ internal static class Files
     public static byte[] Read(string path, int limit = Limits.FileBytes)
     {
         if (!File.Exists(path))
-            throw new BadInputException(Directory.Exists(path) ? $"{path}: this is a folder. Name a file." : $"{path}: there is no such file. Check the path.");
+            throw new BadInputException(
+                Directory.Exists(path) ? $"{path}: this is a folder. Name a file." : $"{path}: there is no such file. Check the path."
+            );
         try
         {
             long length = new FileInfo(path).Length;
             return length <= limit
                 ? File.ReadAllBytes(path)
-                : throw new BadInputException($"{path}: the file has {length} bytes, above the limit of {limit >> 20} MiB. Split it, or check that it is the right file.");
+                : throw new BadInputException(
+                    $"{path}: the file has {length} bytes, above the limit of {limit >> 20} MiB. Split it, or check that it is the right file."
+                );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -30,7 +34,8 @@ internal static class Files
     /// <summary>Replaces the file in one step, so that a reader, a crash or a full disk never leaves half of one.</summary>
     public static void Write(string path, ReadOnlySpan<byte> bytes)
     {
-        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!, partial = Path.Combine(folder, $".{Guid.NewGuid():N}{PartialSuffix}");
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!,
+            partial = Path.Combine(folder, $".{Guid.NewGuid():N}{PartialSuffix}");
         try
         {
             Directory.CreateDirectory(folder);
@@ -42,7 +47,10 @@ internal static class Files
             if (File.Exists(partial))
                 File.Delete(partial);
             string cause = error.Message.Replace(partial, path, StringComparison.Ordinal);
-            throw new BadInputException($"{path}: cannot be written ({cause}). Free some space, or choose a folder that you can write to.", error);
+            throw new BadInputException(
+                $"{path}: cannot be written ({cause}). Free some space, or choose a folder that you can write to.",
+                error
+            );
         }
     }
 }

@@ -21,5 +21,12 @@ internal static class Limits
             throw Truncated();
     }
 
+    /// <summary>No compression in use packs a large image more than some thousand times, so a smaller file cannot hold it.</summary>
+    public static void RequirePlausible(double unpackedBytes, long fileBytes)
+    {
+        if (unpackedBytes > (1 << 20) + 8192.0 * fileBytes)
+            throw Truncated();
+    }
+
     public static BadInputException Truncated() => new("the file ends before its pixels do. Copy or save it again.");
 }

@@ -39,13 +39,37 @@ internal static class MatVariables
         for (ArraySegment<byte> rest = bytes; rest.Count > 0;)
         {
             Limits.RequireBytes(20, rest.Count);
-            long code = Word(rest, 0, big), rows = Word(rest, 1, big), columns = Word(rest, 2, big), parts = Word(rest, 3, big) == 0 ? 1 : 2, nameLength = Word(rest, 4, big);
-            SampleType stored = StoredType((code / 10 % 10) switch { 0 => 9, 1 => 7, 2 => 5, 3 => 3, 4 => 4, 5 => 2, _ => 0 });
+            long code = Word(rest, 0, big),
+                rows = Word(rest, 1, big),
+                columns = Word(rest, 2, big),
+                parts = Word(rest, 3, big) == 0 ? 1 : 2,
+                nameLength = Word(rest, 4, big);
+            SampleType stored = StoredType(
+                (code / 10 % 10) switch
+                {
+                    0 => 9,
+                    1 => 7,
+                    2 => 5,
+                    3 => 3,
+                    4 => 4,
+                    5 => 2,
+                    _ => 0,
+                }
+            );
             double end = 20 + nameLength + (double)rows * columns * parts * stored.Bytes;
             if (end > rest.Count)
                 throw Limits.Truncated();
             if (code % 10 == 0 && parts == 1)
-                variables.Add(new(Name(rest.Slice(20, (int)nameLength)), [rows, columns], SampleType.Float64, stored, big, rest[(20 + (int)nameLength)..(int)end]));
+                variables.Add(
+                    new(
+                        Name(rest.Slice(20, (int)nameLength)),
+                        [rows, columns],
+                        SampleType.Float64,
+                        stored,
+                        big,
+                        rest[(20 + (int)nameLength)..(int)end]
+                    )
+                );
             rest = rest[(int)end..];
         }
 
@@ -63,11 +87,31 @@ internal static class MatVariables
         ArraySegment<byte> sizes = Take(ref rest, big).Data;
         string name = Name(Take(ref rest, big).Data);
         (int storedAs, ArraySegment<byte> data) = Take(ref rest, big);
-        SampleType type = (flags & LogicalFlag) != 0 ? SampleType.Of(SampleKind.Unsigned, 1)
-            : StoredType(arrayClass switch { 6 => 9, 7 => 7, 14 => 12, 15 => 13, _ => arrayClass - 7 });
+        SampleType type =
+            (flags & LogicalFlag) != 0
+                ? SampleType.Of(SampleKind.Unsigned, 1)
+                : StoredType(
+                    arrayClass switch
+                    {
+                        6 => 9,
+                        7 => 7,
+                        14 => 12,
+                        15 => 13,
+                        _ => arrayClass - 7,
+                    }
+                );
 
         // MATLAB keeps the innards of its objects in a nameless array.
-        return name == "" ? null : new(name, [.. Enumerable.Range(0, Math.Min(sizes.Count / 4, 32)).Select(i => Word(sizes, i, big))], type, StoredType(storedAs), big, data);
+        return name == ""
+            ? null
+            : new(
+                name,
+                [.. Enumerable.Range(0, Math.Min(sizes.Count / 4, 32)).Select(i => Word(sizes, i, big))],
+                type,
+                StoredType(storedAs),
+                big,
+                data
+            );
     }
 
     /// <summary>Splits off the next element: a type, a length and the data, or all three in eight bytes when it is small.</summary>
@@ -108,16 +152,18 @@ internal static class MatVariables
         }
     }
 
-    private static SampleType StoredType(int code) => code switch
-    {
-        >= 1 and <= 6 => SampleType.Of(code % 2 == 1 ? SampleKind.Signed : SampleKind.Unsigned, 8 << ((code - 1) / 2)),
-        7 => SampleType.Float32,
-        9 => SampleType.Float64,
-        12 or 13 => SampleType.Of(code == 12 ? SampleKind.Signed : SampleKind.Unsigned, 64),
-        _ => throw new BadInputException("a matrix in it has an unknown number type. Save it again with save(file, 'name', '-v7')."),
-    };
+    private static SampleType StoredType(int code) =>
+        code switch
+        {
+            >= 1 and <= 6 => SampleType.Of(code % 2 == 1 ? SampleKind.Signed : SampleKind.Unsigned, 8 << ((code - 1) / 2)),
+            7 => SampleType.Float32,
+            9 => SampleType.Float64,
+            12 or 13 => SampleType.Of(code == 12 ? SampleKind.Signed : SampleKind.Unsigned, 64),
+            _ => throw new BadInputException("a matrix in it has an unknown number type. Save it again with save(file, 'name', '-v7')."),
+        };
 
-    private static long Word(ArraySegment<byte> bytes, int index, bool big) => (long)SampleType.Of(SampleKind.Unsigned, 32).Decode(bytes, index, big);
+    private static long Word(ArraySegment<byte> bytes, int index, bool big) =>
+        (long)SampleType.Of(SampleKind.Unsigned, 32).Decode(bytes, index, big);
 
     private static string Name(ArraySegment<byte> bytes) => Encoding.ASCII.GetString(bytes).TrimEnd('\0');
 }

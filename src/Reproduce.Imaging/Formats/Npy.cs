@@ -26,13 +26,35 @@ internal static partial class Npy
             _ => throw new BadInputException("it does not hold real numbers. Save it with numpy.save(path, array.real.astype(float))."),
         };
         long[] sizes = [.. shape.Groups[1].Captures.Select(size => long.Parse(size.Value, CultureInfo.InvariantCulture))];
-        return NumericArray.ToImage(new(bytes, (int)start, bytes.Length - (int)start), type, type, descr.Groups[1].Value == ">", sizes, order.Groups[1].Value == "True", pagesLast: false, notify);
+        return NumericArray.ToImage(
+            new(bytes, (int)start, bytes.Length - (int)start),
+            type,
+            type,
+            descr.Groups[1].Value == ">",
+            sizes,
+            order.Groups[1].Value == "True",
+            pagesLast: false,
+            notify
+        );
     }
 
     public static byte[] Write(Image values)
     {
-        string header = FormattableString.Invariant($"{{'descr': '<f8', 'fortran_order': False, 'shape': ({values.Rows}, {values.Columns}), }}").PadRight(117) + "\n";
-        return [0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. Encoding.ASCII.GetBytes(header), .. SampleType.Float64.Encode(values.Pixels)];
+        string header =
+            FormattableString
+                .Invariant($"{{'descr': '<f8', 'fortran_order': False, 'shape': ({values.Rows}, {values.Columns}), }}")
+                .PadRight(117) + "\n";
+        return
+        [
+            0x93,
+            .. "NUMPY"u8,
+            1,
+            0,
+            (byte)header.Length,
+            0,
+            .. Encoding.ASCII.GetBytes(header),
+            .. SampleType.Float64.Encode(values.Pixels),
+        ];
     }
 
     [GeneratedRegex("""['"]descr['"]\s*:\s*['"]([<>|=]?)([buif][1248])['"]""")]

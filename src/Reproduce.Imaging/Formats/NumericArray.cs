@@ -13,7 +13,15 @@ internal static class NumericArray
     /// <param name="pagesLast">Where the page axis is.</param>
     /// <param name="notify">Told about colour and pages.</param>
     public static StoredImage ToImage(
-        ArraySegment<byte> data, SampleType stored, SampleType type, bool bigEndian, long[] shape, bool columnMajor, bool pagesLast, Action<string> notify)
+        ArraySegment<byte> data,
+        SampleType stored,
+        SampleType type,
+        bool bigEndian,
+        long[] shape,
+        bool columnMajor,
+        bool pagesLast,
+        Action<string> notify
+    )
     {
         var strides = new long[shape.Length];
         for (int axis = 0; axis < shape.Length; axis++)
@@ -37,7 +45,12 @@ internal static class NumericArray
         StoredImage.NotifyOfPages(colour ? 1 : third.Size, notify);
         (long down, long across) = (axes[0].Stride, axes[1].Stride);
         return StoredImage.FromChannels(
-            (int)axes[0].Size, (int)axes[1].Size, colour ? 3 : 1, type,
-            (row, column, channel) => stored.Decode(data, row * down + column * across + channel * third.Stride, bigEndian), notify);
+            (int)axes[0].Size,
+            (int)axes[1].Size,
+            colour ? 3 : 1,
+            type,
+            (row, column, channel) => stored.Decode(data, row * down + column * across + channel * third.Stride, bigEndian),
+            notify
+        );
     }
 }

@@ -21,17 +21,23 @@ internal static class Pgm
         Limits.RequireBytes(size, bytes.Length - start);
         if (binary && bytes.AsSpan(start + (int)size).StartsWith("P5"u8))
             notify("it has several pages; the first was read.");
-        return new(
-            Image.Create((int)rows, (int)columns, (row, column) =>
+        return new(Image.Create((int)rows, (int)columns, (row, column) =>
             {
                 double value = binary ? type.Decode(bytes.AsSpan(start), row * columns + column, bigEndian: true) : Next();
-                return value <= white ? value : throw new BadInputException($"row {row + 1}, column {column + 1} holds {value}, above the maxval of {white}. Save it again.");
-            }),
-            type);
+                return value <= white
+                    ? value
+                    : throw new BadInputException(
+                        $"row {row + 1}, column {column + 1} holds {value}, above the maxval of {white}. Save it again."
+                    );
+            }), type);
 
         long Next()
         {
-            for (bool comment = false; position < bytes.Length && (comment || bytes[position] is (byte)'#' or 32 or (>= 9 and <= 13)); position++)
+            for (
+                bool comment = false;
+                position < bytes.Length && (comment || bytes[position] is (byte)'#' or 32 or (>= 9 and <= 13));
+                position++
+            )
                 comment = bytes[position] == '#' || (comment && bytes[position] is not (10 or 13));
             Limits.RequireBytes(position + 1, bytes.Length);
             int first = position;
@@ -43,5 +49,8 @@ internal static class Pgm
     }
 
     public static byte[] Write(Image values, SampleType type) =>
-        [.. Encoding.ASCII.GetBytes(FormattableString.Invariant($"P5\n{values.Columns} {values.Rows}\n{type.White}\n")), .. type.Encode(values.Pixels, bigEndian: true)];
+        [
+            .. Encoding.ASCII.GetBytes(FormattableString.Invariant($"P5\n{values.Columns} {values.Rows}\n{type.White}\n")),
+            .. type.Encode(values.Pixels, bigEndian: true),
+        ];
 }

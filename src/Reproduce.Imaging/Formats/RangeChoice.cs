@@ -5,13 +5,18 @@ internal sealed record RangeChoice(bool IsAuto, ValueRange? Given)
 {
     public static RangeChoice Auto { get; } = new(true, null);
 
-    public static RangeChoice Parse(string text) => text.Trim().ToLowerInvariant().Split(':') switch
-    {
-        ["auto"] => Auto,
-        ["full"] => new(false, null),
-        [string from, string to] when Numbers.TryParse(from, out double low) && Numbers.TryParse(to, out double high) && low < high && double.IsFinite(high - low) => new(false, new(low, high)),
-        _ => throw new BadInputException($"The range '{text}' must be auto, full, or LOW:HIGH with LOW below HIGH, such as 6700:7100."),
-    };
+    public static RangeChoice Parse(string text) =>
+        text.Trim().ToLowerInvariant().Split(':') switch
+        {
+            ["auto"] => Auto,
+            ["full"] => new(false, null),
+            [string from, string to]
+                when Numbers.TryParse(from, out double low)
+                    && Numbers.TryParse(to, out double high)
+                    && low < high
+                    && double.IsFinite(high - low) => new(false, new(low, high)),
+            _ => throw new BadInputException($"The range '{text}' must be auto, full, or LOW:HIGH with LOW below HIGH, such as 6700:7100."),
+        };
 
     /// <summary>Puts the image on [0, 1]. Pixels outside a found or given range become black or white, which is how methods know impulses.</summary>
     /// <param name="stored">The file's values.</param>
@@ -24,7 +29,10 @@ internal sealed record RangeChoice(bool IsAuto, ValueRange? Given)
             return (stored.FullScale.ToUnit(stored.Values), stored.FullScale);
         Image unit = range.ToUnit(stored.Values);
         int outside = unit.Pixels.ToArray().Count(pixel => pixel is < 0 or > 1);
-        notify(FormattableString.Invariant($"values from {range.Low:G6} to {range.High:G6} span black to white") + (outside > 0 ? $"; {outside} pixels lie outside." : "."));
+        notify(
+            FormattableString.Invariant($"values from {range.Low:G6} to {range.High:G6} span black to white")
+                + (outside > 0 ? $"; {outside} pixels lie outside." : ".")
+        );
         return (unit.Map(pixel => Math.Clamp(pixel, 0, 1)), range);
     }
 
@@ -34,6 +42,8 @@ internal sealed record RangeChoice(bool IsAuto, ValueRange? Given)
             return null;
         (double low, double high) = SceneRange.Of(stored.Values);
         double margin = high > low ? headroom * (high - low) : Math.Max(1, Math.Abs(low) / 2);
-        return stored.Type.IsFloat ? new(low - margin, high + margin) : new(Math.Max(stored.Type.Black, low - margin), Math.Min(stored.Type.White, high + margin));
+        return stored.Type.IsFloat
+            ? new(low - margin, high + margin)
+            : new(Math.Max(stored.Type.Black, low - margin), Math.Min(stored.Type.White, high + margin));
     }
 }

@@ -14,7 +14,11 @@ namespace Reproduce.Imaging.Formats;
 /// <summary>PNG, BMP and JPEG, through ImageSharp with no other decoder enabled.</summary>
 internal static class Raster
 {
-    private static readonly Configuration Decoders = new(new PngConfigurationModule(), new BmpConfigurationModule(), new JpegConfigurationModule());
+    private static readonly Configuration Decoders = new(
+        new PngConfigurationModule(),
+        new BmpConfigurationModule(),
+        new JpegConfigurationModule()
+    );
 
     public static StoredImage Read(byte[] bytes, Action<string> notify)
     {
@@ -22,6 +26,7 @@ internal static class Raster
         {
             IImageInfo info = Sharp.Identify(Decoders, bytes, out IImageFormat format) ?? throw Limits.Truncated();
             Limits.RequireSize(Math.Abs((long)info.Height), info.Width);
+            Limits.RequirePlausible(Math.Abs((double)info.Height) * info.Width * info.PixelType.BitsPerPixel / 8, bytes.Length);
             RequireComplete(bytes, info);
             bool deep = format is PngFormat && info.Metadata.GetPngMetadata().BitDepth == PngBitDepth.Bit16;
             using Image<Rgba64> image = Sharp.Load<Rgba64>(Decoders, bytes);
@@ -30,8 +35,13 @@ internal static class Raster
             image.CopyPixelDataTo(MemoryMarshal.AsBytes(samples.AsSpan()));
             int columns = image.Width;
             return StoredImage.FromChannels(
-                image.Height, columns, 3, deep ? SampleType.UInt16 : SampleType.Byte,
-                (row, column, channel) => samples[4 * (row * columns + column) + channel] / (deep ? 1.0 : 257), notify);
+                image.Height,
+                columns,
+                3,
+                deep ? SampleType.UInt16 : SampleType.Byte,
+                (row, column, channel) => samples[4 * (row * columns + column) + channel] / (deep ? 1.0 : 257),
+                notify
+            );
         }
         catch (Exception error) when (error is not BadInputException)
         {
@@ -40,18 +50,24 @@ internal static class Raster
         }
     }
 
-    public static byte[] WritePng(Image values, SampleType type) => Encode(values, type, new PngEncoder
-    {
-        ColorType = PngColorType.Grayscale,
-        BitDepth = type.IsDeep ? PngBitDepth.Bit16 : PngBitDepth.Bit8,
-        CompressionLevel = PngCompressionLevel.Level3,
-        FilterMethod = PngFilterMethod.Paeth,
-    });
+    public static byte[] WritePng(Image values, SampleType type) =>
+        Encode(
+            values,
+            type,
+            new PngEncoder
+            {
+                ColorType = PngColorType.Grayscale,
+                BitDepth = type.IsDeep ? PngBitDepth.Bit16 : PngBitDepth.Bit8,
+                CompressionLevel = PngCompressionLevel.Level3,
+                FilterMethod = PngFilterMethod.Paeth,
+            }
+        );
 
     /// <summary>An image on [0, 1] as an 8-bit PNG, to be looked at.</summary>
     public static byte[] WritePicture(Image image) => WritePng(new ValueRange(0, 255).FromUnit(image), SampleType.Byte);
 
-    public static byte[] WriteBmp(Image values) => Encode(values, SampleType.Byte, new BmpEncoder { BitsPerPixel = BmpBitsPerPixel.Pixel8 });
+    public static byte[] WriteBmp(Image values) =>
+        Encode(values, SampleType.Byte, new BmpEncoder { BitsPerPixel = BmpBitsPerPixel.Pixel8 });
 
     private static byte[] Encode(Image values, SampleType type, IImageEncoder encoder)
     {

@@ -27,12 +27,13 @@ internal readonly record struct SampleType(SampleKind Kind, int Bits, double Bla
 
     public int Bytes => (Bits + 7) / 8;
 
-    public static SampleType Of(SampleKind kind, int bits) => kind switch
-    {
-        SampleKind.Unsigned => new(kind, bits, 0, Math.ScaleB(1, bits) - 1),
-        SampleKind.Signed => new(kind, bits, -Math.ScaleB(1, bits - 1), Math.ScaleB(1, bits - 1) - 1),
-        _ => new(kind, bits, 0, 1),
-    };
+    public static SampleType Of(SampleKind kind, int bits) =>
+        kind switch
+        {
+            SampleKind.Unsigned => new(kind, bits, 0, Math.ScaleB(1, bits) - 1),
+            SampleKind.Signed => new(kind, bits, -Math.ScaleB(1, bits - 1), Math.ScaleB(1, bits - 1) - 1),
+            _ => new(kind, bits, 0, 1),
+        };
 
     /// <summary>Sample number <paramref name="index"/> of an array of whole bytes.</summary>
     public double Decode(ReadOnlySpan<byte> bytes, long index, bool bigEndian)
@@ -58,8 +59,10 @@ internal readonly record struct SampleType(SampleKind Kind, int Bits, double Bla
         Span<byte> wide = stackalloc byte[8];
         for (int i = 0; i < values.Length; i++)
         {
-            long raw = !IsFloat ? (long)Math.Round(Math.Clamp(values[i], Black, White), MidpointRounding.AwayFromZero)
-                : Bytes == 4 ? BitConverter.SingleToInt32Bits((float)values[i]) : BitConverter.DoubleToInt64Bits(values[i]);
+            long raw =
+                !IsFloat ? (long)Math.Round(Math.Clamp(values[i], Black, White), MidpointRounding.AwayFromZero)
+                : Bytes == 4 ? BitConverter.SingleToInt32Bits((float)values[i])
+                : BitConverter.DoubleToInt64Bits(values[i]);
             BinaryPrimitives.WriteInt64LittleEndian(wide, raw);
             if (bigEndian)
                 wide[..Bytes].Reverse();

@@ -6,7 +6,14 @@ internal sealed record StoredImage(Image Values, SampleType Type)
     public ValueRange FullScale => new(Type.Black, Type.White);
 
     /// <summary>Builds one from <paramref name="channels"/> samples per pixel. Three or more become BT.601 luma; alpha is ignored.</summary>
-    public static StoredImage FromChannels(int rows, int columns, int channels, SampleType type, Func<int, int, int, double> sampleAt, Action<string> notify)
+    public static StoredImage FromChannels(
+        int rows,
+        int columns,
+        int channels,
+        SampleType type,
+        Func<int, int, int, double> sampleAt,
+        Action<string> notify
+    )
     {
         bool coloured = false;
         Image values = Image.Create(rows, columns, (row, column) =>

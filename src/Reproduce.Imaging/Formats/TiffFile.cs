@@ -14,6 +14,7 @@ internal static class TiffFile
             using Tiff tiff = Tiff.ClientOpen("image", "r", new MemoryStream(bytes), new TiffStream()) ?? throw Limits.Truncated();
             int columns = Field(tiff, TiffTag.IMAGEWIDTH), rows = Field(tiff, TiffTag.IMAGELENGTH);
             Limits.RequireSize(rows, columns);
+            Limits.RequirePlausible((double)rows * columns * Field(tiff, TiffTag.BITSPERSAMPLE) / 8, bytes.Length);
             StoredImage page = ReadPage(tiff, rows, columns, bytes.Length, notify);
             page = page with { Values = Upright(page.Values, Field(tiff, TiffTag.ORIENTATION)) };
             HashSet<long> pages = [];
@@ -39,7 +40,12 @@ internal static class TiffFile
             tiff.SetField(TiffTag.ROWSPERSTRIP, values.Rows);
             tiff.SetField(TiffTag.SAMPLESPERPIXEL, 1);
             tiff.SetField(TiffTag.BITSPERSAMPLE, 8 * type.Bytes);
-            tiff.SetField(TiffTag.SAMPLEFORMAT, type.IsFloat ? SampleFormat.IEEEFP : type.Kind == SampleKind.Signed ? SampleFormat.INT : SampleFormat.UINT);
+            tiff.SetField(
+                TiffTag.SAMPLEFORMAT,
+                type.IsFloat ? SampleFormat.IEEEFP
+                    : type.Kind == SampleKind.Signed ? SampleFormat.INT
+                    : SampleFormat.UINT
+            );
             tiff.SetField(TiffTag.PHOTOMETRIC, Photometric.MINISBLACK);
             tiff.SetField(TiffTag.PLANARCONFIG, PlanarConfig.CONTIG);
             byte[] samples = type.Encode(values.Pixels);
@@ -49,7 +55,8 @@ internal static class TiffFile
         return stream.ToArray();
     }
 
-    internal static int Field(Tiff tiff, TiffTag tag, int otherwise = 0) => tiff.GetFieldDefaulted(tag) is [var value, ..] ? value.ToInt() : otherwise;
+    internal static int Field(Tiff tiff, TiffTag tag, int otherwise = 0) =>
+        tiff.GetFieldDefaulted(tag) is [var value, ..] ? value.ToInt() : otherwise;
 
     private static StoredImage ReadPage(Tiff tiff, int rows, int columns, int fileLength, Action<string> notify)
     {
@@ -61,13 +68,22 @@ internal static class TiffFile
             var raster = new int[rows * columns];
             if (!tiff.ReadRGBAImageOriented(columns, rows, raster, (Orientation)Field(tiff, TiffTag.ORIENTATION), stopOnError: true))
                 throw new BadInputException("its colours cannot be decoded. Save it as grey or RGB.");
-            return StoredImage.FromChannels(rows, columns, 3, SampleType.Byte, (row, column, channel) => (raster[row * columns + column] >> (8 * channel)) & 0xFF, notify);
+            return StoredImage.FromChannels(
+                rows,
+                columns,
+                3,
+                SampleType.Byte,
+                (row, column, channel) => (raster[row * columns + column] >> (8 * channel)) & 0xFF,
+                notify
+            );
         }
 
         var samples = new TiffSamples(tiff, rows, columns, fileLength);
         SampleType type = samples.Type;
         double Sample(int row, int column, int channel) =>
-            photometric == Photometric.MINISWHITE ? type.White + type.Black - samples.At(row, column, channel) : samples.At(row, column, channel);
+            photometric == Photometric.MINISWHITE
+                ? type.White + type.Black - samples.At(row, column, channel)
+                : samples.At(row, column, channel);
         return StoredImage.FromChannels(rows, columns, photometric == Photometric.RGB ? 3 : 1, type, Sample, notify);
     }
 
@@ -77,18 +93,16 @@ internal static class TiffFile
             return image;
         bool turned = orientation >= 5, flipRows = orientation is 3 or 4 or 6 or 7, flipColumns = orientation is 2 or 3 or 7 or 8;
         double At(int row, int column) => image[flipRows ? image.Rows - 1 - row : row, flipColumns ? image.Columns - 1 - column : column];
-        return turned ? Image.Create(image.Columns, image.Rows, (row, column) => At(column, row)) : Image.Create(image.Rows, image.Columns, At);
+        return turned
+            ? Image.Create(image.Columns, image.Rows, (row, column) => At(column, row))
+            : Image.Create(image.Rows, image.Columns, At);
     }
 
     /// <summary>The library prints to the console by default; its return values say all that matters.</summary>
     private sealed class Quiet : TiffErrorHandler
     {
-        public override void ErrorHandler(Tiff tif, string method, string format, params object[] args)
-        {
-        }
+        public override void ErrorHandler(Tiff tif, string method, string format, params object[] args) { }
 
-        public override void WarningHandler(Tiff tif, string method, string format, params object[] args)
-        {
-        }
+        public override void WarningHandler(Tiff tif, string method, string format, params object[] args) { }
     }
 }

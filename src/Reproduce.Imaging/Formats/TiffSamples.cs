@@ -16,17 +16,24 @@ internal sealed class TiffSamples
             (SampleFormat.IEEEFP, 16 or 32 or 64) => SampleType.Of(SampleKind.Float, bits),
             (SampleFormat.INT, 8 or 16 or 32 or 64) => SampleType.Of(SampleKind.Signed, bits),
             (SampleFormat.UINT or SampleFormat.VOID, (>= 1 and <= 16) or 32 or 64) => SampleType.Of(SampleKind.Unsigned, bits),
-            _ => throw new BadInputException($"its {bits}-bit samples are of a kind that is not supported. Save it with 8 or 16 bits, or as floats."),
+            _ => throw new BadInputException(
+                $"its {bits}-bit samples are of a kind that is not supported. Save it with 8 or 16 bits, or as floats."
+            ),
         };
         bool tiled = tiff.IsTiled(), planar = TiffFile.Field(tiff, TiffTag.PLANARCONFIG) == (int)PlanarConfig.SEPARATE;
         int stripRows = TiffFile.Field(tiff, TiffTag.ROWSPERSTRIP);
-        blockRows = tiled ? TiffFile.Field(tiff, TiffTag.TILELENGTH) : stripRows is > 0 and var height ? Math.Min(height, rows) : rows;
+        blockRows =
+            tiled ? TiffFile.Field(tiff, TiffTag.TILELENGTH)
+            : stripRows is > 0 and var height ? Math.Min(height, rows)
+            : rows;
         blockColumns = tiled ? TiffFile.Field(tiff, TiffTag.TILEWIDTH) : columns;
         Limits.RequireSize(blockRows, blockColumns);
         blocksAcross = (columns + blockColumns - 1) / blockColumns;
         blocksPerPlane = blocksAcross * ((rows + blockRows - 1) / blockRows);
         interleaved = planar ? 1 : channels;
-        double total = Math.Ceiling((double)blockColumns * interleaved * bits / 8) * blockRows * blocksPerPlane * (planar ? Math.Min(channels, 3) : 1);
+        double total =
+            Math.Ceiling((double)blockColumns * interleaved * bits / 8) * blockRows * blocksPerPlane * (planar ? Math.Min(channels, 3) : 1);
+        Limits.RequirePlausible(total, fileLength);
         if (total > Limits.FileBytes)
             throw new BadInputException($"it unpacks to more than {Limits.FileBytes >> 20} MiB. Crop it, or save one channel.");
         if (TiffFile.Field(tiff, TiffTag.COMPRESSION) == (int)Compression.NONE)

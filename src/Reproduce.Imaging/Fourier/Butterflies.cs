@@ -73,7 +73,10 @@ internal static unsafe class Butterflies<TV>
     public static void Radix5(ComplexLanes<TV>* x, ComplexLanes<TV>* y, Complex* twiddles, Steps steps)
     {
         nint s = steps.SourceStep, t = steps.TargetStep;
-        TV cos1 = TV.Of(0.30901699437494745), cos2 = TV.Of(-0.8090169943749475), sin1 = TV.Of(0.9510565162951535), sin2 = TV.Of(0.5877852522924731);
+        TV cos1 = TV.Of(0.30901699437494745),
+            cos2 = TV.Of(-0.8090169943749475),
+            sin1 = TV.Of(0.9510565162951535),
+            sin2 = TV.Of(0.5877852522924731);
         for (int b = 0; b < steps.Count; b++, x += steps.SourceNext, y += steps.TargetNext)
         {
             ComplexLanes<TV> x0 = x[0], x1 = x[s], x2 = x[2 * s], x3 = x[3 * s], x4 = x[4 * s];
@@ -129,7 +132,15 @@ internal static unsafe class Butterflies<TV>
     /// turn and each j, e^(2πi·jk/radix) and e^(2πi·j(k + 1)/radix); <paramref name="pairs"/> is scratch for radix values.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
-    public static void OddRadix(int radix, Complex* roots, ComplexLanes<TV>* pairs, ComplexLanes<TV>* x, ComplexLanes<TV>* y, Complex* twiddles, Steps steps)
+    public static void OddRadix(
+        int radix,
+        Complex* roots,
+        ComplexLanes<TV>* pairs,
+        ComplexLanes<TV>* x,
+        ComplexLanes<TV>* y,
+        Complex* twiddles,
+        Steps steps
+    )
     {
         nint s = steps.SourceStep, t = steps.TargetStep, half = radix / 2;
         for (int b = 0; b < steps.Count; b++, x += steps.SourceNext, y += steps.TargetNext)
@@ -178,10 +189,18 @@ internal static unsafe class Butterflies<TV>
     }
 
     [MethodImpl(Jit.Inline)]
-    public static ComplexLanes<TV> Turn(ComplexLanes<TV> x, Complex* factor) => x.Times(TV.Of(((double*)factor)[0]), TV.Of(((double*)factor)[1]));
+    public static ComplexLanes<TV> Turn(ComplexLanes<TV> x, Complex* factor) =>
+        x.Times(TV.Of(((double*)factor)[0]), TV.Of(((double*)factor)[1]));
 
     [MethodImpl(Jit.Inline)]
-    private static void Four(ComplexLanes<TV> x0, ComplexLanes<TV> x1, ComplexLanes<TV> x2, ComplexLanes<TV> x3, ComplexLanes<TV>* y, nint step)
+    private static void Four(
+        ComplexLanes<TV> x0,
+        ComplexLanes<TV> x1,
+        ComplexLanes<TV> x2,
+        ComplexLanes<TV> x3,
+        ComplexLanes<TV>* y,
+        nint step
+    )
     {
         ComplexLanes<TV> evenSum = x0 + x2, evenDifference = x0 - x2, oddSum = x1 + x3, oddDifference = x1 - x3;
         y[0] = evenSum + oddSum;

@@ -47,7 +47,8 @@ public static class Fft
 
         // Columns 0 and columns / 2 are their own mirror images; as in NumPy, only their Hermitian part counts.
         int rows = workspace.Rows;
-        Complex Hermitian(int k, int l) => 2 * l % columns == 0 ? (spectrum[k, l] + Complex.Conjugate(spectrum[(rows - k) % rows, l])) / 2 : spectrum[k, l];
+        Complex Hermitian(int k, int l) =>
+            2 * l % columns == 0 ? (spectrum[k, l] + Complex.Conjugate(spectrum[(rows - k) % rows, l])) / 2 : spectrum[k, l];
         new PlaneFft<TV>(workspace).Filter(impulse, new Gain<TV>(workspace, isComplex: true).Set(Hermitian));
         return impulse.View.ToImage();
     }

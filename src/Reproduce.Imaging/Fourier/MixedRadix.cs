@@ -52,12 +52,24 @@ internal sealed unsafe class MixedRadix<TV> : LaneTransform<TV>
     {
         switch (level.Radix)
         {
-            case 2: Butterflies<TV>.Radix2(x, y, twiddles, steps); break;
-            case 3: Butterflies<TV>.Radix3(x, y, twiddles, steps); break;
-            case 4: Butterflies<TV>.Radix4(x, y, twiddles, steps); break;
-            case 5: Butterflies<TV>.Radix5(x, y, twiddles, steps); break;
-            case 8: Butterflies<TV>.Radix8(x, y, twiddles, steps); break;
-            default: Butterflies<TV>.OddRadix(level.Radix, level.Roots, pairs, x, y, twiddles, steps); break;
+            case 2:
+                Butterflies<TV>.Radix2(x, y, twiddles, steps);
+                break;
+            case 3:
+                Butterflies<TV>.Radix3(x, y, twiddles, steps);
+                break;
+            case 4:
+                Butterflies<TV>.Radix4(x, y, twiddles, steps);
+                break;
+            case 5:
+                Butterflies<TV>.Radix5(x, y, twiddles, steps);
+                break;
+            case 8:
+                Butterflies<TV>.Radix8(x, y, twiddles, steps);
+                break;
+            default:
+                Butterflies<TV>.OddRadix(level.Radix, level.Roots, pairs, x, y, twiddles, steps);
+                break;
         }
     }
 

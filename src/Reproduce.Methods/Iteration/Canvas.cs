@@ -21,7 +21,8 @@ internal sealed class Canvas<TV> : IDisposable
     {
         Problem = problem;
         Image frame = problem.Observed, taps = problem.Kernel.Weights;
-        int Extended(int length, int kernel) => problem.Boundary == Boundary.Open ? FftSizes.NextSmooth(length + kernel - 1 + Slack, largestPrime: 13) : length;
+        int Extended(int length, int kernel) =>
+            problem.Boundary == Boundary.Open ? FftSizes.NextSmooth(length + kernel - 1 + Slack, largestPrime: 13) : length;
         Workspace = new(Extended(frame.Rows, taps.Rows), Extended(frame.Columns, taps.Columns), problem.Threads);
         (top, left) = ((Workspace.Rows - frame.Rows) / 2, (Workspace.Columns - frame.Columns) / 2);
         (seenRow, unseenRow) = (Workspace.Mask(left, frame.Columns), Workspace.Line());

@@ -21,7 +21,14 @@ internal sealed class GroupedGradient<TV>
     private readonly Plane<TV>[] companions = new Plane<TV>[3];
     private Plane<TV> f;
 
-    public GroupedGradient(Workspace<TV> workspace, Direction direction, GroupSettings groups, double threshold, Split<TV> split, bool measures = false)
+    public GroupedGradient(
+        Workspace<TV> workspace,
+        Direction direction,
+        GroupSettings groups,
+        double threshold,
+        Split<TV> split,
+        bool measures = false
+    )
     {
         (this.direction, this.groups, this.threshold, Split, bands) = (direction, groups, threshold, split, workspace.Bands);
         shrinks = [.. bands.Select(_ => new GroupShrink<TV>(workspace, groups))];
@@ -71,7 +78,12 @@ internal sealed class GroupedGradient<TV>
         // Bands begin on even rows, so every row has the same place in its pair however many threads there are.
         if (row % 2 == 0)
             Feed(band, row + groups.Reach);
-        Split.Update(row, Differences<TV>.Row(direction, f, row, differences[band.Index]), new Given<TV>(row % 2 == 0 ? shrink.Result.Upper : shrink.Result.Lower), target);
+        Split.Update(
+            row,
+            Differences<TV>.Row(direction, f, row, differences[band.Index]),
+            new Given<TV>(row % 2 == 0 ? shrink.Result.Upper : shrink.Result.Lower),
+            target
+        );
     }
 
     [MethodImpl(Jit.Inline)]
@@ -84,7 +96,16 @@ internal sealed class GroupedGradient<TV>
         WriteArgument(band, row, shrink.Input.Upper);
         WriteArgument(band, row + 1, shrink.Input.Lower);
         int due = row - groups.Reach;
-        shrink.Push(threshold, [Pair(companions[0], due), Pair(companions[1], due), Pair(companions[2], due), Pair(Split.Multiplier, row + 2), Pair(f, row + 3)]);
+        shrink.Push(
+            threshold,
+            [
+                Pair(companions[0], due),
+                Pair(companions[1], due),
+                Pair(companions[2], due),
+                Pair(Split.Multiplier, row + 2),
+                Pair(f, row + 3),
+            ]
+        );
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -93,7 +114,8 @@ internal sealed class GroupedGradient<TV>
         Line<TV> difference = Differences<TV>.Row(direction, f, row, destination);
         if (norms is not null && row > band.First - groups.Size && row < band.End)
             penalties[Math.Max(row, band.First)] = norms[band.Index].Push(difference);
-        Line<TV> multiplier = row < band.First ? surroundings[band.Index][row - band.First + groups.Reach]
+        Line<TV> multiplier =
+            row < band.First ? surroundings[band.Index][row - band.First + groups.Reach]
             : row >= band.End ? surroundings[band.Index][row - band.End + groups.Reach]
             : Split.Multiplier[row];
         Split.Argument(difference, multiplier, destination);

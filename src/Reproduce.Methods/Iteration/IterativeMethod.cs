@@ -39,15 +39,20 @@ internal abstract class IterativeMethod : IMethod
     public abstract ISolver<TV> Start<TV>(Canvas<TV> canvas, Settings settings)
         where TV : unmanaged, ILanes<TV>;
 
-    protected static Parameter MaxIterations(int defaultValue) => Parameter.Whole("max_iterations", "The most iterations to run.", defaultValue, 1, 1_000_000);
+    protected static Parameter MaxIterations(int defaultValue) =>
+        Parameter.Whole("max_iterations", "The most iterations to run.", defaultValue, 1, 1_000_000);
 
-    protected static Parameter Tolerance(string rule, double defaultValue) => Parameter.Real("tolerance", $"Stop when {rule} is below this; 0 never stops.", defaultValue, 0);
+    protected static Parameter Tolerance(string rule, double defaultValue) =>
+        Parameter.Real("tolerance", $"Stop when {rule} is below this; 0 never stops.", defaultValue, 0);
 
-    protected static Parameter Gamma(double defaultValue) => Parameter.Positive("gamma", "Step length γ of the multipliers.", defaultValue, 2);
+    protected static Parameter Gamma(double defaultValue) =>
+        Parameter.Positive("gamma", "Step length γ of the multipliers.", defaultValue, 2);
 
     private static void RequireBounded(ReadOnlySpan<double> pixels, int iterations)
     {
         if (!(Sums.Dot(pixels, pixels) < Diverged * Diverged * pixels.Length))
-            throw new MethodFailedException($"The solver diverged by iteration {iterations}. Try a smaller gamma, or the default penalties.");
+            throw new MethodFailedException(
+                $"The solver diverged by iteration {iterations}. Try a smaller gamma, or the default penalties."
+            );
     }
 }

@@ -21,7 +21,8 @@ internal sealed class Split<TV>(Workspace<TV> workspace, double gamma, bool keep
     public Plane<TV>? Z { get; } = keepsZ ? workspace.Plane() : null;
 
     /// <summary>KF + U, the argument of the proximal operator, from a row of <see cref="Multiplier"/> or a copy of one.</summary>
-    public Line<TV> Argument(Line<TV> kf, Line<TV> multiplier, Line<TV> destination) => Lines<TV>.Combine(1 + owed, kf, 1, multiplier, destination);
+    public Line<TV> Argument(Line<TV> kf, Line<TV> multiplier, Line<TV> destination) =>
+        Lines<TV>.Combine(1 + owed, kf, 1, multiplier, destination);
 
     /// <summary>Z = prox(KF + U) on one row. Writes Z − U, which the F-step pulls KF towards.</summary>
     [MethodImpl(Jit.Kernel)]

@@ -31,7 +31,9 @@ internal sealed class BlurOperator<TV>
         if (terms.Sum(term => term.Down.Weights.Length + term.Across.Weights.Length + 2) > DirectTaps)
         {
             Complex[,] transfer = Fft.Transfer(kernel, workspace.Rows, workspace.Columns);
-            Gain<TV> gain = new Gain<TV>(workspace, isComplex: true).Set((k, l) => adjoint ? Complex.Conjugate(transfer[k, l]) : transfer[k, l]);
+            Gain<TV> gain = new Gain<TV>(workspace, isComplex: true).Set(
+                (k, l) => adjoint ? Complex.Conjugate(transfer[k, l]) : transfer[k, l]
+            );
             spectral = (new PlaneFft<TV>(workspace), gain, workspace.Plane());
         }
     }

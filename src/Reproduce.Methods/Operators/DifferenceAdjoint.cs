@@ -22,7 +22,11 @@ internal sealed class DifferenceAdjoint<TV>(Workspace<TV> workspace)
     [MethodImpl(Jit.Kernel)]
     public void Write(Band band, int row, double weight, double restWeight, Line<TV> rest, Plane<TV> destination)
     {
-        Line<TV> here = across[band.Index], left = here.Shifted(-1), vertical = down[band.Index], previous = above[band.Index], result = destination[row];
+        Line<TV> here = across[band.Index],
+            left = here.Shifted(-1),
+            vertical = down[band.Index],
+            previous = above[band.Index],
+            result = destination[row];
         here.Wrap(1);
         if (row == band.First)
             previous.Pixels.Clear();

@@ -15,11 +15,17 @@ internal static class KernelFactors
         int peak = Enumerable.Range(0, w.Pixels.Length).MaxBy(i => Math.Abs(w.Pixels[i]));
         (int peakRow, int peakColumn) = Math.DivRem(peak, w.Columns);
         double top = w[peakRow, peakColumn];
-        bool separable = Enumerable.Range(0, w.Pixels.Length).All(n =>
-            Math.Abs(w.Pixels[n] - w[n / w.Columns, peakColumn] * w[peakRow, n % w.Columns] / top) <= 2e-15 * Math.Abs(top));
+        bool separable = Enumerable
+            .Range(0, w.Pixels.Length)
+            .All(n => Math.Abs(w.Pixels[n] - w[n / w.Columns, peakColumn] * w[peakRow, n % w.Columns] / top) <= 2e-15 * Math.Abs(top));
         return separable
             ? [(Down(peakColumn), Filter(w.Columns, kernel.CentreColumn, j => w[peakRow, j] / top))]
-            : [.. Enumerable.Range(0, w.Columns).Select(column => (Down(column), Filter(w.Columns, kernel.CentreColumn, j => j == column ? 1 : 0)))];
+            :
+            [
+                .. Enumerable
+                    .Range(0, w.Columns)
+                    .Select(column => (Down(column), Filter(w.Columns, kernel.CentreColumn, j => j == column ? 1 : 0))),
+            ];
 
         Taps Down(int column) => Filter(w.Rows, kernel.CentreRow, i => w[i, column]);
 

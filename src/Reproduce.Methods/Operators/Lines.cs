@@ -62,7 +62,13 @@ internal static class Lines<TV>
     /// latency of the sum, and the row <paramref name="upcoming"/> is fetched into cache meanwhile.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
-    public static void WeightedSum(ReadOnlySpan<Line<TV>> sources, ReadOnlySpan<double> weights, bool accumulate, Line<TV> upcoming, Line<TV> destination)
+    public static void WeightedSum(
+        ReadOnlySpan<Line<TV>> sources,
+        ReadOnlySpan<double> weights,
+        bool accumulate,
+        Line<TV> upcoming,
+        Line<TV> destination
+    )
     {
         sources = sources[..weights.Length];
         nint j = 0, count = destination.Vectors;

@@ -22,8 +22,16 @@ internal sealed class NormalEquations<TV>
         addData = (band, row) => adjoint.Row(band, row, Rest[row], accumulate: true);
         Complex[,] h = Fft.Transfer(kernel, workspace.Rows, workspace.Columns);
         double[] down = Laplacian(workspace.Rows), across = Laplacian(workspace.Columns);
-        inverse = new Gain<TV>(workspace).Set((k, l) =>
-            1 / (gradientWeight * (down[k] + across[l]) + h[k, l].Real * h[k, l].Real + h[k, l].Imaginary * h[k, l].Imaginary + identityWeight));
+        inverse = new Gain<TV>(workspace).Set(
+            (k, l) =>
+                1
+                / (
+                    gradientWeight * (down[k] + across[l])
+                    + h[k, l].Real * h[k, l].Real
+                    + h[k, l].Imaginary * h[k, l].Imaginary
+                    + identityWeight
+                )
+        );
     }
 
     /// <summary>The part of the right-hand side that is not blurred. After a solve it holds the previous F.</summary>

@@ -11,14 +11,21 @@ namespace Reproduce.Methods.Proximal;
 internal sealed class GroupShrink<TV>(Workspace<TV> workspace, GroupSettings settings)
     where TV : unmanaged, ILanes<TV>
 {
-    private readonly GroupStep<TV>[] steps = [.. Enumerable.Range(1, settings.Steps).Select(step => GroupStep<TV>.Create(workspace, settings, step < settings.Steps))];
+    private readonly GroupStep<TV>[] steps =
+    [
+        .. Enumerable.Range(1, settings.Steps).Select(step => GroupStep<TV>.Create(workspace, settings, step < settings.Steps)),
+    ];
     private readonly Line<TV>[] inputs = workspace.Lines(settings.Reach + 2);
     private int pushed;
 
     public int Delay => settings.Reach;
 
     /// <summary>Where the caller puts the next two rows of y.</summary>
-    public RowPair<TV> Input { [MethodImpl(Jit.Inline)] get => InputsAgo(0); }
+    public RowPair<TV> Input
+    {
+        [MethodImpl(Jit.Inline)]
+        get => InputsAgo(0);
+    }
 
     /// <summary>The result <see cref="Delay"/> rows above the last input, once more than 2·<see cref="Delay"/> rows have been pushed.</summary>
     public RowPair<TV> Result { get; } = new(workspace);
@@ -36,12 +43,14 @@ internal sealed class GroupShrink<TV>(Workspace<TV> workspace, GroupSettings set
         for (int step = 0; step < steps.Length && pushed >= 2 * step * lag; step++)
         {
             RowPair<TV> y = InputsAgo((step + 1) * lag);
-            steps[step].Push(y, threshold, step < upcoming.Length ? upcoming[step] : y, step + 1 < steps.Length ? steps[step + 1].Input : Result);
+            steps[step]
+                .Push(y, threshold, step < upcoming.Length ? upcoming[step] : y, step + 1 < steps.Length ? steps[step + 1].Input : Result);
         }
 
         pushed += 2;
     }
 
     [MethodImpl(Jit.Inline)]
-    private RowPair<TV> InputsAgo(int rows) => new(inputs[(pushed + inputs.Length - rows) % inputs.Length], inputs[(pushed + inputs.Length - rows + 1) % inputs.Length]);
+    private RowPair<TV> InputsAgo(int rows) =>
+        new(inputs[(pushed + inputs.Length - rows) % inputs.Length], inputs[(pushed + inputs.Length - rows + 1) % inputs.Length]);
 }

@@ -26,7 +26,12 @@ internal abstract class GroupStep<TV>
         public AnySize(Workspace<TV> workspace, GroupSettings settings, bool squaresResult)
         {
             int k = settings.Size;
-            (sum, mirrored, weights, Input) = (new(workspace, k, (k - 1) / 2), new(workspace, k, k / 2), workspace.Line(k / 2), new(workspace, k / 2));
+            (sum, mirrored, weights, Input) = (
+                new(workspace, k, (k - 1) / 2),
+                new(workspace, k, k / 2),
+                workspace.Line(k / 2),
+                new(workspace, k / 2)
+            );
             (epsilon, this.squaresResult) = (settings.Epsilon, squaresResult);
         }
 

@@ -13,7 +13,13 @@ internal sealed class GroupStepOfThree<TV> : GroupStep<TV>
     private RowPair<TV> earlier;
 
     public GroupStepOfThree(Workspace<TV> workspace, GroupSettings settings, bool squaresResult) =>
-        (Input, earlier, weights, epsilon, this.squaresResult) = (new(workspace, 2 * TV.Count), new(workspace, 2 * TV.Count), new(workspace), settings.Epsilon, squaresResult);
+        (Input, earlier, weights, epsilon, this.squaresResult) = (
+            new(workspace, 2 * TV.Count),
+            new(workspace, 2 * TV.Count),
+            new(workspace),
+            settings.Epsilon,
+            squaresResult
+        );
 
     [MethodImpl(Jit.Kernel)]
     public override void Push(RowPair<TV> y, double threshold, RowPair<TV> upcoming, RowPair<TV> destination)
@@ -27,7 +33,10 @@ internal sealed class GroupStepOfThree<TV> : GroupStep<TV>
         var lower = new Window(d[-1] + (b[-1] + c[-1]), d[0] + (b[0] + c[0]), d[1] + (b[1] + c[1]), e);
         for (nint j = 0, count = a.Vectors; j < count; j++)
         {
-            TV shared = b[j + 2] + c[j + 2], first = upper.Advance(a[j + 2] + shared, e), second = lower.Advance(d[j + 2] + shared, e), both = newer[j] + first;
+            TV shared = b[j + 2] + c[j + 2],
+                first = upper.Advance(a[j + 2] + shared, e),
+                second = lower.Advance(d[j + 2] + shared, e),
+                both = newer[j] + first;
             TV v = y.Upper[j] / TV.MulAdd(t, older[j] + both, one), w = y.Lower[j] / TV.MulAdd(t, second + both, one);
             older[j] = first;
             newer[j] = second;
@@ -45,13 +54,15 @@ internal sealed class GroupStepOfThree<TV> : GroupStep<TV>
     private struct Window(TV before, TV first, TV second, TV epsilon)
     {
         private TV left = first, centre = second;
-        private TV leftWeight = TV.InverseSqrt(TV.SumOfThree(before, before, first) + epsilon), weight = TV.InverseSqrt(TV.SumOfThree(before, first, second) + epsilon);
+        private TV leftWeight = TV.InverseSqrt(TV.SumOfThree(before, before, first) + epsilon),
+            weight = TV.InverseSqrt(TV.SumOfThree(before, first, second) + epsilon);
 
         /// <summary>Takes the next column sums, and gives the sideways sums of the weights 1/√(S[v²] + ε).</summary>
         [MethodImpl(Jit.Inline)]
         public TV Advance(TV right, TV floor)
         {
-            TV rightWeight = TV.InverseSqrt(TV.SumOfThree(left, centre, right) + floor), sum = TV.SumOfThree(leftWeight, weight, rightWeight);
+            TV rightWeight = TV.InverseSqrt(TV.SumOfThree(left, centre, right) + floor),
+                sum = TV.SumOfThree(leftWeight, weight, rightWeight);
             left = centre;
             centre = right;
             leftWeight = weight;

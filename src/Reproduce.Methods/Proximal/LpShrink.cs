@@ -34,5 +34,8 @@ internal readonly struct LpShrink<TV>(double threshold, double p) : IProximal<TV
 
     /// <summary>size^(p−1).</summary>
     [MethodImpl(Jit.Inline)]
-    private TV Slope(TV size) => p == 1 ? TV.Of(1) : p == 0.5 ? TV.InverseSqrt(size) : TV.Power(size, power);
+    private TV Slope(TV size) =>
+        p == 1 ? TV.Of(1)
+        : p == 0.5 ? TV.InverseSqrt(size)
+        : TV.Power(size, power);
 }

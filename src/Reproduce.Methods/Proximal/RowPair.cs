@@ -9,7 +9,5 @@ internal readonly struct RowPair<TV>(Line<TV> upper, Line<TV> lower)
     public readonly Line<TV> Upper = upper, Lower = lower;
 
     public RowPair(Workspace<TV> workspace, int halo = 0)
-        : this(workspace.Line(halo), workspace.Line(halo))
-    {
-    }
+        : this(workspace.Line(halo), workspace.Line(halo)) { }
 }

@@ -12,7 +12,10 @@ internal static class Edges
         {
             foreach ((string parameter, _) in rows.Key.Values.Where(value => value.Parameter is not ("max_iterations" or "tolerance")))
             {
-                List<bool> verdicts = [.. rows.GroupBy(row => row.Cell.Case).Select(sweep => IsAtEdge([.. sweep], parameter)).OfType<bool>()];
+                List<bool> verdicts =
+                [
+                    .. rows.GroupBy(row => row.Cell.Case).Select(sweep => IsAtEdge([.. sweep], parameter)).OfType<bool>(),
+                ];
                 if (verdicts.Count(atEdge => atEdge) is > 0 and int count)
                     yield return $"The best {parameter} of {rows.Key.Label} is at the edge of its range in {count} of {verdicts.Count} cases; a wider range may do better.";
             }
@@ -27,7 +30,8 @@ internal static class Edges
             return searched.IsAtEdge;
         double[] values = [.. sweep.Select(row => RowAxes.Number(row, parameter)).OfType<double>().Distinct()];
         Methods.Parameter accepted = best.Cell.Method.Method.Parameters.First(candidate => candidate.Name == parameter);
-        return values.Length < 3 || RowAxes.Number(best, parameter) is not { } value ? null
+        return values.Length < 3 || RowAxes.Number(best, parameter) is not { } value
+            ? null
             : (value == values.Min() && value > accepted.Minimum) || (value == values.Max() && value < accepted.Maximum);
     }
 }

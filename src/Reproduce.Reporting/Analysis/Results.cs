@@ -13,9 +13,13 @@ internal sealed record Results(Experiment Experiment, IReadOnlyList<Row> Rows, C
     public Definition Definition => Experiment.Definition;
 
     /// <summary>The rows that match, in the order in which the filter lists its values.</summary>
-    public List<Row> Where(Filter filter) => filter.Allowed.Reverse().Aggregate(
-        Rows.Where(row => row.Matches(filter)),
-        (rows, allowed) => rows.OrderBy(row => Array.FindIndex(allowed.Value, value => row.Has(allowed.Key, value)))).ToList();
+    public List<Row> Where(Filter filter) =>
+        filter
+            .Allowed.Reverse()
+            .Aggregate(Rows.Where(row => row.Matches(filter)), (rows, allowed) =>
+                rows.OrderBy(row => Array.FindIndex(allowed.Value, value => row.Has(allowed.Key, value)))
+            )
+            .ToList();
 
     /// <summary>
     /// The axes that still vary among rows which agree on <paramref name="known"/> and the seed. Outputs add these to their
@@ -40,7 +44,11 @@ internal sealed record Results(Experiment Experiment, IReadOnlyList<Row> Rows, C
     public List<string> Caveats(IReadOnlyList<Row> rows)
     {
         List<string> notes = [];
-        foreach (IGrouping<ImageSource, string> kind in rows.Select(row => row.Cell.Case.Image).Distinct().GroupBy(image => image.Source, image => image.Name))
+        foreach (
+            IGrouping<ImageSource, string> kind in rows.Select(row => row.Cell.Case.Image)
+                .Distinct()
+                .GroupBy(image => image.Source, image => image.Name)
+        )
         {
             if (kind.Key == ImageSource.Synthetic)
                 notes.Add($"Synthetic scenes, not the paper's images: {string.Join(", ", kind)}. Add --fetch to use the real frames.");
@@ -55,5 +63,6 @@ internal sealed record Results(Experiment Experiment, IReadOnlyList<Row> Rows, C
         return notes;
     }
 
-    public CellRecord RecordOf(Row row) => Store.Find(row.Cell.Key) ?? throw new BadInputException($"the store no longer has {row.Cell}. Run again.");
+    public CellRecord RecordOf(Row row) =>
+        Store.Find(row.Cell.Key) ?? throw new BadInputException($"the store no longer has {row.Cell}. Run again.");
 }

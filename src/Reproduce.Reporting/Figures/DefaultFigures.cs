@@ -21,15 +21,39 @@ internal static class DefaultFigures
             List<string> varying = held.Unexplained(held.Rows, [axis, .. pooled]);
             string[] series = varying.Contains("method") || varying.Count == 0 ? ["method"] : [varying[0]];
             bool crowded = Group.By(held.Rows, [.. varying.Except(series)]).Count > 4;
-            yield return (new("curves", "curve-" + Safe(axis), Caption($"Against {RowAxes.Title(axis)}.", held, rows)) { X = axis, Y = crowded ? ["psnr"] : [], Series = series, MeanOver = pooled }, held);
+            yield return (
+                new("curves", "curve-" + Safe(axis), Caption($"Against {RowAxes.Title(axis)}.", held, rows))
+                {
+                    X = axis,
+                    Y = crowded ? ["psnr"] : [],
+                    Series = series,
+                    MeanOver = pooled,
+                },
+                held
+            );
         }
 
         foreach ((int index, Group method) in Group.By(results.Rows, "method").Index())
         {
-            if (results.Experiment.Parameters.Where(parameter => Sweeping(method.Rows, parameter).Count > 0).ToArray() is not [string x, string y, ..])
+            if (
+                results.Experiment.Parameters.Where(parameter => Sweeping(method.Rows, parameter).Count > 0).ToArray()
+                is not [string x, string y, ..]
+            )
                 continue;
             Results held = AtBest(results with { Rows = method.Rows }, x, y);
-            yield return (new("heatmap", index == 0 ? "heatmap" : $"heatmap-{index + 1}", Caption($"PSNR of {method.Key} over {RowAxes.Title(x)} and {RowAxes.Title(y)}.", held, method.Rows)) { X = x, Y = [y], MeanOver = pooled }, held);
+            yield return (
+                new(
+                    "heatmap",
+                    index == 0 ? "heatmap" : $"heatmap-{index + 1}",
+                    Caption($"PSNR of {method.Key} over {RowAxes.Title(x)} and {RowAxes.Title(y)}.", held, method.Rows)
+                )
+                {
+                    X = x,
+                    Y = [y],
+                    MeanOver = pooled,
+                },
+                held
+            );
         }
 
         List<Row> first = [.. results.Rows.Where(row => row.Cell.Case == results.Rows[0].Cell.Case)];
@@ -43,14 +67,32 @@ internal static class DefaultFigures
         held.Rows.Count < all.Count ? text + " Other swept parameters are held at their best values against the clean images." : text;
 
     /// <summary>The rows of the methods that meet several numbers on an axis with all other input the same.</summary>
-    private static List<Row> Sweeping(IReadOnlyList<Row> rows, string axis) => [.. Group.By(rows, "method")
-        .Where(method => Group.By(method.Rows, [.. Columns.OfCase.Except([axis])]).Exists(input => input.Rows.Select(row => RowAxes.Number(row, axis)).OfType<double>().Distinct().Skip(1).Any()))
-        .SelectMany(method => method.Rows)];
+    private static List<Row> Sweeping(IReadOnlyList<Row> rows, string axis) =>
+        [
+            .. Group
+                .By(rows, "method")
+                .Where(method =>
+                    Group
+                        .By(method.Rows, [.. Columns.OfCase.Except([axis])])
+                        .Exists(input => input.Rows.Select(row => RowAxes.Number(row, axis)).OfType<double>().Distinct().Skip(1).Any())
+                )
+                .SelectMany(method => method.Rows),
+        ];
 
     /// <summary>Keeps, for each method, the combination of its other swept parameters with the best mean PSNR.</summary>
-    private static Results AtBest(Results results, params string[] free) => results with
-    {
-        Rows = [.. Group.By(results.Rows, "method").SelectMany(method =>
-            Group.By(method.Rows, results.Unexplained(method.Rows, [.. Columns.OfCase, .. free])).MaxBy(variant => Estimate.Of(variant.Rows, "psnr")?.Mean ?? double.MinValue)!.Rows)],
-    };
+    private static Results AtBest(Results results, params string[] free) =>
+        results with
+        {
+            Rows =
+            [
+                .. Group
+                    .By(results.Rows, "method")
+                    .SelectMany(method =>
+                        Group
+                            .By(method.Rows, results.Unexplained(method.Rows, [.. Columns.OfCase, .. free]))
+                            .MaxBy(variant => Estimate.Of(variant.Rows, "psnr")?.Mean ?? double.MinValue)!
+                            .Rows
+                    ),
+            ],
+        };
 }

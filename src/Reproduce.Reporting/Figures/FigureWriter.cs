@@ -13,14 +13,14 @@ internal sealed class FigureWriter(Action<string> notify)
     public Looks Looks { get; } = new();
 
     public bool TryWrite(OutputFolder folder, FigureSpec spec, Results results) => TryWrite(folder, spec.Name, () => spec.Kind switch
-    {
-        "curves" => Curves.Build(results, spec, Looks),
-        "convergence" => Convergence.Build(results, spec, Looks),
-        "heatmap" => HeatMap.Build(results, spec),
-        "tradeoff" => Tradeoff.Build(results, spec, Looks),
-        "pictures" => Pictures.Build(results, spec),
-        _ => Contours.Build(spec),
-    });
+            {
+                "curves" => Curves.Build(results, spec, Looks),
+                "convergence" => Convergence.Build(results, spec, Looks),
+                "heatmap" => HeatMap.Build(results, spec),
+                "tradeoff" => Tradeoff.Build(results, spec, Looks),
+                "pictures" => Pictures.Build(results, spec),
+                _ => Contours.Build(spec),
+            });
 
     public bool TryWrite(OutputFolder folder, string name, Func<Figure> build)
     {
@@ -35,7 +35,9 @@ internal sealed class FigureWriter(Action<string> notify)
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            notify($"{Path.Combine(folder.Name, name)} was not drawn: {(error is BadInputException ? error : error.GetBaseException()).Message}");
+            notify(
+                $"{Path.Combine(folder.Name, name)} was not drawn: {(error is BadInputException ? error : error.GetBaseException()).Message}"
+            );
             return false;
         }
 

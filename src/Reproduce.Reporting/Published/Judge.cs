@@ -34,44 +34,83 @@ internal sealed class Judge(Results results, IReadOnlyList<Row> rows)
     private Finding Optimum(OptimumClaim claim)
     {
         List<string> others = results.Unexplained(rows, "image", claim.Parameter);
-        var curves = Group.By(rows, others).ConvertAll(curve =>
-        {
-            List<Group> points = Group.By(curve.Rows, claim.Parameter);
-            string? value = (claim.Chosen.For(axis => curve.First[axis], new Problems()) as Listed)?.Values is [string one] ? one : null;
-            Group chosen = points.Find(point => point.Key == value) is { } found && points.Count > 1
-                ? found
-                : throw new BadInputException($"The sweep does not have the chosen {claim.Parameter} and another value to compare it with.");
-            Group best = points.MaxBy(point => Mean(point.Rows))!;
-            return (Loss: Mean(best.Rows) - Mean(chosen.Rows), Chosen: chosen.First, Best: best.First);
-        });
+        var curves = Group
+            .By(rows, others)
+            .ConvertAll(curve =>
+            {
+                List<Group> points = Group.By(curve.Rows, claim.Parameter);
+                string? value = (claim.Chosen.For(axis => curve.First[axis], new Problems()) as Listed)?.Values is [string one]
+                    ? one
+                    : null;
+                Group chosen =
+                    points.Find(point => point.Key == value) is { } found && points.Count > 1
+                        ? found
+                        : throw new BadInputException(
+                            $"The sweep does not have the chosen {claim.Parameter} and another value to compare it with."
+                        );
+                Group best = points.MaxBy(point => Mean(point.Rows))!;
+                return (Loss: Mean(best.Rows) - Mean(chosen.Rows), Chosen: chosen.First, Best: best.First);
+            });
         (double loss, Row chosen, Row best) = curves.MaxBy(curve => curve.Loss);
-        string worst = loss == 0 ? "It is the best value every time."
-            : $"At worst{(others.Count > 0 ? $" ({RowAxes.Phrase(best, others)})" : "")}, {RowAxes.Phrase(chosen, [claim.Parameter])} is {Measures.Format("psnr", loss)} dB below {RowAxes.Phrase(best, [claim.Parameter])}.";
-        return new(loss <= claim.Within, $"Within {RowAxes.Short(claim.Within)} dB of the best mean PSNR in {curves.Count(curve => curve.Loss <= claim.Within)} of {curves.Count} settings. {worst}");
+        string worst =
+            loss == 0
+                ? "It is the best value every time."
+                : $"At worst{(others.Count > 0 ? $" ({RowAxes.Phrase(best, others)})" : "")}, {RowAxes.Phrase(chosen, [claim.Parameter])} is {Measures.Format("psnr", loss)} dB below {RowAxes.Phrase(best, [claim.Parameter])}.";
+        return new(
+            loss <= claim.Within,
+            $"Within {RowAxes.Short(claim.Within)} dB of the best mean PSNR in {curves.Count(curve => curve.Loss <= claim.Within)} of {curves.Count} settings. {worst}"
+        );
     }
 
     private Finding Beats(BeatsClaim claim)
     {
-        string measure = claim.Measure, unit = measure switch { "psnr" => " dB", "seconds" => " s", "iterations" => " iterations", _ => " in " + RowAxes.Title(measure) };
-        var outcomes = claim.Against.Select(rival =>
-        {
-            List<(Row[] Ours, Row[] Theirs)> pairs = Pairs(claim.Method, rival);
-            double[] differences = [.. pairs.Select(pair => Mean(pair.Ours, measure) - Mean(pair.Theirs, measure))];
-            int wins = pairs.Where((pair, i) => Measures.Sign(measure) * differences[i] > 0 && !(Mean(pair.Theirs) - Mean(pair.Ours) > claim.Within)).Count();
-            string quality = claim.Within is null ? "" : $", at {Measures.Signed("psnr", pairs.Average(pair => Mean(pair.Ours) - Mean(pair.Theirs)))} dB";
-            return (Holds: wins == pairs.Count, Text: $"Wins {wins} of {pairs.Count} cases against {RowAxes.Value(pairs[0].Theirs[0], "method")}: "
-                + $"{Measures.Signed(measure, differences.Average())}{unit} on average{quality}, {Measures.Signed(measure, differences.MinBy(gap => Measures.Sign(measure) * gap))} at worst.");
-        }).ToList();
+        string measure = claim.Measure,
+            unit = measure switch
+            {
+                "psnr" => " dB",
+                "seconds" => " s",
+                "iterations" => " iterations",
+                _ => " in " + RowAxes.Title(measure),
+            };
+        var outcomes = claim
+            .Against.Select(rival =>
+            {
+                List<(Row[] Ours, Row[] Theirs)> pairs = Pairs(claim.Method, rival);
+                double[] differences = [.. pairs.Select(pair => Mean(pair.Ours, measure) - Mean(pair.Theirs, measure))];
+                int wins = pairs
+                    .Where(
+                        (pair, i) => Measures.Sign(measure) * differences[i] > 0 && !(Mean(pair.Theirs) - Mean(pair.Ours) > claim.Within)
+                    )
+                    .Count();
+                string quality = claim.Within is null
+                    ? ""
+                    : $", at {Measures.Signed("psnr", pairs.Average(pair => Mean(pair.Ours) - Mean(pair.Theirs)))} dB";
+                return (
+                    Holds: wins == pairs.Count,
+                    Text: $"Wins {wins} of {pairs.Count} cases against {RowAxes.Value(pairs[0].Theirs[0], "method")}: "
+                        + $"{Measures.Signed(measure, differences.Average())}{unit} on average{quality}, {Measures.Signed(measure, differences.MinBy(gap => Measures.Sign(measure) * gap))} at worst."
+                );
+            })
+            .ToList();
         return new(outcomes.TrueForAll(outcome => outcome.Holds), string.Join(' ', outcomes.Select(outcome => outcome.Text)));
     }
 
     private Finding LeadGrows(LeadGrowsClaim claim)
     {
-        (Row At, double Lead)[] steps = [.. claim.Against.SelectMany(rival => Pairs(claim.Method, rival)).GroupBy(pair => RowAxes.Number(pair.Ours[0], claim.Along)).OrderBy(level => level.Key)
-            .Select(level => (level.First().Ours[0], level.Average(pair => Mean(pair.Ours) - Mean(pair.Theirs))))];
-        return steps.Length < 2 ? new(null, $"It takes at least two values of {claim.Along}.") : new(
-            steps.Zip(steps[1..]).All(pair => pair.Second.Lead > pair.First.Lead),
-            $"The mean lead is {string.Join(", ", steps.Select(step => $"{Measures.Signed("psnr", step.Lead)} dB at {RowAxes.Text(step.At, claim.Along)}"))}.");
+        (Row At, double Lead)[] steps =
+        [
+            .. claim
+                .Against.SelectMany(rival => Pairs(claim.Method, rival))
+                .GroupBy(pair => RowAxes.Number(pair.Ours[0], claim.Along))
+                .OrderBy(level => level.Key)
+                .Select(level => (level.First().Ours[0], level.Average(pair => Mean(pair.Ours) - Mean(pair.Theirs)))),
+        ];
+        return steps.Length < 2
+            ? new(null, $"It takes at least two values of {claim.Along}.")
+            : new(
+                steps.Zip(steps[1..]).All(pair => pair.Second.Lead > pair.First.Lead),
+                $"The mean lead is {string.Join(", ", steps.Select(step => $"{Measures.Signed("psnr", step.Lead)} dB at {RowAxes.Text(step.At, claim.Along)}"))}."
+            );
     }
 
     /// <summary>The two methods' rows for each input, seeds together. A name that is also a label means that label alone.</summary>
@@ -79,7 +118,8 @@ internal sealed class Judge(Results results, IReadOnlyList<Row> rows)
     {
         Row[] Of(Group input, string name)
         {
-            Row[] called = [.. input.Rows.Where(row => row.Cell.Method.IsCalled(name))], labelled = [.. called.Where(row => row.Has("label", Columns.Canonical(name)))];
+            Row[] called = [.. input.Rows.Where(row => row.Cell.Method.IsCalled(name))],
+                labelled = [.. called.Where(row => row.Has("label", Columns.Canonical(name)))];
             Row[] found = labelled.Length > 0 ? labelled : called;
             return found.Length > 0 && found.DistinctBy(row => row.Cell.Case.Seed).Count() == found.Length
                 ? found

@@ -28,7 +28,11 @@ internal sealed class Pivot
 
         // Cells compete when they had the same input, whatever their methods and parameters.
         rivalry = [.. down.Concat(spec.Columns).Where(RowAxes.IsOfCase)];
-        foreach (IGrouping<string, Group> rivals in cells.Values.GroupBy(cell => Group.KeyOf(cell.First, rivalry)).Where(rivals => rivals.Count() > 1))
+        foreach (
+            IGrouping<string, Group> rivals in cells
+                .Values.GroupBy(cell => Group.KeyOf(cell.First, rivalry))
+                .Where(rivals => rivals.Count() > 1)
+        )
         {
             foreach (string measure in values.Intersect(Quality))
             {
@@ -45,7 +49,13 @@ internal sealed class Pivot
     public static TableSpec Default(Results results)
     {
         bool sweepsParameters = results.Unexplained(results.Rows, [.. Columns.OfCase, "method"]).Count > 0;
-        return new("table", results.Definition.Title) { Rows = sweepsParameters ? ["image", .. results.Unexplained(results.Rows, "image", "method").Where(RowAxes.IsOfCase), "method"] : ["image"], Columns = sweepsParameters ? [] : ["method"] };
+        return new("table", results.Definition.Title)
+        {
+            Rows = sweepsParameters
+                ? ["image", .. results.Unexplained(results.Rows, "image", "method").Where(RowAxes.IsOfCase), "method"]
+                : ["image"],
+            Columns = sweepsParameters ? [] : ["method"],
+        };
     }
 
     public Table Build()
@@ -58,38 +68,52 @@ internal sealed class Pivot
             .. down.Select(axis => new Heading(RowAxes.Title(axis), axis)),
             new("", "source") { IsDataOnly = true },
             .. from column in columns
-               from value in values
-               let above = spec.Columns.Select(axis => RowAxes.Phrase(column.First, [axis])).ToArray()
-               select new Heading([.. above, RowAxes.Title(value)], string.Join(' ', [.. above, value])),
+            from value in values
+            let above = spec.Columns.Select(axis => RowAxes.Phrase(column.First, [axis])).ToArray()
+            select new Heading([.. above, RowAxes.Title(value)], string.Join(' ', [.. above, value])),
         ];
-        IEnumerable<IReadOnlyList<Entry>> lines = Nested(rows, 0).Select(line => (IReadOnlyList<Entry>)
-        [
-            .. down.Select(axis => new Entry(RowAxes.Text(line.First, axis), RowAxes.Value(line.First, axis))),
-            new(string.Join(' ', line.Rows.Select(row => row["source"]).Distinct())),
-            .. from column in columns
-               let cell = cells.GetValueOrDefault(down.Length == 0 ? column.Key : spec.Columns.Count == 0 ? line.Key : $"{line.Key}\0{column.Key}")
-               from value in values
-               select cell is null ? new Entry("") : Fill(cell, value),
-        ]);
+        IEnumerable<IReadOnlyList<Entry>> lines = Nested(rows, 0)
+            .Select(line =>
+                (IReadOnlyList<Entry>)
+                    [
+                        .. down.Select(axis => new Entry(RowAxes.Text(line.First, axis), RowAxes.Value(line.First, axis))),
+                        new(string.Join(' ', line.Rows.Select(row => row["source"]).Distinct())),
+                        .. from column in columns
+                        let cell = cells.GetValueOrDefault(
+                            down.Length == 0 ? column.Key
+                            : spec.Columns.Count == 0 ? line.Key
+                            : $"{line.Key}\0{column.Key}"
+                        )
+                        from value in values
+                        select cell is null ? new Entry("") : Fill(cell, value),
+                    ]
+            );
         return new(spec.Name, spec.Caption, down.Length + 1, headings, [.. lines], [.. spec.Notes, .. Notes()]);
     }
 
     /// <summary>The lines, with equal values of the first axes kept together.</summary>
     private IEnumerable<Group> Nested(IReadOnlyList<Row> part, int depth) =>
-        depth == down.Length ? [new(Group.KeyOf(part[0], down), part)] : Group.By(part, down[depth]).SelectMany(group => Nested(group.Rows, depth + 1));
+        depth == down.Length
+            ? [new(Group.KeyOf(part[0], down), part)]
+            : Group.By(part, down[depth]).SelectMany(group => Nested(group.Rows, depth + 1));
 
     private Entry Fill(Group cell, string value)
     {
         if (!Columns.Measures.Contains(value))
         {
             string[] distinct = [.. cell.Rows.Select(row => row[value]).Distinct()];
-            return distinct is [string only] ? new(Numbers.TryParse(only, out double number) ? RowAxes.Short(number) : only, only) : new("varies");
+            return distinct is [string only]
+                ? new(Numbers.TryParse(only, out double number) ? RowAxes.Short(number) : only, only)
+                : new("varies");
         }
 
         if (Estimate.Of(cell.Rows, value) is not var (mean, margin))
             return new("failed");
         string text = Measures.Format(value, mean);
-        double? difference = published.GetValueOrDefault(cell.First) is { } comparison && comparison.Rows.Count == cell.Rows.Count ? comparison.Difference(value) : null;
+        double? difference =
+            published.GetValueOrDefault(cell.First) is { } comparison && comparison.Rows.Count == cell.Rows.Count
+                ? comparison.Difference(value)
+                : null;
         return new(margin is { } half ? $"{text} ± {Measures.Format(value, half)}" : text, Measures.Fixed(mean, 6))
         {
             IsBest = best.GetValueOrDefault((Group.KeyOf(cell.First, rivalry), value)) == text,

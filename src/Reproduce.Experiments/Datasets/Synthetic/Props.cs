@@ -21,7 +21,14 @@ internal static class Props
         {
             double angle = sketch.Between(0, Math.Tau), reach = Math.Sqrt(sketch.Between(0, 1)) / 2;
             var leaves = new Surface(warmth + sketch.Between(-0.07, 0.07), 0.06, 5);
-            sketch.Spot(leaves, x + width * reach * Math.Cos(angle), y - height / 2 + height * reach * Math.Sin(angle), sketch.Between(1.5, 3.5), softness: 2, ragged: 0.9);
+            sketch.Spot(
+                leaves,
+                x + width * reach * Math.Cos(angle),
+                y - height / 2 + height * reach * Math.Sin(angle),
+                sketch.Between(1.5, 3.5),
+                softness: 2,
+                ragged: 0.9
+            );
         }
     }
 
@@ -51,7 +58,8 @@ internal static class Props
     public static void Vehicle(this Sketch sketch, double x, double y, double length, bool lorry)
     {
         double u = length / 100, v = 1.3 * u;
-        void Panel(Surface surface, params double[] corners) => sketch.Polygon(surface, [.. corners.Select((value, i) => i % 2 == 0 ? x + u * value : y - v * value)]);
+        void Panel(Surface surface, params double[] corners) =>
+            sketch.Polygon(surface, [.. corners.Select((value, i) => i % 2 == 0 ? x + u * value : y - v * value)]);
         sketch.Stroke(0.66, x + 8 * u, y, x + 92 * u, y, 3 * v, softness: 10);
         Panel(new(0.55, 0.05, 30), 0, 22, 88, 23, 100, 18, 100, 7, 0, 7);
         if (lorry)

@@ -7,8 +7,14 @@ internal static class Scenes
 {
     private static readonly (string Name, int Rows, int Columns, Action<Sketch> Draw)[] All =
     [
-        ("truck", 288, 384, Truck), ("passerby", 288, 384, Passerby), ("station", 288, 384, Station), ("building", 288, 384, Building),
-        ("stairs", 408, 506, Stairs), ("parterre", 408, 506, Parterre), ("corridor", 408, 506, Corridor), ("road", 408, 506, Road),
+        ("truck", 288, 384, Truck),
+        ("passerby", 288, 384, Passerby),
+        ("station", 288, 384, Station),
+        ("building", 288, 384, Building),
+        ("stairs", 408, 506, Stairs),
+        ("parterre", 408, 506, Parterre),
+        ("corridor", 408, 506, Corridor),
+        ("road", 408, 506, Road),
     ];
 
     public static IEnumerable<string> Names => All.Select(scene => scene.Name);
@@ -101,7 +107,13 @@ internal static class Scenes
         for (double depth = 0.2; depth < 1.1; depth *= 1.38)
         {
             foreach (int side in new[] { -1, 1 })
-                sketch.Box(new(0.42 + 0.05 * side, 0.035, 30), 52 + side * 48 * depth - 2.5 * depth, 43 - 48 * depth, 5 * depth, 104 * depth);
+                sketch.Box(
+                    new(0.42 + 0.05 * side, 0.035, 30),
+                    52 + side * 48 * depth - 2.5 * depth,
+                    43 - 48 * depth,
+                    5 * depth,
+                    104 * depth
+                );
             sketch.Box(0.36, 52 - 48 * depth, 43 - 50 * depth, 96 * depth, 3 * depth);
             sketch.Stroke(0.88, 52 - 7 * depth, 43 - 43 * depth, 52 + 7 * depth, 43 - 43 * depth, 1.1 * depth, softness: 2);
             sketch.Stroke(0.27, 52 - 45 * depth, 43 + 56 * depth, 52 + 45 * depth, 43 + 56 * depth, 0.2);

@@ -19,17 +19,18 @@ internal sealed class Sketch(int rows, int columns, int seed)
 
     public double Between(double low, double high) => low + (high - low) * random.NextDouble();
 
-    public void Box(Surface surface, double x, double y, double width, double height) => Polygon(surface, x, y, x + width, y, x + width, y + height, x, y + height);
+    public void Box(Surface surface, double x, double y, double width, double height) =>
+        Polygon(surface, x, y, x + width, y, x + width, y + height, x, y + height);
 
     /// <summary>A convex polygon, its corners clockwise as x, y, x, y…</summary>
     public void Polygon(Surface surface, params double[] corners)
     {
         (double X, double Y)[] points = [.. corners.Chunk(2).Select(corner => (corner[0] * columns / 100, corner[1] * rows / 100))];
         (double X, double Y, double Offset)[] edges = [.. points.Zip([.. points[1..], points[0]], (from, to) =>
-        {
-            double length = double.Hypot(to.X - from.X, to.Y - from.Y), x = (from.Y - to.Y) / length, y = (to.X - from.X) / length;
-            return (x, y, x * from.X + y * from.Y);
-        })];
+            {
+                double length = double.Hypot(to.X - from.X, to.Y - from.Y), x = (from.Y - to.Y) / length, y = (to.X - from.X) / length;
+                return (x, y, x * from.X + y * from.Y);
+            })];
         Paint(surface, points.Min(p => p.X), points.Min(p => p.Y), points.Max(p => p.X), points.Max(p => p.Y), (x, y) =>
         {
             double inside = double.MaxValue;
@@ -46,18 +47,25 @@ internal sealed class Sketch(int rows, int columns, int seed)
         double dx = x2 - x1, dy = y2 - y1, reach = radius * (1 + ragged) + softness;
         Paint(surface, Math.Min(x1, x2) - reach, Math.Min(y1, y2) - reach, Math.Max(x1, x2) + reach, Math.Max(y1, y2) + reach, (x, y) =>
         {
-            double along = Math.Clamp(((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy + 1e-9), 0, 1), u = x - x1 - along * dx, v = y - y1 - along * dy;
+            double along = Math.Clamp(((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy + 1e-9), 0, 1),
+                u = x - x1 - along * dx,
+                v = y - y1 - along * dy;
             return (radius * (ragged > 0 ? 1 + ragged * Fractal(x / 7, y / 7, seed) : 1) - Math.Sqrt(u * u + v * v)) / softness + 0.5;
         });
     }
 
-    public void Spot(Surface surface, double x, double y, double radius, double softness = 1, double ragged = 0) => Stroke(surface, x, y, x, y, radius, softness, ragged);
+    public void Spot(Surface surface, double x, double y, double radius, double softness = 1, double ragged = 0) =>
+        Stroke(surface, x, y, x, y, radius, softness, ragged);
 
     /// <summary>What a camera makes of it: soft optics, darker corners, column stripes, grain and 8 bits.</summary>
     public Image Photograph()
     {
         Image soft = Convolution.Circular(
-            Image.Create(rows + 4, columns + 4, (i, j) => pixels[Math.Clamp(i - 2, 0, rows - 1) * columns + Math.Clamp(j - 2, 0, columns - 1)]), Kernels.Gaussian(5, 0.75));
+            Image.Create(rows + 4, columns + 4, (i, j) =>
+                pixels[Math.Clamp(i - 2, 0, rows - 1) * columns + Math.Clamp(j - 2, 0, columns - 1)]
+            ),
+            Kernels.Gaussian(5, 0.75)
+        );
         double[] stripes = [.. Enumerable.Range(0, columns).Select(_ => Normal.Sample(random, 0, 0.002))];
         return Image.Create(rows, columns, (i, j) =>
         {
@@ -96,7 +104,13 @@ internal sealed class Sketch(int rows, int columns, int seed)
             {
                 double share = Math.Min(1, coverage(j + 0.5, i + 0.5));
                 if (share > 0)
-                    pixels[i * columns + j] += share * (surface.Warmth + 2 * surface.Texture * Fractal(j / surface.Scale, i / surface.Scale, salt) - pixels[i * columns + j]);
+                    pixels[i * columns + j] +=
+                        share
+                        * (
+                            surface.Warmth
+                            + 2 * surface.Texture * Fractal(j / surface.Scale, i / surface.Scale, salt)
+                            - pixels[i * columns + j]
+                        );
             }
         }
     }

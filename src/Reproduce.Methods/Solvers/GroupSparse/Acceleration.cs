@@ -19,12 +19,24 @@ internal sealed class Acceleration<TV>
     private readonly Action<Band> measure, push;
     private Plane<TV> f;
 
-    public Acceleration(Workspace<TV> workspace, Split<TV>[] splits, double[] penalties, BlurOperator<TV> blur, Plane<TV> start, Settings settings)
+    public Acceleration(
+        Workspace<TV> workspace,
+        Split<TV>[] splits,
+        double[] penalties,
+        BlurOperator<TV> blur,
+        Plane<TV> start,
+        Settings settings
+    )
     {
         (this.workspace, this.blur, f, scratch) = (workspace, blur, start, workspace.LinePerBand());
         joint = settings.Text("restart") == "joint";
         int count = settings.Text("restart") == "gradients" ? 2 : splits.Length;
-        blocks = [.. Enumerable.Range(0, count).Select(i => new Momentum<TV>(workspace, splits[i], penalties[i], settings.Real("gamma"), settings.Real("eta")))];
+        blocks =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => new Momentum<TV>(workspace, splits[i], penalties[i], settings.Real("gamma"), settings.Real("eta"))),
+        ];
         measure = OnEveryRow((band, i, row) => blocks[i].Measure(row, Constraint(band, i, row)));
         push = OnEveryRow((_, i, row) => blocks[i].Push(row));
         blur.Load(f);
@@ -44,20 +56,22 @@ internal sealed class Acceleration<TV>
         workspace.ForEachBand(push);
     }
 
-    private Line<TV> Constraint(Band band, int block, int row) => block switch
-    {
-        0 => Differences<TV>.Row(Direction.Across, f, row, scratch[band.Index]),
-        1 => Differences<TV>.Row(Direction.Down, f, row, scratch[band.Index]),
-        2 => blur.Row(band, row, scratch[band.Index]),
-        _ => f[row],
-    };
-
-    private Action<Band> OnEveryRow(Action<Band, int, int> work) => band =>
-    {
-        for (int row = band.First; row < band.End; row++)
+    private Line<TV> Constraint(Band band, int block, int row) =>
+        block switch
         {
-            for (int block = 0; block < blocks.Length; block++)
-                work(band, block, row);
-        }
-    };
+            0 => Differences<TV>.Row(Direction.Across, f, row, scratch[band.Index]),
+            1 => Differences<TV>.Row(Direction.Down, f, row, scratch[band.Index]),
+            2 => blur.Row(band, row, scratch[band.Index]),
+            _ => f[row],
+        };
+
+    private Action<Band> OnEveryRow(Action<Band, int, int> work) =>
+        band =>
+        {
+            for (int row = band.First; row < band.End; row++)
+            {
+                for (int block = 0; block < blocks.Length; block++)
+                    work(band, block, row);
+            }
+        };
 }

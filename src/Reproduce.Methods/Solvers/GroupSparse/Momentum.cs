@@ -9,7 +9,10 @@ namespace Reproduce.Methods.Solvers.GroupSparse;
 internal sealed class Momentum<TV>(Workspace<TV> workspace, Split<TV> split, double penalty, double gamma, double eta)
     where TV : unmanaged, ILanes<TV>
 {
-    private readonly Plane<TV> z = split.Z!.Value, previousZ = workspace.Plane(), extrapolatedZ = workspace.Plane(), previousU = workspace.Plane();
+    private readonly Plane<TV> z = split.Z!.Value,
+        previousZ = workspace.Plane(),
+        extrapolatedZ = workspace.Plane(),
+        previousU = workspace.Plane();
     private readonly double[] residuals = new double[workspace.Rows];
     private double alpha = 1, previousResidual = double.PositiveInfinity, weight;
 
@@ -23,7 +26,8 @@ internal sealed class Momentum<TV>(Workspace<TV> workspace, Split<TV> split, dou
     public void Measure(int row, Line<TV> kf)
     {
         Lines<TV>.Combine(gamma, kf, 1, split.Multiplier[row], split.Multiplier[row]);
-        residuals[row] = Lines<TV>.SquaredDistance(kf, z[row], workspace.Live) + Lines<TV>.SquaredDistance(z[row], extrapolatedZ[row], workspace.Live);
+        residuals[row] =
+            Lines<TV>.SquaredDistance(kf, z[row], workspace.Live) + Lines<TV>.SquaredDistance(z[row], extrapolatedZ[row], workspace.Live);
     }
 
     public void Decide(double residual)

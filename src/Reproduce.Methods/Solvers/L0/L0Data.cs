@@ -18,7 +18,13 @@ internal sealed class L0Data<TV>
         this.canvas = canvas;
         (Alpha, Rho, gamma) = (settings.Real("alpha"), settings.Real("rho"), settings.Real("gamma"));
         Workspace<TV> workspace = canvas.Workspace;
-        (zPlane, vPlane, zetaPlane, piPlane, Pull) = (workspace.Plane(), workspace.Plane(), workspace.Plane(), workspace.Plane(), workspace.Plane());
+        (zPlane, vPlane, zetaPlane, piPlane, Pull) = (
+            workspace.Plane(),
+            workspace.Plane(),
+            workspace.Plane(),
+            workspace.Plane(),
+            workspace.Plane()
+        );
         (residuals, products) = (new double[workspace.Rows], new double[workspace.Rows]);
         for (int row = 0; row < workspace.Rows; row++)
             vPlane[row].Pixels.Fill(1);
@@ -43,7 +49,11 @@ internal sealed class L0Data<TV>
     {
         Line<TV> g = canvas.Observed[row], live = canvas.Workspace.Live, pull = Pull[row];
         Line<TV> zs = zPlane[row], vs = vPlane[row], zetas = zetaPlane[row], pis = piPlane[row];
-        TV one = TV.Of(1), alpha = TV.Of(Alpha), rho = TV.Of(Rho), zetaStep = TV.Of(ascends ? gamma * Alpha : 0), piStep = TV.Of(gamma * Rho);
+        TV one = TV.Of(1),
+            alpha = TV.Of(Alpha),
+            rho = TV.Of(Rho),
+            zetaStep = TV.Of(ascends ? gamma * Alpha : 0),
+            piStep = TV.Of(gamma * Rho);
         TV residual = default, product = default;
         for (nint j = 0, count = hf.Vectors; j < count; j++)
         {

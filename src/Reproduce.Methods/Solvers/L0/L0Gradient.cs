@@ -10,7 +10,10 @@ internal sealed class L0Gradient<TV>(Workspace<TV> workspace, Settings settings)
     where TV : unmanaged, ILanes<TV>
 {
     private readonly double lambda = settings.Real("lambda"), gamma = settings.Real("gamma");
-    private readonly Plane<TV> w1Plane = workspace.Plane(), w2Plane = workspace.Plane(), xi1Plane = workspace.Plane(), xi2Plane = workspace.Plane();
+    private readonly Plane<TV> w1Plane = workspace.Plane(),
+        w2Plane = workspace.Plane(),
+        xi1Plane = workspace.Plane(),
+        xi2Plane = workspace.Plane();
     private readonly Line<TV> allButLast = workspace.Mask(0, workspace.Columns - 1);
     private readonly double[] acrossResiduals = new double[workspace.Rows], downResiduals = new double[workspace.Rows];
 
@@ -23,7 +26,11 @@ internal sealed class L0Gradient<TV>(Workspace<TV> workspace, Settings settings)
     [MethodImpl(Jit.Kernel)]
     public void Update(int row, Plane<TV> f, bool ascends, bool descends, Line<TV> across, Line<TV> down)
     {
-        Line<TV> here = f[row], right = here.Shifted(1), below = f[Math.Min(row + 1, f.Rows - 1)], live = workspace.Live, inner = allButLast;
+        Line<TV> here = f[row],
+            right = here.Shifted(1),
+            below = f[Math.Min(row + 1, f.Rows - 1)],
+            live = workspace.Live,
+            inner = allButLast;
         Line<TV> w1s = w1Plane[row], w2s = w2Plane[row], xi1s = xi1Plane[row], xi2s = xi2Plane[row];
         TV beta = TV.Of(Beta), inverseBeta = TV.Of(1 / Beta), threshold = TV.Of(lambda / Beta), xiStep = TV.Of(ascends ? gamma * Beta : 0);
         TV residual1 = default, residual2 = default;
@@ -38,7 +45,9 @@ internal sealed class L0Gradient<TV>(Workspace<TV> workspace, Settings settings)
             if (!descends)
                 continue;
 
-            TV y1 = TV.MulAdd(inverseBeta, xi1, dh), y2 = TV.MulAdd(inverseBeta, xi2, dv), factor = PairShrink<TV>.Factor(y1, y2, threshold);
+            TV y1 = TV.MulAdd(inverseBeta, xi1, dh),
+                y2 = TV.MulAdd(inverseBeta, xi2, dv),
+                factor = PairShrink<TV>.Factor(y1, y2, threshold);
             TV w1 = factor * y1, w2 = factor * y2;
             w1s[j] = w1;
             w2s[j] = w2;

@@ -98,6 +98,8 @@ internal sealed class L0Solver<TV> : ISolver<TV>
     private double Norm(Kernel kernel)
     {
         double[] taps = kernel.Weights.Pixels.ToArray();
-        return taps.Min() >= 0 ? taps.Sum() : Fft.Transfer(kernel, workspace.Rows, workspace.Columns).Cast<System.Numerics.Complex>().Max(gain => gain.Magnitude);
+        return taps.Min() >= 0
+            ? taps.Sum()
+            : Fft.Transfer(kernel, workspace.Rows, workspace.Columns).Cast<System.Numerics.Complex>().Max(gain => gain.Magnitude);
     }
 }

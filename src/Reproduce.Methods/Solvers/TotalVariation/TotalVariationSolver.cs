@@ -82,7 +82,12 @@ internal sealed class TotalVariationSolver<TV> : ISolver<TV>
             }
 
             // W = soft(HF − G + U, μ/β₂), held as G + W.
-            w.Update(row, blur.Row(band, row, first[band.Index]), new Fidelity<TV>(softData, canvas.Observed[row], canvas.Seen(row)), equations.Data[row]);
+            w.Update(
+                row,
+                blur.Row(band, row, first[band.Index]),
+                new Fidelity<TV>(softData, canvas.Observed[row], canvas.Seen(row)),
+                equations.Data[row]
+            );
             gradients.Write(band, row, beta1 / beta2, restWeight: 0, Estimate[row], equations.Rest);
         }
     }

@@ -99,7 +99,9 @@ internal sealed class Evidence<TV>
         Image observed = canvas.Problem.Observed;
         Span<double> sizes = sample.AsSpan(0, pixels.Length);
         for (int i = 0; i < pixels.Length; i++)
-            sizes[i] = Math.Abs(canvas.FrameRow(blurred, pixels[i] / observed.Columns)[pixels[i] % observed.Columns] - observed.Pixels[pixels[i]]);
+            sizes[i] = Math.Abs(
+                canvas.FrameRow(blurred, pixels[i] / observed.Columns)[pixels[i] % observed.Columns] - observed.Pixels[pixels[i]]
+            );
         sizes.Sort();
 
         // The root mean square of all but the largest tenth, which for Gaussian noise is 0.79 σ.
@@ -132,9 +134,13 @@ internal sealed class Evidence<TV>
             for (int j = 0; j < g.Length; j++)
             {
                 // Edges are fitted less well than the rest, so the limit follows the misses nearby.
-                double limit = misses is not null && verdicts[j] is Verdict.Grey or Verdict.Stray
-                    ? Math.Min(limits[(int)Verdict.Stray], 2 * miss + 2.5 * misses.Around(row, j, 2) / Math.Max(1, counts!.Around(row, j, 2)))
-                    : limits[(int)verdicts[j]];
+                double limit =
+                    misses is not null && verdicts[j] is Verdict.Grey or Verdict.Stray
+                        ? Math.Min(
+                            limits[(int)Verdict.Stray],
+                            2 * miss + 2.5 * misses.Around(row, j, 2) / Math.Max(1, counts!.Around(row, j, 2))
+                        )
+                        : limits[(int)verdicts[j]];
                 trust[j] = Unsafe.BitCast<bool, byte>(Math.Abs(hf[j] - g[j]) < limit);
             }
         }

@@ -24,7 +24,12 @@ internal sealed class PatchPrior<TV>
         this.workspace = workspace;
         Line<TV>[][] PerBand() => [.. workspace.Bands.Select(_ => workspace.Lines(Side, halo: Side))];
         (columns, shares, sums, discarded) = (PerBand(), PerBand(), PerBand(), workspace.LinePerBand());
-        precisions = [.. Enumerable.Range(0, (workspace.Rows + RowStep - 1) / RowStep * Side).Select(_ => workspace.Block<Six<TV>>(workspace.Live.Vectors))];
+        precisions =
+        [
+            .. Enumerable
+                .Range(0, (workspace.Rows + RowStep - 1) / RowStep * Side)
+                .Select(_ => workspace.Block<Six<TV>>(workspace.Live.Vectors)),
+        ];
     }
 
     /// <summary>Sets each precision to weight·ω^(−1/4) / (c² + (floor/ω)²) at frequency ω, and that of a patch's mean to zero.</summary>
@@ -67,7 +72,8 @@ internal sealed class PatchPrior<TV>
     }
 
     [MethodImpl(Jit.Inline)]
-    private static Six<TV> Patch(Line<TV> line, nint j) => new(line[j], line.Shifted(1)[j], line.Shifted(2)[j], line.Shifted(3)[j], line.Shifted(4)[j], line.Shifted(5)[j]);
+    private static Six<TV> Patch(Line<TV> line, nint j) =>
+        new(line[j], line.Shifted(1)[j], line.Shifted(2)[j], line.Shifted(3)[j], line.Shifted(4)[j], line.Shifted(5)[j]);
 
     [MethodImpl(Jit.Kernel)]
     private static void LearnRow(Line<TV> line, ReadOnlySpan<double> scales, ReadOnlySpan<double> floors, Block<Six<TV>> precision)
@@ -76,8 +82,13 @@ internal sealed class PatchPrior<TV>
         {
             Six<TV> c = Patch(line, j).Forward();
             precision[j] = new(
-                Precision(c.A, scales[0], floors[0]), Precision(c.B, scales[1], floors[1]), Precision(c.C, scales[2], floors[2]),
-                Precision(c.D, scales[3], floors[3]), Precision(c.E, scales[4], floors[4]), Precision(c.F, scales[5], floors[5]));
+                Precision(c.A, scales[0], floors[0]),
+                Precision(c.B, scales[1], floors[1]),
+                Precision(c.C, scales[2], floors[2]),
+                Precision(c.D, scales[3], floors[3]),
+                Precision(c.E, scales[4], floors[4]),
+                Precision(c.F, scales[5], floors[5])
+            );
         }
 
         [MethodImpl(Jit.Inline)]
@@ -122,7 +133,12 @@ internal sealed class PatchPrior<TV>
     [MethodImpl(Jit.Kernel)]
     private void TransformColumns(Band band, Plane<TV> x, int top)
     {
-        Line<TV> a = x.Wrapped(top), b = x.Wrapped(top + 1), c = x.Wrapped(top + 2), d = x.Wrapped(top + 3), e = x.Wrapped(top + 4), f = x.Wrapped(top + 5);
+        Line<TV> a = x.Wrapped(top),
+            b = x.Wrapped(top + 1),
+            c = x.Wrapped(top + 2),
+            d = x.Wrapped(top + 3),
+            e = x.Wrapped(top + 4),
+            f = x.Wrapped(top + 5);
         Line<TV>[] lines = columns[band.Index];
         for (nint j = 0, count = a.Vectors; j < count; j++)
         {

@@ -67,8 +67,20 @@ internal sealed class Pilot<TV>
         {
             z1.Update(band, row, gradients.Across(band));
             z2.Update(band, row, gradients.Down(band));
-            w.Update(row, blur.Row(band, row, scratch[band.Index]), new LeastSquares(share, canvas.Observed[row], evidence.Trust[row]), equations.Data[row]);
-            gradients.Write(band, row, lambda1 / lambda2, lambda3 / lambda2, t.Update(row, f[row], default(UnitBox<TV>), scratch[band.Index]), equations.Rest);
+            w.Update(
+                row,
+                blur.Row(band, row, scratch[band.Index]),
+                new LeastSquares(share, canvas.Observed[row], evidence.Trust[row]),
+                equations.Data[row]
+            );
+            gradients.Write(
+                band,
+                row,
+                lambda1 / lambda2,
+                lambda3 / lambda2,
+                t.Update(row, f[row], default(UnitBox<TV>), scratch[band.Index]),
+                equations.Rest
+            );
         }
     }
 

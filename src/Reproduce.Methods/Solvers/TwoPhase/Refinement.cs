@@ -30,18 +30,32 @@ internal sealed class Refinement<TV>
     {
         (this.canvas, workspace, this.evidence, this.blur, f) = (canvas, canvas.Workspace, evidence, blur, estimate);
         (gradient, direction, product, smoothed, masked, curvature) = (spare[0], spare[1], spare[2], spare[3], spare[4], spare[5]);
-        (adjoint, prior, fft, dots) = (new(workspace, canvas.Problem.Kernel, adjoint: true), new(workspace), new(workspace), new double[workspace.Rows]);
+        (adjoint, prior, fft, dots) = (
+            new(workspace, canvas.Problem.Kernel, adjoint: true),
+            new(workspace),
+            new(workspace),
+            new double[workspace.Rows]
+        );
         double floor = 0.37 * evidence.Slope, weight = 0.022 * evidence.Sigma * evidence.Sigma;
         learn = band => prior.Learn(band, f, weight, floor);
         (mask, multiply, align, turn, move) = (Mask, Multiply, Align, Turn, Move);
 
         // The same system with M and the precisions made uniform, which the FFT solves.
-        double trusted = Enumerable.Range(0, workspace.Rows).Sum(row => Lines<TV>.Dot(evidence.Trust[row], evidence.Trust[row], workspace.Live)) / workspace.Rows / workspace.Columns;
+        double trusted =
+            Enumerable.Range(0, workspace.Rows).Sum(row => Lines<TV>.Dot(evidence.Trust[row], evidence.Trust[row], workspace.Live))
+            / workspace.Rows
+            / workspace.Columns;
         double typical = 15 * weight / (floor * floor);
         Complex[,] h = Fft.Transfer(canvas.Problem.Kernel, workspace.Rows, workspace.Columns);
         double[] down = NormalEquations<TV>.Laplacian(workspace.Rows), across = NormalEquations<TV>.Laplacian(workspace.Columns);
-        preconditioner = new Gain<TV>(workspace).Set((k, l) =>
-            1 / (Math.Max(trusted, 0.01) * (h[k, l].Real * h[k, l].Real + h[k, l].Imaginary * h[k, l].Imaginary) + typical * Math.Pow((down[k] + across[l]) / 4, 0.7)));
+        preconditioner = new Gain<TV>(workspace).Set(
+            (k, l) =>
+                1
+                / (
+                    Math.Max(trusted, 0.01) * (h[k, l].Real * h[k, l].Real + h[k, l].Imaginary * h[k, l].Imaginary)
+                    + typical * Math.Pow((down[k] + across[l]) / 4, 0.7)
+                )
+        );
     }
 
     /// <summary>Takes new variances from the estimate, and starts the conjugate gradients afresh from it.</summary>

@@ -41,9 +41,12 @@ internal static class Scales
     /// <summary>A first guess at the noise, from second differences along the rows. The scene adds to it, so it errs high.</summary>
     public static double Roughness(Image observed, Verdict[] verdicts)
     {
-        double[] bends = [.. GreySample(verdicts)
-            .Where(at => at + 2 < verdicts.Length && verdicts[at + 1] == Verdict.Grey && verdicts[at + 2] == Verdict.Grey)
-            .Select(at => Math.Abs(observed.Pixels[at] - 2 * observed.Pixels[at + 1] + observed.Pixels[at + 2]))];
+        double[] bends =
+        [
+            .. GreySample(verdicts)
+                .Where(at => at + 2 < verdicts.Length && verdicts[at + 1] == Verdict.Grey && verdicts[at + 2] == Verdict.Grey)
+                .Select(at => Math.Abs(observed.Pixels[at] - 2 * observed.Pixels[at + 1] + observed.Pixels[at + 2])),
+        ];
         return bends.Length > 0 ? ArrayStatistics.MedianInplace(bends) / MedianDeviation / Math.Sqrt(6) : 0;
     }
 

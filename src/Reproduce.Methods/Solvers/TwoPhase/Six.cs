@@ -23,7 +23,8 @@ internal readonly struct Six<TV>(TV a, TV b, TV c, TV d, TV e, TV f)
             TV.Of(0.5) * (outer - inner),
             TV.Of(Cos45) * (x - y - z),
             TV.Of(Cos60) * (outer + inner - middle - middle),
-            Odd(z, -y, x));
+            Odd(z, -y, x)
+        );
     }
 
     [MethodImpl(Jit.Inline)]

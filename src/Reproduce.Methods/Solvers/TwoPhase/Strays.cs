@@ -28,7 +28,10 @@ internal static class Strays
             {
                 // The mean is a cheap screen for the median.
                 double pixel = observed.Pixels[at];
-                if (verdicts[at] != Verdict.Grey || Math.Abs(pixel - sums.Around(row, column, Radius) / counts.Around(row, column, Radius)) < least / 2)
+                if (
+                    verdicts[at] != Verdict.Grey
+                    || Math.Abs(pixel - sums.Around(row, column, Radius) / counts.Around(row, column, Radius)) < least / 2
+                )
                     continue;
                 Span<double> near = window[..LocalMedian.Gather(observed, row, column, Radius, keepExtremes: false, window)];
                 near.Sort();

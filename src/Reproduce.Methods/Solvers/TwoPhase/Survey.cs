@@ -54,7 +54,10 @@ internal sealed class Survey
         double[] grey = [.. misses.Where((_, at) => observed.Pixels[at] is not (0 or 1))];
         double limit = Math.Max(3 / 255.0, 7 * ArrayStatistics.LowerQuartileInplace(grey));
         for (int at = 0; at < Verdicts.Length; at++)
-            Verdicts[at] = observed.Pixels[at] is 0 or 1 ? (misses[at] < limit / 2 ? Verdict.Saturated : Verdict.Extreme) : misses[at] < limit ? Verdict.Grey : Verdict.Stray;
+            Verdicts[at] =
+                observed.Pixels[at] is 0 or 1 ? (misses[at] < limit / 2 ? Verdict.Saturated : Verdict.Extreme)
+                : misses[at] < limit ? Verdict.Grey
+                : Verdict.Stray;
         Filled = estimate;
     }
 
@@ -71,7 +74,10 @@ internal sealed class Survey
         for (int row = 0; row < rows; row++)
         {
             for (int j = 0; j < columns; j++)
-                line[j] = observed[row, j] == 1 ? 1 : observed[row, j] == 0 ? -1 : 0;
+                line[j] =
+                    observed[row, j] == 1 ? 1
+                    : observed[row, j] == 0 ? -1
+                    : 0;
             sums.SetRow(row, line);
         }
 

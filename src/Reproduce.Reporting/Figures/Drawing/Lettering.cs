@@ -9,11 +9,29 @@ internal static class Lettering
     public const float Size = 14, SmallSize = 11.5f, Leading = 1.3f;
 
     private static readonly Lazy<string?> Installed = new(() =>
-        ((string[])["Arial", "Helvetica", "Liberation Sans", "DejaVu Sans", "Noto Sans", "Segoe UI", "FreeSans", "Nimbus Sans", "Open Sans", "Roboto"])
-        .FirstOrDefault(SKFontManager.Default.FontFamilies.Contains));
+        (
+            (string[])
+                [
+                    "Arial",
+                    "Helvetica",
+                    "Liberation Sans",
+                    "DejaVu Sans",
+                    "Noto Sans",
+                    "Segoe UI",
+                    "FreeSans",
+                    "Nimbus Sans",
+                    "Open Sans",
+                    "Roboto",
+                ]
+        ).FirstOrDefault(SKFontManager.Default.FontFamilies.Contains)
+    );
 
     /// <summary>Without a font, Skia would leave all text out and say nothing.</summary>
-    public static string Family => Installed.Value ?? throw new BadInputException("no sans-serif font is installed. Install one, such as the package fonts-dejavu-core, and run again.");
+    public static string Family =>
+        Installed.Value
+        ?? throw new BadInputException(
+            "no sans-serif font is installed. Install one, such as the package fonts-dejavu-core, and run again."
+        );
 
     public static float Width(string text, float size)
     {
@@ -49,6 +67,11 @@ internal static class Lettering
     {
         SKTypeface face = ScottPlot.Fonts.GetTypeface(Family, bold: false, italic: false);
         int missing = text.EnumerateRunes().Select(rune => rune.Value).FirstOrDefault(letter => letter > 127 && face.GetGlyph(letter) == 0);
-        return new((missing > 0 ? SKFontManager.Default.MatchCharacter(missing) : null) ?? face, size) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
+        return new((missing > 0 ? SKFontManager.Default.MatchCharacter(missing) : null) ?? face, size)
+        {
+            Subpixel = true,
+            LinearMetrics = true,
+            Hinting = SKFontHinting.None,
+        };
     }
 }

@@ -15,7 +15,13 @@ internal sealed class Sheet
     public Sheet(Figure figure)
     {
         int across = Math.Min(figure.Across, figure.Panels.Count);
-        float panelWidth = across switch { 1 => 520, 2 => 420, 3 => 330, _ => 280 };
+        float panelWidth = across switch
+        {
+            1 => 520,
+            2 => 420,
+            3 => 330,
+            _ => 280,
+        };
         Width = across * (panelWidth + Gap) + Gap;
         AddLegend(figure.Legend);
         foreach (Panel[] row in figure.Panels.Chunk(across))
@@ -40,7 +46,8 @@ internal sealed class Sheet
 
     private static string Letter(int index) => (index >= 26 ? Letter(index / 26 - 1) : "") + (char)('a' + index % 26);
 
-    private void AddText(string text, float left, float y, float size = Lettering.Size) => strokes.Add(canvas => Lettering.Draw(canvas, text, left, y, size));
+    private void AddText(string text, float left, float y, float size = Lettering.Size) =>
+        strokes.Add(canvas => Lettering.Draw(canvas, text, left, y, size));
 
     private void AddLegend(IReadOnlyList<(string Label, Look Look)> legend)
     {
@@ -55,8 +62,16 @@ internal sealed class Sheet
             strokes.Add(canvas =>
             {
                 using Paint paint = Paint.NewDisposablePaint();
-                new LineStyle(Plots.LineWidth, look.Colour, look.Pattern).Render(canvas, new PixelLine(x, middle, x + Sample - 6, middle), paint);
-                new MarkerStyle(look.Marker, Plots.MarkerSize, look.Colour) { LineWidth = Plots.LineWidth }.Render(canvas, new Pixel(x + Sample / 2 - 3, middle), paint);
+                new LineStyle(Plots.LineWidth, look.Colour, look.Pattern).Render(
+                    canvas,
+                    new PixelLine(x, middle, x + Sample - 6, middle),
+                    paint
+                );
+                new MarkerStyle(look.Marker, Plots.MarkerSize, look.Colour) { LineWidth = Plots.LineWidth }.Render(
+                    canvas,
+                    new Pixel(x + Sample / 2 - 3, middle),
+                    paint
+                );
             });
             foreach ((int number, string line) in lines.Index())
                 AddText(line, left + Sample, top += number > 0 ? Line : 0);
@@ -68,7 +83,12 @@ internal sealed class Sheet
 
     private void AddRow(Panel[] row, float width, bool lettered)
     {
-        List<string>[] titles = [.. row.Select(panel => Lettering.Wrap((lettered && panel != Panel.Blank ? $"({Letter(letters++)}) " : "") + panel.Title, width, Lettering.Size))];
+        List<string>[] titles =
+        [
+            .. row.Select(panel =>
+                Lettering.Wrap((lettered && panel != Panel.Blank ? $"({Letter(letters++)}) " : "") + panel.Title, width, Lettering.Size)
+            ),
+        ];
         float y = MathF.Ceiling(top + titles.Max(title => title.Count) * Line + 2);
         foreach ((int column, Panel panel) in row.Index())
         {

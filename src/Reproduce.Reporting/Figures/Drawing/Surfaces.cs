@@ -11,7 +11,14 @@ internal static partial class Surfaces
 
     public static byte[] Png(Sheet sheet)
     {
-        using SKSurface surface = SKSurface.Create(new SKImageInfo((int)(PixelsPerUnit * sheet.Width), (int)(PixelsPerUnit * sheet.Height), SKColorType.Rgba8888, SKAlphaType.Opaque));
+        using SKSurface surface = SKSurface.Create(
+            new SKImageInfo(
+                (int)(PixelsPerUnit * sheet.Width),
+                (int)(PixelsPerUnit * sheet.Height),
+                SKColorType.Rgba8888,
+                SKAlphaType.Opaque
+            )
+        );
         surface.Canvas.Scale(PixelsPerUnit);
         sheet.Draw(surface.Canvas);
         using SKPixmap pixels = surface.PeekPixels();
@@ -27,9 +34,17 @@ internal static partial class Surfaces
 
         // Skia's clip names count up through a process, which would make equal figures differ.
         Dictionary<string, string> names = [];
-        string svg = ClipName().Replace(Encoding.UTF8.GetString(stream.ToArray()), match => names.GetValueOrDefault(match.Value) ?? (names[match.Value] = $"clip{names.Count}"));
+        string svg = ClipName()
+            .Replace(Encoding.UTF8.GetString(stream.ToArray()), match =>
+                names.GetValueOrDefault(match.Value) ?? (names[match.Value] = $"clip{names.Count}")
+            );
         svg = Family().Replace(svg, "font-family=\"$1, Arial, sans-serif\"");
-        return Encoding.UTF8.GetBytes(svg.Insert(svg.IndexOf("<svg ", StringComparison.Ordinal) + 5, FormattableString.Invariant($"viewBox=\"0 0 {sheet.Width} {sheet.Height}\" ")));
+        return Encoding.UTF8.GetBytes(
+            svg.Insert(
+                svg.IndexOf("<svg ", StringComparison.Ordinal) + 5,
+                FormattableString.Invariant($"viewBox=\"0 0 {sheet.Width} {sheet.Height}\" ")
+            )
+        );
     }
 
     public static byte[] Pdf(Sheet sheet)

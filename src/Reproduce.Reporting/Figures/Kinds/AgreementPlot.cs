@@ -11,8 +11,16 @@ internal static class AgreementPlot
 {
     public static Figure Build(IReadOnlyList<Comparison> comparable, Looks looks)
     {
-        var methods = comparable.GroupBy(item => RowAxes.Value(item.Rows[0], "method"))
-            .Select(method => (Label: method.Key, Look: looks.OfMethod(method.First().Rows[0]), Points: method.Select(item => new Coordinates(item.Published.Psnr, item.Ours("psnr")!.Value)).ToArray())).ToList();
+        var methods = comparable
+            .GroupBy(item => RowAxes.Value(item.Rows[0], "method"))
+            .Select(method =>
+                (
+                    Label: method.Key,
+                    Look: looks.OfMethod(method.First().Rows[0]),
+                    Points: method.Select(item => new Coordinates(item.Published.Psnr, item.Ours("psnr")!.Value)).ToArray()
+                )
+            )
+            .ToList();
         double[] all = [.. methods.SelectMany(method => method.Points).SelectMany(point => (double[])[point.X, point.Y])];
         (double low, double high) = (all.Min() - 0.7, all.Max() + 0.7);
         void Fill(Plot plot)

@@ -19,7 +19,8 @@ internal static class Curves
         if (values.Length < 2)
             throw new BadInputException($"{axis} has only one value here, so there is no curve.");
         bool logarithmic = values[0] > 0 && values[^1] >= 30 * values[0] && values[values.Length / 2] < 0.3 * values[^1];
-        double Position(double value) => logarithmic ? Math.Log10(value * (axis == "noise" ? 100 : 1)) : value * (axis == "noise" ? 100 : 1);
+        double Position(double value) =>
+            logarithmic ? Math.Log10(value * (axis == "noise" ? 100 : 1)) : value * (axis == "noise" ? 100 : 1);
 
         var legend = looks.OfSeries(slice.Rows, slice.Series);
         IEnumerable<Panel> panels =
@@ -30,7 +31,15 @@ internal static class Curves
                 foreach (Group series in Group.By(panel.Rows, slice.Series))
                 {
                     Plots.Curve(
-                        plot, [.. Group.By(series.Rows, axis).Select(point => (X: Position(RowAxes.Number(point.First, axis)!.Value), Estimate.Of(point.Rows, measure))).OrderBy(point => point.X)], legend[series.Key].Look);
+                        plot,
+                        [
+                            .. Group
+                                .By(series.Rows, axis)
+                                .Select(point => (X: Position(RowAxes.Number(point.First, axis)!.Value), Estimate.Of(point.Rows, measure)))
+                                .OrderBy(point => point.X),
+                        ],
+                        legend[series.Key].Look
+                    );
                 }
 
                 if (logarithmic)
@@ -38,6 +47,10 @@ internal static class Curves
                 else if (values.Length <= 10 && values.All(double.IsInteger) && values[^1] - values[0] <= 10)
                     plot.Axes.Bottom.TickGenerator = new NumericManual(values, [.. values.Select(Plots.Label)]);
             });
-        return new([.. panels], measures.Count > 1 ? spec.Across ?? measures.Count : slice.Across) { Legend = [.. legend.Values], Notes = slice.Notes() };
+        return new([.. panels], measures.Count > 1 ? spec.Across ?? measures.Count : slice.Across)
+        {
+            Legend = [.. legend.Values],
+            Notes = slice.Notes(),
+        };
     }
 }

@@ -1,5 +1,4 @@
 using Reproduce.Experiments.Definitions;
-using Reproduce.Experiments.Planning;
 using Reproduce.Experiments.Running;
 using Reproduce.Imaging;
 using Reproduce.Imaging.Formats;
@@ -17,60 +16,77 @@ internal static class Pictures
     {
         List<Row> rows = results.Where(spec.Where);
         return rows.Count > 0
-            ? Group.By(rows.Where(row => row.Cell.Case.Seed == rows[0].Cell.Case.Seed), spec.Show is ["original"] ? ["image"] : Columns.OfCase)
+            ? Group.By(
+                rows.Where(row => row.Cell.Case.Seed == rows[0].Cell.Case.Seed),
+                spec.Show is ["original"] ? ["image"] : Columns.OfCase
+            )
             : throw new BadInputException("no row matches its 'where'.");
     }
 
-    public static Image Restored(Results results, Row row) => new ValueRange(0, 255).ToUnit(Raster.Read(results.RecordOf(row).Picture, _ => { }).Values);
+    private static Image Restored(Results results, Row row) =>
+        new ValueRange(0, 255).ToUnit(Raster.Read(results.RecordOf(row).Picture, _ => { }).Values);
 
     public static Figure Build(Results results, FigureSpec spec)
     {
         List<Group> inputs = Inputs(results, spec);
-        List<string> differing = spec.Show is ["original"] ? ["image"] : results.Unexplained([.. inputs.Select(input => input.First)], ["method", .. results.Experiment.Parameters]);
-        var wanted = inputs.SelectMany(input => Shown(results, spec, input).Select(item => (Title: string.Join(": ", ((string[])[RowAxes.Phrase(input.First, differing), item.Title]).Where(part => part != "")), item.Load))).ToList();
-        Slice.RequireFew(wanted.Count);
-        if (wanted.Count == 0)
+        List<Row> firsts = inputs.ConvertAll(input => input.First);
+        bool isGallery = spec.Show is ["original"];
+        List<string> differing = isGallery ? ["image"] : results.Unexplained(firsts, ["method", .. results.Experiment.Parameters]);
+        Slice.RequireFew(inputs.Sum(input => (spec.Show.Count == 0 ? 2 : 1) + input.Rows.Count(row => IsShown(spec, row))));
+        List<Shot> shots = [.. inputs.SelectMany(input => Shots(results, spec, input, RowAxes.Phrase(input.First, differing)))];
+        if (shots.Count == 0)
             throw new BadInputException("none of the methods in its 'show' has a result.");
 
-        int across = spec.Across ?? (wanted.Count == 4 ? 2 : 3);
+        int across = Math.Min(shots.Count, spec.Across ?? (shots.Count == 4 ? 2 : 3));
         List<Panel> panels = [];
-        foreach (var row in wanted.Select(item => item.Load(item.Title)).Chunk(across))
+        foreach (Shot[] row in shots.Chunk(across))
         {
-            panels.AddRange(row.Select(item => Picture(item.Title, item.Image, Detail(spec, item.Image))));
-            if (spec.Zoom.Count == 0)
-                continue;
+            panels.AddRange(row.Select(shot => Picture(shot.Title, shot.Image, Detail(spec, shot.Image))));
 
             // Blanks keep each detail under its picture when the last row is short.
-            if (row.Length < across && wanted.Count > across)
-                panels.AddRange(Enumerable.Repeat(Panel.Blank, across - row.Length));
-            panels.AddRange(row.Select(item => Detail(spec, item.Image) is { } box ? Picture($"Detail: {item.Title}", item.Image.Crop(box.Top, box.Left, box.Height, box.Width), null) : Panel.Blank));
+            if (spec.Zoom.Count > 0)
+                panels.AddRange([.. Enumerable.Repeat(Panel.Blank, across - row.Length), .. row.Select(shot => Enlarged(spec, shot))]);
         }
 
-        List<Row> shown = [.. inputs.SelectMany(input => input.Rows).Where(row => spec.Show.Count == 0 || spec.Show.Any(row.Cell.Method.IsCalled)).DefaultIfEmpty(inputs[0].First)];
-        string[] setting = spec.Show is ["original"] ? [] : [.. ((string[])["image", "blur", "noise"]).Except(differing)];
-        List<string> caveats = results.Caveats(spec.Show is ["original"] || inputs.Count > 1 ? [.. inputs.Select(input => input.First), .. shown] : shown);
-        return new(panels, Math.Min(across, wanted.Count)) { Notes = [.. setting.Length > 0 ? [RowAxes.Phrase(inputs[0].First, setting) + "."] : (string[])[], .. caveats] };
+        string setting = isGallery ? "" : RowAxes.Phrase(firsts[0], ((string[])["image", "blur", "noise"]).Except(differing));
+        IEnumerable<Row> restored = inputs.SelectMany(input => input.Rows).Where(row => IsShown(spec, row));
+        List<string> caveats = results.Caveats([.. firsts.Select(row => row with { Cell = row.Cell with { Tuned = [] } }), .. restored]);
+        return new(panels, across) { Notes = setting == "" ? caveats : [setting + ".", .. caveats] };
     }
 
-    private static IEnumerable<(string Title, Func<string, (string Title, Image Image)> Load)> Shown(Results results, FigureSpec spec, Group input)
+    public static bool IsShown(FigureSpec spec, Row row) =>
+        row.Result is not null && (spec.Show.Count == 0 || spec.Show.Any(row.Cell.Method.IsCalled));
+
+    private static IEnumerable<Shot> Shots(Results results, FigureSpec spec, Group input, string prefix)
     {
-        Case at = input.First.Cell.Case;
-        static string Scored(string title, double psnr) => $"{title}, {Measures.Format("psnr", psnr)} dB";
-        Func<string, (string, Image)> Degraded(Degradation degradation) =>
-            title => degradation.Apply(at.Image.Load()) is var image ? (Scored(title, Metrics.Psnr(degradation.Reference(at.Image.Load()), image)), image) : default;
-        foreach (string item in spec.Show.Count > 0 ? spec.Show : ["original", "observed", .. input.Rows.Select(row => row["label"]).Distinct()])
+        Degradation degradation = input.First.Cell.Case.Degradation;
+        Image clean = input.First.Cell.Case.Image.Load(), reference = degradation.Reference(clean);
+        string Titled(string title) => prefix == "" ? title : $"{prefix}: {title}";
+        Shot Scored(string title, Image image, double? psnr = null) =>
+            new(Titled($"{title}, {Measures.Format("psnr", psnr ?? Metrics.Psnr(reference, image))} dB"), image);
+
+        IEnumerable<string> labels = input.Rows.Select(row => row["label"]).Distinct();
+        foreach (string item in spec.Show.Count > 0 ? spec.Show : ["original", "observed", .. labels])
         {
             if (item == "original")
-                yield return (spec.Show.Count == 1 ? "" : "Original", title => (title, at.Degradation.Reference(at.Image.Load())));
+                yield return new(spec.Show.Count == 1 ? prefix : Titled("Original"), reference);
             else if (item == "blurred")
-                yield return ("Blurred", Degraded(at.Degradation with { Density = 0, GaussianNoise = 0 }));
+                yield return Scored("Blurred", (degradation with { Density = 0, GaussianNoise = 0 }).Apply(clean));
             else if (item == "observed")
-                yield return ($"Blurred, {RowAxes.Phrase(input.First, ["noise"])}", Degraded(at.Degradation));
+                yield return Scored($"Blurred, {RowAxes.Phrase(input.First, ["noise"])}", degradation.Apply(clean));
 
-            List<Row> rows = [.. input.Rows.Where(row => row.Result is not null && (spec.Show.Count > 0 ? row.Cell.Method.IsCalled(item) : row["label"] == item))];
+            bool IsMeant(Row row) => spec.Show.Count > 0 ? row.Cell.Method.IsCalled(item) : row["label"] == item;
+            List<Row> rows = [.. input.Rows.Where(row => row.Result is not null && IsMeant(row))];
+            string[] axes = ["method", .. results.Unexplained(rows, "method")];
             foreach (Row row in rows)
-                yield return (RowAxes.Phrase(row, ["method", .. results.Unexplained(rows, "method")]), title => (Scored(title, row.Result!.Psnr), Restored(results, row)));
+                yield return Scored(RowAxes.Phrase(row, axes), Restored(results, row), row.Result!.Psnr);
         }
+    }
+
+    private static Panel Enlarged(FigureSpec spec, Shot shot)
+    {
+        SKRectI box = Detail(spec, shot.Image)!.Value;
+        return Picture($"Detail: {shot.Title}", shot.Image.Crop(box.Top, box.Left, box.Height, box.Width), box: null);
     }
 
     /// <summary>The zoom, moved and cut to fit the image.</summary>
@@ -82,19 +98,36 @@ internal static class Pictures
         return SKRectI.Create(Math.Min(x, image.Columns - width), Math.Min(y, image.Rows - height), width, height);
     }
 
-    private static Panel Picture(string title, Image image, SKRectI? box) => new(title, Math.Min(1.5f, (float)image.Rows / image.Columns), (canvas, size) =>
-    {
-        // Pixels are repeated beforehand, since viewers of SVG and PDF smooth what they enlarge.
-        float scale = Math.Min(size.Width / image.Columns, size.Height / image.Rows);
-        int repeat = scale > 1.5f ? (int)Math.Ceiling(scale * Surfaces.PixelsPerUnit) : 1, columns = image.Columns * repeat;
-        byte[] grey = SampleType.Byte.Encode(new ValueRange(0, 255).FromUnit(image).Pixels), pixels = new byte[grey.Length * repeat * repeat];
-        for (int at = 0; at < pixels.Length; at++)
-            pixels[at] = grey[at / columns / repeat * image.Columns + at % columns / repeat];
-        using SKImage bitmap = SKImage.FromPixelCopy(new SKImageInfo(columns, image.Rows * repeat, SKColorType.Gray8, SKAlphaType.Opaque), pixels);
-        canvas.DrawImage(bitmap, SKRect.Create(scale * image.Columns, scale * image.Rows), new SKSamplingOptions(repeat > 1 ? SKFilterMode.Nearest : SKFilterMode.Linear));
-        if (box is not { } detail)
-            return;
-        using var red = new SKPaint { Color = SKColors.Red, IsStroke = true, StrokeWidth = 1.5f, IsAntialias = true };
-        canvas.DrawRect(scale * detail.Left, scale * detail.Top, scale * detail.Width, scale * detail.Height, red);
-    });
+    private static Panel Picture(string title, Image image, SKRectI? box) =>
+        new(title, Math.Min(1.5f, (float)image.Rows / image.Columns), (canvas, size) =>
+        {
+            // Pixels are repeated beforehand, since viewers of SVG and PDF smooth what they enlarge.
+            float scale = Math.Min(size.Width / image.Columns, size.Height / image.Rows);
+            int repeat = scale > 1.5f ? (int)Math.Ceiling(scale * Surfaces.PixelsPerUnit) : 1, columns = image.Columns * repeat;
+            byte[] grey = SampleType.Byte.Encode(new ValueRange(0, 255).FromUnit(image).Pixels),
+                pixels = new byte[grey.Length * repeat * repeat];
+            for (int at = 0; at < pixels.Length; at++)
+                pixels[at] = grey[at / columns / repeat * image.Columns + at % columns / repeat];
+            using SKImage bitmap = SKImage.FromPixelCopy(
+                new SKImageInfo(columns, image.Rows * repeat, SKColorType.Gray8, SKAlphaType.Opaque),
+                pixels
+            );
+            canvas.DrawImage(
+                bitmap,
+                SKRect.Create(scale * image.Columns, scale * image.Rows),
+                new SKSamplingOptions(repeat > 1 ? SKFilterMode.Nearest : SKFilterMode.Linear)
+            );
+            if (box is not { } detail)
+                return;
+            using var red = new SKPaint
+            {
+                Color = SKColors.Red,
+                IsStroke = true,
+                StrokeWidth = 1.5f,
+                IsAntialias = true,
+            };
+            canvas.DrawRect(scale * detail.Left, scale * detail.Top, scale * detail.Width, scale * detail.Height, red);
+        });
+
+    private sealed record Shot(string Title, Image Image);
 }

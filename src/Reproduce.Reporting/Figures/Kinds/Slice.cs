@@ -19,7 +19,10 @@ internal sealed class Slice
         (this.results, this.spec, Rows) = (results, spec, results.Where(spec.Where));
         if (Rows.Count == 0)
             throw new BadInputException("no row matches its 'where'.");
-        Series = spec.Series.Count > 0 ? spec.Series : spec.Kind == "heatmap" || spec.Panels.Contains("method") ? [] : ["method"];
+        Series =
+            spec.Series.Count > 0 ? spec.Series
+            : spec.Kind == "heatmap" || spec.Panels.Contains("method") ? []
+            : ["method"];
         panelAxes = [.. spec.Panels, .. results.Unexplained(Rows, [.. plotted, .. Series, .. spec.Panels, .. spec.MeanOver])];
         Panels = Group.By(Rows, panelAxes);
         RequireFew(Panels.Count);
@@ -36,17 +39,26 @@ internal sealed class Slice
     public static void RequireFew(int panels)
     {
         if (panels > MaxPanels)
-            throw new BadInputException($"it would have {panels} panels, above the limit of {MaxPanels}. Narrow it with 'where' or 'mean_over'.");
+            throw new BadInputException(
+                $"it would have {panels} panels, above the limit of {MaxPanels}. Narrow it with 'where' or 'mean_over'."
+            );
     }
 
-    public int Across => spec.Across ?? (Panels.Count is 2 or 4 ? 2 : Panels.Count > 6 && Panels.Count != 9 ? 4 : 3);
+    public int Across =>
+        spec.Across
+        ?? (
+            Panels.Count is 2 or 4 ? 2
+            : Panels.Count > 6 && Panels.Count != 9 ? 4
+            : 3
+        );
 
     public string TitleOf(Group panel) => RowAxes.Phrase(panel.First, panelAxes);
 
     /// <summary>What was averaged, what is missing, and what the images are.</summary>
     public List<string> Notes(bool showsIntervals = true)
     {
-        int seeds = spec.Series.Contains("seed") || panelAxes.Contains("seed") ? 1 : Rows.DistinctBy(row => row.Cell.Case.Seed).Count(), failed = Rows.Count(row => row.Result is null);
+        int seeds = spec.Series.Contains("seed") || panelAxes.Contains("seed") ? 1 : Rows.DistinctBy(row => row.Cell.Case.Seed).Count(),
+            failed = Rows.Count(row => row.Result is null);
         string[] notes =
         [
             spec.MeanOver.Count > 0 ? $"Means over {string.Join(" and ", spec.MeanOver)}." : "",
