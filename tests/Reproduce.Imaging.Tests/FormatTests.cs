@@ -111,6 +111,16 @@ public sealed class FormatTests : IDisposable
         Assert.Contains(message, Assert.Throws<BadInputException>(() => Decode(Encoding.UTF8.GetBytes(text))).Message);
 
     [Fact]
+    public void No_byte_of_a_small_TIFF_makes_its_reader_allocate_much()
+    {
+        byte[] valid = TiffFile.Write(Samples.Noise(2, 3), SampleType.Float32);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        for (int at = 4; at < valid.Length; at++)
+            Assert.True(Record.Exception(() => Decode([.. valid[..at], 0x7F, .. valid[(at + 1)..]])) is null or BadInputException);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 50_000_000);
+    }
+
+    [Fact]
     public void A_NaN_pixel_is_located() =>
         Assert.Contains(
             "row 2, column 1 is NaN",

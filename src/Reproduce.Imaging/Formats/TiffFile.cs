@@ -11,17 +11,13 @@ internal static class TiffFile
     {
         try
         {
+            StoredImage.NotifyOfPages(TiffDirectories.CountPages(bytes), notify);
             using Tiff tiff = Tiff.ClientOpen("image", "r", new MemoryStream(bytes), new TiffStream()) ?? throw Limits.Truncated();
             int columns = Field(tiff, TiffTag.IMAGEWIDTH), rows = Field(tiff, TiffTag.IMAGELENGTH);
             Limits.RequireSize(rows, columns);
             Limits.RequirePlausible((double)rows * columns * Field(tiff, TiffTag.BITSPERSAMPLE) / 8, bytes.Length);
             StoredImage page = ReadPage(tiff, rows, columns, bytes.Length, notify);
-            page = page with { Values = Upright(page.Values, Field(tiff, TiffTag.ORIENTATION)) };
-            HashSet<long> pages = [];
-            while (pages.Add(tiff.CurrentDirOffset()) && tiff.ReadDirectory())
-                continue;
-            StoredImage.NotifyOfPages(pages.Count, notify);
-            return page;
+            return page with { Values = Upright(page.Values, Field(tiff, TiffTag.ORIENTATION)) };
         }
         catch (Exception error) when (error is not BadInputException)
         {
