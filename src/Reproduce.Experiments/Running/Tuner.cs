@@ -61,7 +61,9 @@ internal static class Tuner
         (double x, double y) = (scores.Keys[best], scores.Values[best]);
         (double left, double leftDrop) = (x - scores.Keys[Math.Max(best - 1, 0)], y - scores.Values[Math.Max(best - 1, 0)]);
         (double right, double rightDrop) = (scores.Keys[Math.Min(best + 1, last)] - x, y - scores.Values[Math.Min(best + 1, last)]);
-        if (Math.Max(leftDrop, rightDrop) < Flat)
+
+        // With one neighbour only, two equal scores may have the peak between them.
+        if (best > 0 && best < last && Math.Max(leftDrop, rightDrop) < Flat)
             yield break;
         double vertex = (right * right * leftDrop - left * left * rightDrop) / (right * leftDrop + left * rightDrop) / 2;
         if (Math.Abs(vertex) >= Resolution)
