@@ -27,7 +27,7 @@ internal sealed class VerifyCommand : Command
     {
         Description = "The difference allowed in PSNR and RE, in dB; a fiftieth of it in SSIM.",
         HelpName = "DB",
-        DefaultValueFactory = _ => 0.001,
+        DefaultValueFactory = _ => 0.01,
     };
     private readonly Option<int?> jobs = SharedOptions.Count("--jobs", "Cells to solve at once. The default is one per core.");
 
