@@ -4,7 +4,7 @@ description: >-
   All six methods on identical 8-bit input. Each baseline has its weight tuned in every case against the clean image,
   with up to eight solves. TwoPhase has nothing set.
 
-images: [stairs, parterre, corridor, road]
+images: [stairs, parterre, corridor]
 seeds: [1, 2, 3]
 blur: gaussian:7:5
 conditions:
@@ -35,7 +35,7 @@ baseline: twophase
 
 tables:
   - name: benchmark
-    caption: Mean PSNR on the paper's four frames
+    caption: Mean PSNR on three of the paper's frames
     rows: [condition, noise]
     columns: [method]
     values: [psnr]

@@ -39,7 +39,7 @@ figures:
     caption: The four methods on Corridor at 40% noise, with the red boxes enlarged.
     where: {image: corridor, noise: 0.4}
     show: [original, observed, itv, atv, l0tvpadmm, ogsatvlp]
-    zoom: [230, 130, 124, 100]
+    zoom: [250, 180, 124, 100]
   - name: figure-19
     kind: pictures
     caption: The four methods on Road at 50% noise, with the red boxes enlarged.

@@ -56,13 +56,11 @@ internal sealed class Parts<TV> : IParts
             .. Enum.GetValues<Direction>()
                 .Select(direction => new GroupedGradient<TV>(workspace, direction, new(3, 5), 1, new(workspace, gamma: 1))),
         ];
-        (fft, unity, blur, split, line) = (
-            new(workspace),
-            new Gain<TV>(workspace).Set((_, _) => 1),
-            new(workspace, Bench.Blur),
-            new(workspace, gamma: 0),
-            workspace.Line()
-        );
+        fft = new(workspace);
+        unity = new Gain<TV>(workspace).Set((_, _) => 1);
+        blur = new(workspace, Bench.Blur);
+        split = new(workspace, gamma: 0);
+        line = workspace.Line();
     }
 
     public void Iteration() => solver.TryAdvance();

@@ -178,6 +178,10 @@ public sealed class DefinitionTests : IDisposable
     }
 
     [Fact]
+    public void Paths_may_have_either_separator() =>
+        Assert.Equal(2, folder.PlanFile(folder.Write("sub/test.yaml", @"{images: '..\*.png', methods: itv}"), null).Cells.Count);
+
+    [Fact]
     public void Pasted_YAML_is_read() => Assert.Single(folder.Plan("```yaml\nimages:\u00A0a.png\nmethods: itv\n```").Cells);
 
     [Fact]

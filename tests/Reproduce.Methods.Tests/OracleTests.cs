@@ -112,11 +112,9 @@ public class OracleTests
             f = (f - 1 / (8 * beta + alpha) * ((zeta + alpha * (r - z)).Blur(Blur, true) + Pull(0) + Pull(1))).Clip();
             Plain a = o * z.Map(Math.Abs), gap = f.Blur(Blur) - G - z;
             v = a.Zip(pi, (x, t) => x == 0 ? 1 : (1 - t * x) / (rho * x * x)).Clip();
-            (zeta, pi, xi) = (
-                zeta + gamma * alpha * gap,
-                pi + gamma * rho * (v * a),
-                [.. xi.Select((x, axis) => x + gamma * beta * (D(axis) - w[axis]))]
-            );
+            zeta = zeta + gamma * alpha * gap;
+            pi = pi + gamma * rho * (v * a);
+            xi = [.. xi.Select((x, axis) => x + gamma * beta * (D(axis) - w[axis]))];
             double r1 = gap.Norm, r2 = (D(0) - w[0]).Norm + (D(1) - w[1]).Norm, r3 = (v * a).Norm;
             total = r1 + r2 + r3;
             if (++iterations % 30 == 0)

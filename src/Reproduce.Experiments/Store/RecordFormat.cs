@@ -57,19 +57,15 @@ internal static class RecordFormat
             if (reader.ReadInt32() != Version || reader.ReadString() != key)
                 throw Damaged();
             int Count() => reader.ReadInt32() is >= 0 and int count && count <= length ? count : throw Damaged();
-            (double psnr, double ssim, double re, double seconds) = (
-                reader.ReadDouble(),
-                reader.ReadDouble(),
-                reader.ReadDouble(),
-                reader.ReadDouble()
-            );
-            (int iterations, int evaluations, int tuned, int points, int picture) = (
-                reader.ReadInt32(),
-                reader.ReadInt32(),
-                Count(),
-                Count(),
-                Count()
-            );
+            double psnr = reader.ReadDouble();
+            double ssim = reader.ReadDouble();
+            double re = reader.ReadDouble();
+            double seconds = reader.ReadDouble();
+            int iterations = reader.ReadInt32();
+            int evaluations = reader.ReadInt32();
+            int tuned = Count();
+            int points = Count();
+            int picture = Count();
             var result = new CellResult(psnr, ssim, re, iterations, seconds)
             {
                 Evaluations = evaluations,

@@ -9,6 +9,9 @@ namespace Reproduce.Reporting.Published;
 /// <summary>Decides claims from rows.</summary>
 internal sealed class Judge(Results results, IReadOnlyList<Row> rows)
 {
+    /// <summary>In dB: less than what another seed changes.</summary>
+    private const double NarrowMargin = 0.1;
+
     public Finding Decide(ClaimSpec claim)
     {
         try
@@ -64,35 +67,33 @@ internal sealed class Judge(Results results, IReadOnlyList<Row> rows)
 
     private Finding Beats(BeatsClaim claim)
     {
-        string measure = claim.Measure,
-            unit = measure switch
-            {
-                "psnr" => " dB",
-                "seconds" => " s",
-                "iterations" => " iterations",
-                _ => " in " + RowAxes.Title(measure),
-            };
-        var outcomes = claim
-            .Against.Select(rival =>
-            {
-                List<(Row[] Ours, Row[] Theirs)> pairs = Pairs(claim.Method, rival);
-                double[] differences = [.. pairs.Select(pair => Mean(pair.Ours, measure) - Mean(pair.Theirs, measure))];
-                int wins = pairs
-                    .Where(
-                        (pair, i) => Measures.Sign(measure) * differences[i] > 0 && !(Mean(pair.Theirs) - Mean(pair.Ours) > claim.Within)
-                    )
-                    .Count();
-                string quality = claim.Within is null
-                    ? ""
-                    : $", at {Measures.Signed("psnr", pairs.Average(pair => Mean(pair.Ours) - Mean(pair.Theirs)))} dB";
-                return (
-                    Holds: wins == pairs.Count,
-                    Text: $"Wins {wins} of {pairs.Count} cases against {RowAxes.Value(pairs[0].Theirs[0], "method")}: "
-                        + $"{Measures.Signed(measure, differences.Average())}{unit} on average{quality}, {Measures.Signed(measure, differences.MinBy(gap => Measures.Sign(measure) * gap))} at worst."
-                );
-            })
-            .ToList();
-        return new(outcomes.TrueForAll(outcome => outcome.Holds), string.Join(' ', outcomes.Select(outcome => outcome.Text)));
+        Finding[] each = [.. claim.Against.Select(rival => Beats(claim, rival))];
+        return new(each.All(finding => finding.Holds == true), string.Join(' ', each.Select(finding => finding.Evidence)));
+    }
+
+    private Finding Beats(BeatsClaim claim, string rival)
+    {
+        string measure = claim.Measure;
+        List<(Row[] Ours, Row[] Theirs)> pairs = Pairs(claim.Method, rival);
+        List<double> gaps = pairs.ConvertAll(pair => Mean(pair.Ours, measure) - Mean(pair.Theirs, measure));
+        List<double> leads = pairs.ConvertAll(pair => Mean(pair.Ours) - Mean(pair.Theirs));
+        int wins = gaps.Where((gap, i) => Measures.Sign(measure) * gap > 0 && !(-leads[i] > claim.Within)).Count();
+        double worst = gaps.MinBy(gap => Measures.Sign(measure) * gap);
+        string unit = measure switch
+        {
+            "psnr" => "dB",
+            "seconds" => "s",
+            "iterations" => "iterations",
+            _ => "in " + RowAxes.Title(measure),
+        };
+        string evidence =
+            $"Wins {wins} of {pairs.Count} cases against {RowAxes.Value(pairs[0].Theirs[0], "method")}: "
+            + $"{Measures.Signed(measure, gaps.Average())} {unit} on average, {Measures.Signed(measure, worst)} at worst.";
+        if (claim.Within is { } allowed)
+            evidence += $" A win may cost {RowAxes.Short(allowed)} dB; the mean change is {Measures.Signed("psnr", leads.Average())} dB.";
+        if (measure == "psnr" && Math.Abs(worst) < NarrowMargin && pairs[0].Ours.Length == 1)
+            evidence += " With one noise draw, so small a margin could go either way.";
+        return new(wins == pairs.Count, evidence);
     }
 
     private Finding LeadGrows(LeadGrowsClaim claim)

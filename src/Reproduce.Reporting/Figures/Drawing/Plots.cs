@@ -1,6 +1,7 @@
 using System.Globalization;
 using Reproduce.Reporting.Analysis;
 using ScottPlot;
+using ScottPlot.AxisPanels;
 using ScottPlot.Plottables;
 using ScottPlot.TickGenerators;
 
@@ -21,23 +22,21 @@ internal static class Plots
             plot.Grid.MajorLineColor = Color.FromHex("#E8E8E8");
             foreach ((IAxis axis, string label) in (ReadOnlySpan<(IAxis, string)>)[(plot.Axes.Bottom, xLabel), (plot.Axes.Left, yLabel)])
             {
-                (axis.Label.Text, axis.Label.Bold, axis.Label.FontSize, axis.Label.FontName) = (
-                    label,
-                    false,
-                    Lettering.Size,
-                    Lettering.Family
-                );
-                (axis.TickLabelStyle.FontSize, axis.TickLabelStyle.FontName, axis.MinorTickStyle.Length) = (
-                    Lettering.SmallSize + 1,
-                    Lettering.Family,
-                    0
-                );
+                axis.Label.Text = label;
+                axis.Label.Bold = false;
+                axis.Label.FontSize = Lettering.Size;
+                axis.Label.FontName = Lettering.Family;
+                axis.TickLabelStyle.FontSize = Lettering.SmallSize + 1;
+                axis.TickLabelStyle.FontName = Lettering.Family;
+                axis.MinorTickStyle.Length = 0;
                 axis.TickGenerator = new NumericAutomatic
                 {
                     LabelFormatter = Label,
-                    MinimumTickSpacing = axis == plot.Axes.Bottom ? 38 : 26,
+                    MinimumTickSpacing = axis == plot.Axes.Bottom ? 27 : 24,
                 };
             }
+
+            ((YAxisBase)plot.Axes.Left).PaddingBetweenTickAndAxisLabels = new(7);
 
             // Room for half of a label that sits at the very end of an axis.
             (plot.Axes.Top.MinimumSize, plot.Axes.Top.MaximumSize, plot.Axes.Right.MinimumSize) = (7, 7, 16);

@@ -75,18 +75,14 @@ internal static class HeatMap
                 plot.Axes.SetLimits(-0.5, columns.Count - 0.5, -0.5, rows.Count - 0.5);
                 plot.HideGrid();
                 ColorBar bar = plot.Add.ColorBar(scale);
-                (bar.Label, bar.Width, bar.LabelStyle.Bold, bar.LabelStyle.FontName, bar.LabelStyle.FontSize) = (
-                    RowAxes.Title(measure),
-                    14,
-                    false,
-                    Lettering.Family,
-                    Lettering.Size
-                );
-                (bar.Axis.TickLabelStyle.FontName, bar.Axis.MinorTickStyle.Length, bar.Axis.TickGenerator) = (
-                    Lettering.Family,
-                    0,
-                    new NumericAutomatic { LabelFormatter = Plots.Label, MinimumTickSpacing = 26 }
-                );
+                bar.Label = RowAxes.Title(measure);
+                bar.Width = 14;
+                bar.LabelStyle.Bold = false;
+                bar.LabelStyle.FontName = Lettering.Family;
+                bar.LabelStyle.FontSize = Lettering.Size;
+                bar.Axis.TickLabelStyle.FontName = Lettering.Family;
+                bar.Axis.MinorTickStyle.Length = 0;
+                bar.Axis.TickGenerator = new NumericAutomatic { LabelFormatter = Plots.Label, MinimumTickSpacing = 26 };
             });
         }
     }

@@ -46,21 +46,26 @@ internal sealed class Slice
 
     public int Across =>
         spec.Across
-        ?? (
-            Panels.Count is 2 or 4 ? 2
-            : Panels.Count > 6 && Panels.Count != 9 ? 4
-            : 3
-        );
+        ?? Panels.Count switch
+        {
+            2 or 4 => 2,
+            <= 6 or 9 => 3,
+            _ => 4,
+        };
 
     public string TitleOf(Group panel) => RowAxes.Phrase(panel.First, panelAxes);
 
-    /// <summary>What was averaged, what is missing, and what the images are.</summary>
+    /// <summary>What all rows share, what was averaged, what is missing, and what the images are.</summary>
     public List<string> Notes(bool showsIntervals = true)
     {
         int seeds = spec.Series.Contains("seed") || panelAxes.Contains("seed") ? 1 : Rows.DistinctBy(row => row.Cell.Case.Seed).Count(),
             failed = Rows.Count(row => row.Result is null);
+        IEnumerable<string> constant = ((string[])["method", "image", "blur", "noise"])
+            .Except([.. Series, .. panelAxes])
+            .Where(axis => Group.By(Rows, axis).Count == 1);
         string[] notes =
         [
+            RowAxes.Phrase(Rows[0], constant) is { Length: > 0 } setting ? setting + "." : "",
             spec.MeanOver.Count > 0 ? $"Means over {string.Join(" and ", spec.MeanOver)}." : "",
             seeds > 1 ? $"Means of {seeds} seeds{(showsIntervals ? ", with 95% intervals" : "")}." : "",
             failed > 0 ? $"{failed} cells failed, and the points that need them are left out." : "",

@@ -18,10 +18,8 @@ internal static class Tradeoff
                 {
                     if (Estimate.Of(method.Rows, spec.Value) is not var (quality, margin) || !double.IsFinite(quality))
                         continue;
-                    (double x, Look look) = (
-                        Math.Log10(Math.Max(1e-6, Estimate.Of(method.Rows, "seconds")!.Value.Mean)),
-                        legend[method.Key].Look
-                    );
+                    double x = Math.Log10(Math.Max(1e-6, Estimate.Of(method.Rows, "seconds")!.Value.Mean));
+                    Look look = legend[method.Key].Look;
                     if (margin is { } half)
                         plot.Add.Line(x, quality - half, x, quality + half).Color = look.Colour;
                     Plots.Points(plot, [new(x, quality)], look, 10);
