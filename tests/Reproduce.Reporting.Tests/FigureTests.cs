@@ -25,6 +25,7 @@ public sealed class FigureTests : IDisposable
                 .Select(element => element.Value.Trim())
         );
         Assert.Contains("(a) a: best 32.17 at μ = 20, p = 2/3", text);
+        Assert.Contains("held at their best", folder.Read("out/test/curve-mu.svg"));
         Assert.StartsWith("%PDF", folder.Read("out/test/curve-mu.pdf"));
         Assert.Contains("Means of 2 seeds, with 95% intervals", folder.Read("out/test/curve-p.svg"));
     }

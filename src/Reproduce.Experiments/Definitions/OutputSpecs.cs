@@ -26,6 +26,9 @@ internal sealed record FigureSpec(string Kind, string Name, string Caption)
 {
     public Filter Where { get; init; } = Filter.All;
 
+    /// <summary>Printed inside the figure, before its other notes.</summary>
+    public IReadOnlyList<string> Remarks { get; init; } = [];
+
     public string? X { get; init; }
 
     public IReadOnlyList<string> Y { get; init; } = [];

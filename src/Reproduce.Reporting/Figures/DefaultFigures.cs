@@ -21,50 +21,33 @@ internal static class DefaultFigures
             List<string> varying = held.Unexplained(held.Rows, [axis, .. pooled]);
             string[] series = varying.Contains("method") || varying.Count == 0 ? ["method"] : [varying[0]];
             bool crowded = Group.By(held.Rows, [.. varying.Except(series)]).Count > 4;
-            yield return (
-                new("curves", "curve-" + Safe(axis), Caption($"Against {RowAxes.Title(axis)}.", held, rows))
-                {
-                    X = axis,
-                    Y = crowded ? ["psnr"] : [],
-                    Series = series,
-                    MeanOver = pooled,
-                },
-                held
-            );
+            FigureSpec curves = Spec("curves", "curve-" + Safe(axis), $"Against {RowAxes.Title(axis)}.", held, rows);
+            yield return (curves with { X = axis, Y = crowded ? ["psnr"] : [], Series = series, MeanOver = pooled }, held);
         }
 
         foreach ((int index, Group method) in Group.By(results.Rows, "method").Index())
         {
-            if (
-                results.Experiment.Parameters.Where(parameter => Sweeping(method.Rows, parameter).Count > 0).ToArray()
-                is not [string x, string y, ..]
-            )
+            string[] swept = [.. results.Experiment.Parameters.Where(parameter => Sweeping(method.Rows, parameter).Count > 0)];
+            if (swept is not [string x, string y, ..])
                 continue;
             Results held = AtBest(results with { Rows = method.Rows }, x, y);
-            yield return (
-                new(
-                    "heatmap",
-                    index == 0 ? "heatmap" : $"heatmap-{index + 1}",
-                    Caption($"PSNR of {method.Key} over {RowAxes.Title(x)} and {RowAxes.Title(y)}.", held, method.Rows)
-                )
-                {
-                    X = x,
-                    Y = [y],
-                    MeanOver = pooled,
-                },
-                held
-            );
+            string caption = $"PSNR of {method.Key} over {RowAxes.Title(x)} and {RowAxes.Title(y)}.";
+            FigureSpec map = Spec("heatmap", index == 0 ? "heatmap" : $"heatmap-{index + 1}", caption, held, method.Rows);
+            yield return (map with { X = x, Y = [y], MeanOver = pooled }, held);
         }
 
         List<Row> first = [.. results.Rows.Where(row => row.Cell.Case == results.Rows[0].Cell.Case)];
         Results best = AtBest(results with { Rows = first });
-        yield return (new("pictures", "pictures", Caption("The first case.", best, first)), best);
+        yield return (Spec("pictures", "pictures", "The first case.", best, first), best);
     }
 
     private static string Safe(string axis) => string.Concat(axis.Select(letter => char.IsLetterOrDigit(letter) ? letter : '-'));
 
-    private static string Caption(string text, Results held, IReadOnlyList<Row> all) =>
-        held.Rows.Count < all.Count ? text + " Other swept parameters are held at their best values against the clean images." : text;
+    private static FigureSpec Spec(string kind, string name, string caption, Results held, IReadOnlyList<Row> all) =>
+        new(kind, name, caption)
+        {
+            Remarks = held.Rows.Count < all.Count ? ["Other swept parameters are held at their best against the clean images."] : [],
+        };
 
     /// <summary>The rows of the methods that meet several numbers on an axis with all other input the same.</summary>
     private static List<Row> Sweeping(IReadOnlyList<Row> rows, string axis) =>

@@ -12,7 +12,10 @@ internal sealed class FigureWriter(Action<string> notify)
 {
     public Looks Looks { get; } = new();
 
-    public bool TryWrite(OutputFolder folder, FigureSpec spec, Results results) => TryWrite(folder, spec.Name, () => spec.Kind switch
+    public bool TryWrite(OutputFolder folder, FigureSpec spec, Results results) =>
+        TryWrite(folder, spec.Name, () =>
+        {
+            Figure figure = spec.Kind switch
             {
                 "curves" => Curves.Build(results, spec, Looks),
                 "convergence" => Convergence.Build(results, spec, Looks),
@@ -20,7 +23,9 @@ internal sealed class FigureWriter(Action<string> notify)
                 "tradeoff" => Tradeoff.Build(results, spec, Looks),
                 "pictures" => Pictures.Build(results, spec),
                 _ => Contours.Build(spec),
-            });
+            };
+            return figure with { Notes = [.. spec.Remarks, .. figure.Notes] };
+        });
 
     public bool TryWrite(OutputFolder folder, string name, Func<Figure> build)
     {

@@ -75,6 +75,7 @@ internal static class HeatMap
                 plot.Axes.SetLimits(-0.5, columns.Count - 0.5, -0.5, rows.Count - 0.5);
                 plot.HideGrid();
                 ColorBar bar = plot.Add.ColorBar(scale);
+                bar.MinimumSize = 84;
                 bar.Label = RowAxes.Title(measure);
                 bar.Width = 14;
                 bar.LabelStyle.Bold = false;
