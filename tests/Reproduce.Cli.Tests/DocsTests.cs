@@ -58,7 +58,7 @@ public sealed partial class DocsTests : IDisposable
         Assert.DoesNotContain("was not", run.Errors);
     }
 
-    /// <summary>What takes minutes, a network or a cluster is only planned.</summary>
+    /// <summary>What takes minutes, a network or a cluster is only planned, on an image that needs no download.</summary>
     private void RunCommand(string line, bool isLong)
     {
         string command = line.Split(" #")[0].Replace(FromCheckout, "reproduce ");
@@ -67,6 +67,6 @@ public sealed partial class DocsTests : IDisposable
         folder.Write("sweep.yaml", "images: truck\nmethods: itv");
         string[] words = [.. Word().Matches(command).Skip(1).Select(word => word.Groups["word"].Value).Where(word => word != "--fetch")];
         bool plans = words[0] == "run" && (isLong || line.Contains(FromCheckout) || line.Contains("--fetch"));
-        folder.Exec(["dotnet", Tool.Dll, .. words, .. plans ? ["--dry-run"] : Array.Empty<string>()]).Expect(0);
+        folder.Exec(["dotnet", Tool.Dll, .. words, .. plans ? ["--dry-run", "--set=images=truck"] : Array.Empty<string>()]).Expect(0);
     }
 }
