@@ -35,7 +35,13 @@ internal static class Page
             Plot = report.Root.Has("agreement.png"),
             Agreement = report.AgreementTable is { } agreement ? Describe(agreement, report.Root) : null,
             Verdicts = report.Verdicts.ConvertAll(Describe),
-            Chapters = report.Chapters.Zip(provenance, Describe).ToList(),
+
+            // The published tables follow the verdict directly.
+            Chapters = report
+                .Chapters.Zip(provenance)
+                .OrderBy(chapter => chapter.First.Comparisons.Count == 0)
+                .Select(chapter => Describe(chapter.First, chapter.Second))
+                .ToList(),
             Build = $"reproduce {provenance[0].Version}, commit {provenance[0].Commit}",
             Machine = provenance[0].Machine.ToString(),
             Written = provenance[0].Written.ToString("yyyy-MM-dd HH:mm 'UTC'", CultureInfo.InvariantCulture),
