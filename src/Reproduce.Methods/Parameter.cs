@@ -17,8 +17,16 @@ internal enum ParameterKind
 /// <summary>A named, range-checked setting of a method. Values are held as text in one canonical spelling.</summary>
 public sealed class Parameter
 {
-    private Parameter(string name, string description, ParameterKind kind, string defaultValue) =>
-        (Name, Description, Kind, Default) = (name, description, kind, defaultValue);
+    private (double Low, double High)? rangeWithBlur;
+    private (double Low, double High)? rangeWithoutBlur;
+
+    private Parameter(string name, string description, ParameterKind kind, string defaultValue)
+    {
+        Name = name;
+        Description = description;
+        Kind = kind;
+        Default = defaultValue;
+    }
 
     /// <summary>The key in a definition and the column in <c>runs.csv</c>.</summary>
     public string Name { get; }
@@ -38,7 +46,7 @@ public sealed class Parameter
 
     internal IReadOnlyList<string> Choices { get; private init; } = [];
 
-    /// <summary>The accepted values in words, such as "a number above 0 and at most 1".</summary>
+    /// <summary>The accepted values in words, such as "a number, above 0 and at most 1".</summary>
     internal string Accepts
     {
         get
@@ -52,8 +60,8 @@ public sealed class Parameter
                 bounds.Add((ExcludesMinimum ? "above " : "at least ") + Numbers.Format(Minimum));
             if (double.IsFinite(Maximum))
                 bounds.Add("at most " + Numbers.Format(Maximum));
-            return (Kind == ParameterKind.Whole ? "a whole number" : "a number")
-                + (bounds.Count > 0 ? ", " + string.Join(" and ", bounds) : "");
+            string noun = Kind == ParameterKind.Whole ? "a whole number" : "a number";
+            return bounds.Count == 0 ? noun : $"{noun}, {string.Join(" and ", bounds)}";
         }
     }
 
@@ -64,20 +72,32 @@ public sealed class Parameter
         double defaultValue,
         double minimum = double.NegativeInfinity,
         double maximum = double.PositiveInfinity
-    ) => new(name, description, ParameterKind.Real, Numbers.Format(defaultValue)) { Minimum = minimum, Maximum = maximum };
+    ) => new(name, description, ParameterKind.Real, Numbers.Format(defaultValue))
+    {
+        Minimum = minimum,
+        Maximum = maximum,
+    };
 
     /// <summary>A number above zero and at most <paramref name="maximum"/>.</summary>
-    public static Parameter Positive(string name, string description, double defaultValue, double maximum = double.PositiveInfinity) =>
-        new(name, description, ParameterKind.Real, Numbers.Format(defaultValue))
-        {
-            Minimum = 0,
-            ExcludesMinimum = true,
-            Maximum = maximum,
-        };
+    public static Parameter Positive(
+        string name,
+        string description,
+        double defaultValue,
+        double maximum = double.PositiveInfinity
+    ) => new(name, description, ParameterKind.Real, Numbers.Format(defaultValue))
+    {
+        Minimum = 0,
+        ExcludesMinimum = true,
+        Maximum = maximum,
+    };
 
     /// <summary>A whole number from <paramref name="minimum"/> to <paramref name="maximum"/>, both included.</summary>
     public static Parameter Whole(string name, string description, int defaultValue, int minimum, int maximum) =>
-        new(name, description, ParameterKind.Whole, Numbers.Format(defaultValue)) { Minimum = minimum, Maximum = maximum };
+        new(name, description, ParameterKind.Whole, Numbers.Format(defaultValue))
+        {
+            Minimum = minimum,
+            Maximum = maximum,
+        };
 
     /// <summary><c>true</c> or <c>false</c>.</summary>
     public static Parameter Flag(string name, string description, bool defaultValue) =>
@@ -87,20 +107,53 @@ public sealed class Parameter
     public static Parameter Choice(string name, string description, params IReadOnlyList<string> choices) =>
         new(name, description, ParameterKind.Choice, choices[0]) { Choices = [.. choices] };
 
+    /// <summary>
+    /// A copy that knows where to search when a definition gives it the value <c>tune</c>. The best weight of a data
+    /// term is usually many times larger with blur than without.
+    /// </summary>
+    /// <exception cref="ArgumentException">A range is empty, or has an end that the parameter refuses.</exception>
+    public Parameter TunedOver((double Low, double High) withBlur, (double Low, double High) withoutBlur)
+    {
+        RequireSearchable(withBlur, nameof(withBlur));
+        RequireSearchable(withoutBlur, nameof(withoutBlur));
+        var copy = (Parameter)MemberwiseClone();
+        copy.rangeWithBlur = withBlur;
+        copy.rangeWithoutBlur = withoutBlur;
+        return copy;
+    }
+
     internal static Parameter Free(string name) => new(name, "", ParameterKind.Free, "");
 
-    /// <summary>Checks what a user wrote and gives its canonical spelling, so that <c>1e-1</c> and <c>0.1</c> are one value.</summary>
+    /// <summary>The range given to <see cref="TunedOver"/>, if there was one.</summary>
+    internal (double Low, double High)? SearchRange(bool isBlurred) => isBlurred ? rangeWithBlur : rangeWithoutBlur;
+
+    /// <summary>Checks what a user wrote and gives its canonical spelling: <c>1e-1</c> becomes <c>0.1</c>.</summary>
     internal bool TryRead(string text, [NotNullWhen(true)] out string? value)
     {
-        bool isNumber = Numbers.TryParse(text, out double number);
-        bool inRange = isNumber && (ExcludesMinimum ? number > Minimum : number >= Minimum) && number <= Maximum;
-        value = Kind switch
-        {
-            ParameterKind.Choice => Choices.FirstOrDefault(choice => choice.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)),
-            ParameterKind.Free => isNumber ? Numbers.Format(number) : text,
-            ParameterKind.Whole => inRange && double.IsInteger(number) ? Numbers.Format(number) : null,
-            _ => inRange ? Numbers.Format(number) : null,
-        };
+        if (Kind == ParameterKind.Choice)
+            value = Choices.FirstOrDefault(choice => choice.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase));
+        else if (Numbers.TryParse(text, out double number) && Allows(number))
+            value = Numbers.Format(number);
+        else
+            value = Kind == ParameterKind.Free ? text : null;
         return value is not null;
+    }
+
+    private bool Allows(double number)
+    {
+        bool reachesMinimum = ExcludesMinimum ? number > Minimum : number >= Minimum;
+        return reachesMinimum && number <= Maximum && (Kind != ParameterKind.Whole || double.IsInteger(number));
+    }
+
+    private void RequireSearchable((double Low, double High) range, string argument)
+    {
+        bool isInterval = range.Low < range.High && double.IsFinite(range.High - range.Low);
+        if (Kind != ParameterKind.Choice && isInterval && Allows(range.Low) && Allows(range.High))
+            return;
+        throw new ArgumentException(
+            $"'{Name}' cannot be tuned from {Numbers.Format(range.Low)} to {Numbers.Format(range.High)}. "
+                + $"Give a lower and a higher number; it must be {Accepts}.",
+            argument
+        );
     }
 }

@@ -2,7 +2,7 @@ using Reproduce.Imaging;
 
 namespace Reproduce.Methods;
 
-/// <summary>Is told the estimate after each iteration, counted from 1. The view is valid during the call only.</summary>
+/// <summary>Is told the estimate after each iteration, counted from 1. The view lasts for the call.</summary>
 public delegate void IterationObserver(int iteration, ImageView estimate);
 
 /// <summary>All that a method is given. The clean image and the noise level are not part of it.</summary>
@@ -25,4 +25,7 @@ public sealed class Problem(Image observed, Kernel kernel)
 
     /// <summary>A method that calls this after each iteration gets convergence curves.</summary>
     public IterationObserver? Observer { get; init; }
+
+    /// <summary>A method that has its objective calls this with each iteration, from 1, and its value.</summary>
+    public Action<int, double>? ObjectiveObserver { get; init; }
 }

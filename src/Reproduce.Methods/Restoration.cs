@@ -10,4 +10,7 @@ public sealed class Restoration(Image image, int iterations = 0)
 
     /// <summary>How many iterations ran.</summary>
     public int Iterations { get; } = iterations;
+
+    /// <summary>Whether the solve ran out of iterations, although its stopping test was on and had not fired.</summary>
+    public bool ReachedLimit { get; init; }
 }

@@ -1,14 +1,10 @@
-using Reproduce.Imaging;
 using Reproduce.Imaging.Compute;
 
 namespace Reproduce.Methods.Iteration;
 
-/// <summary>The one loop of the built-in methods: iteration, history, cancellation and the divergence check.</summary>
+/// <summary>A built-in method with a solver of its own, compiled for the widest vectors that the machine has.</summary>
 internal abstract class IterativeMethod : IMethod
 {
-    /// <summary>White is 1, so an estimate this large is not coming back.</summary>
-    private const double Diverged = 1e12;
-
     public abstract IReadOnlyList<Parameter> Parameters { get; }
 
     public Restoration Restore(Problem problem, Settings settings) =>
@@ -19,21 +15,7 @@ internal abstract class IterativeMethod : IMethod
     {
         problem.Kernel.RequireFits(problem.Observed);
         using var canvas = new Canvas<TV>(problem);
-        ISolver<TV> solver = Start(canvas, settings);
-        int iterations = 0, limit = settings.Whole("max_iterations");
-        while (iterations < limit && solver.TryAdvance())
-        {
-            iterations++;
-            problem.Cancellation.ThrowIfCancellationRequested();
-
-            // One row is enough while running: a blow-up spreads over the whole image.
-            RequireBounded(solver.Estimate[0].Pixels, iterations);
-            problem.Observer?.Invoke(iterations, canvas.Frame(solver.Estimate));
-        }
-
-        Image result = canvas.Frame(solver.Estimate).ToImage();
-        RequireBounded(result.Pixels, iterations);
-        return new Restoration(result, iterations);
+        return SolverLoop.Run(canvas, Start(canvas, settings), settings.Whole("max_iterations"));
     }
 
     public abstract ISolver<TV> Start<TV>(Canvas<TV> canvas, Settings settings)
@@ -47,12 +29,4 @@ internal abstract class IterativeMethod : IMethod
 
     protected static Parameter Gamma(double defaultValue) =>
         Parameter.Positive("gamma", "Step length γ of the multipliers.", defaultValue, 2);
-
-    private static void RequireBounded(ReadOnlySpan<double> pixels, int iterations)
-    {
-        if (!(Sums.Dot(pixels, pixels) < Diverged * Diverged * pixels.Length))
-            throw new MethodFailedException(
-                $"The solver diverged by iteration {iterations}. Try a smaller gamma, or the default penalties."
-            );
-    }
 }

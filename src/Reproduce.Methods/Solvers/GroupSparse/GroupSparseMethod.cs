@@ -7,7 +7,7 @@ internal sealed class GroupSparseMethod(bool hasExponent) : IterativeMethod
 {
     public override IReadOnlyList<Parameter> Parameters { get; } =
     [
-        Parameter.Positive("mu", "Weight μ of the data term.", hasExponent ? 80 : 60),
+        Parameter.Positive("mu", "Weight μ of the data term.", hasExponent ? 80 : 60).TunedOver((5, 400), (1, 30)),
         .. hasExponent ? [Parameter.Positive("p", "Exponent of the data term.", 0.6, 1)] : Array.Empty<Parameter>(),
         Parameter.Whole("k", "Side K of a group, in pixels.", 3, 1, 64),
         Parameter.Positive("lambda1", "Penalty λ₁ on Z = DF.", 1),

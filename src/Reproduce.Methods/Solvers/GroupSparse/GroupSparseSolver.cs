@@ -7,11 +7,12 @@ using Reproduce.Methods.Proximal;
 namespace Reproduce.Methods.Solvers.GroupSparse;
 
 /// <summary>The paper's Algorithm 2, and with <see cref="Acceleration{TV}"/> its Algorithm 3. Multipliers are scaled: Uᵢ = Vᵢ/λ.</summary>
-internal sealed class GroupSparseSolver<TV> : ISolver<TV>
+internal sealed class GroupSparseSolver<TV> : ConvergingSolver<TV>
     where TV : unmanaged, ILanes<TV>
 {
     private readonly Canvas<TV> canvas;
-    private readonly double mu, lambda1, lambda2, lambda3, tolerance;
+    private readonly double mu, lambda1, lambda2, lambda3;
+    private readonly bool measures;
     private readonly GroupedGradient<TV> z1, z2;
     private readonly Split<TV> w, t;
     private readonly Split<TV>[] splits;
@@ -26,16 +27,18 @@ internal sealed class GroupSparseSolver<TV> : ISolver<TV>
     private double previousObjective = double.NaN;
 
     public GroupSparseSolver(Canvas<TV> canvas, Settings settings, double p)
+        : base(settings.Real("tolerance"))
     {
         this.canvas = canvas;
-        (mu, tolerance) = (settings.Real("mu"), settings.Real("tolerance"));
+        mu = settings.Real("mu");
+        measures = Tolerance > 0 || canvas.Problem.ObjectiveObserver is not null;
         (lambda1, lambda2, lambda3) = (settings.Real("lambda1"), settings.Real("lambda2"), settings.Real("lambda3"));
         Workspace<TV> workspace = canvas.Workspace;
         var groups = new GroupSettings(settings.Whole("k"), settings.Whole("mm_steps"), settings.Real("epsilon"));
         bool fast = settings.Flag("fast");
         splits = [.. Enumerable.Range(0, 4).Select(_ => new Split<TV>(workspace, settings.Real("gamma"), keepsZ: fast))];
-        z1 = new(workspace, Direction.Across, groups, 1 / lambda1, splits[0], measures: tolerance > 0);
-        z2 = new(workspace, Direction.Down, groups, 1 / lambda1, splits[1], measures: tolerance > 0);
+        z1 = new(workspace, Direction.Across, groups, 1 / lambda1, splits[0], measures);
+        z2 = new(workspace, Direction.Down, groups, 1 / lambda1, splits[1], measures);
         (w, t) = (splits[2], splits[3]);
         shrink = new(mu / lambda2, p);
         blur = new(workspace, canvas.Problem.Kernel);
@@ -46,18 +49,18 @@ internal sealed class GroupSparseSolver<TV> : ISolver<TV>
         acceleration = fast ? new(workspace, splits, [lambda1, lambda1, lambda2, lambda3], blur, Estimate, settings) : null;
     }
 
-    public Plane<TV> Estimate { get; private set; }
-
-    public bool TryAdvance()
+    public override Progress Examine()
     {
         // Steps 1 to 3 share one pass over the rows, which also measures the objective of the current F.
         z1.Load(Estimate, canvas.Observed, w.Multiplier, equations.Data);
         z2.Load(Estimate, t.Multiplier, equations.Rest);
         blur.Load(Estimate);
         canvas.Workspace.ForEachBand(updateBand);
-        if (ObjectiveHasSettled())
-            return false;
+        return ObjectiveHasSettled() ? Progress.Settled : Progress.Moving;
+    }
 
+    protected override void Step()
+    {
         // Step 4: F = ℱ⁻¹(rhs / lhs), equations 23 to 25.
         gradients.JoinBands(equations.Rest);
         Estimate = equations.Solve(Estimate);
@@ -66,7 +69,6 @@ internal sealed class GroupSparseSolver<TV> : ISolver<TV>
         foreach (Split<TV> split in splits)
             split.Ascend();
         acceleration?.Extrapolate(Estimate);
-        return true;
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -81,7 +83,7 @@ internal sealed class GroupSparseSolver<TV> : ISolver<TV>
             // Step 2: W = shrinkₚ(HF − G + U₃, μ/λ₂), equation 18, held as G + W.
             Line<TV> hf = blur.Row(band, row, scratch[band.Index]), g = canvas.Observed[row];
             w.Update(row, hf, new Fidelity<TV>(shrink, g, canvas.Seen(row)), equations.Data[row]);
-            if (tolerance > 0)
+            if (measures)
                 misfits[row] = shrink.Penalty(hf, g, canvas.Seen(row));
 
             // Step 3: T = clip(F + U₄), equation 20.
@@ -96,6 +98,7 @@ internal sealed class GroupSparseSolver<TV> : ISolver<TV>
     {
         double objective = z1.Penalty + z2.Penalty + mu * RowSums.Total(misfits), previous = previousObjective;
         previousObjective = objective;
-        return Math.Abs(objective - previous) < tolerance * previous;
+        Objective = measures ? objective : null;
+        return Math.Abs(objective - previous) < Tolerance * previous;
     }
 }

@@ -7,7 +7,7 @@ internal sealed class L0Method : IterativeMethod
 {
     public override IReadOnlyList<Parameter> Parameters { get; } =
     [
-        Parameter.Positive("lambda", "Weight λ of the total variation.", 2),
+        Parameter.Positive("lambda", "Weight λ of the total variation.", 2).TunedOver((0.05, 10), (0.1, 12)),
         Parameter.Positive("alpha", "First penalty α on z = HF − G.", 0.1),
         Parameter.Positive("beta", "First penalty β on w = DF.", 0.1),
         Parameter.Positive("rho", "First penalty ρ on v·|z| = 0.", 0.1),

@@ -9,11 +9,11 @@ using Reproduce.Methods.Proximal;
 namespace Reproduce.Methods.Solvers.L0;
 
 /// <summary>Proximal ADMM for L0TV. F takes one projected gradient step, so there is no FFT.</summary>
-internal sealed class L0Solver<TV> : ISolver<TV>
+internal sealed class L0Solver<TV> : ConvergingSolver<TV>
     where TV : unmanaged, ILanes<TV>
 {
     private readonly Workspace<TV> workspace;
-    private readonly double tolerance, growth, blurNormSquared;
+    private readonly double growth, blurNormSquared;
     private readonly int interval;
     private readonly L0Data<TV> data;
     private readonly L0Gradient<TV> gradient;
@@ -26,22 +26,21 @@ internal sealed class L0Solver<TV> : ISolver<TV>
     private bool ascends, descends;
 
     public L0Solver(Canvas<TV> canvas, Settings settings)
+        : base(settings.Real("tolerance"))
     {
         workspace = canvas.Workspace;
-        (tolerance, growth, interval) = (settings.Real("tolerance"), settings.Real("growth"), settings.Whole("growth_interval"));
+        (growth, interval) = (settings.Real("growth"), settings.Whole("growth_interval"));
         (data, gradient) = (new(canvas, settings), new(workspace, settings));
         Kernel kernel = canvas.Problem.Kernel;
         (blur, adjoint, differences) = (new(workspace, kernel), new(workspace, kernel, adjoint: true), new(workspace));
         blurNormSquared = Math.Pow(Norm(kernel), 2);
-        (scratch, sweep, step) = (workspace.LinePerBand(), Sweep, Step);
+        (scratch, sweep, step) = (workspace.LinePerBand(), Sweep, Descend);
         (Estimate, next) = (canvas.Place(canvas.Problem.Observed), workspace.Plane());
     }
 
-    public Plane<TV> Estimate { get; private set; }
-
     private double StepLength => 1 / (8 * gradient.Beta + data.Alpha * blurNormSquared);
 
-    public bool TryAdvance()
+    public override Progress Examine()
     {
         // The last iteration's multiplier update needs HF and DF, as this one's z and w do. They share a pass unless a penalty changes between them.
         bool grows = iterations > 0 && iterations % interval == 0;
@@ -50,8 +49,8 @@ internal sealed class L0Solver<TV> : ISolver<TV>
         (ascends, descends) = (iterations > 0, !grows);
         workspace.ForEachBand(sweep);
         double r1 = data.Residual, r2 = gradient.Residual;
-        if (iterations > interval && r1 + r2 + r3 < tolerance)
-            return false;
+        if (iterations > interval && r1 + r2 + r3 < Tolerance)
+            return Progress.Settled;
         if (grows)
         {
             data.Alpha *= r1 > r2 && r1 > r3 ? growth : 1;
@@ -61,13 +60,17 @@ internal sealed class L0Solver<TV> : ISolver<TV>
             workspace.ForEachBand(sweep);
         }
 
+        return Progress.Moving;
+    }
+
+    protected override void Step()
+    {
         // F ← clip(F − (Hᵀ[ζ + α(r − z)] + Dᵀ[ξ + β(DF − w)]) / (8β + α‖H‖²)).
         differences.JoinBands(next);
         adjoint.Load(data.Pull);
         workspace.ForEachBand(step);
         (Estimate, next) = (next, Estimate);
         iterations++;
-        return true;
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -83,7 +86,7 @@ internal sealed class L0Solver<TV> : ISolver<TV>
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void Step(Band band)
+    private void Descend(Band band)
     {
         TV length = TV.Of(-StepLength);
         for (int row = band.First; row < band.End; row++)

@@ -7,12 +7,12 @@ using Reproduce.Methods.Proximal;
 namespace Reproduce.Methods.Solvers.TotalVariation;
 
 /// <summary>TV-L1 by ADMM, as in FTVd 4.1. Multipliers are scaled by their penalties.</summary>
-internal sealed class TotalVariationSolver<TV> : ISolver<TV>
+internal sealed class TotalVariationSolver<TV> : ConvergingSolver<TV>
     where TV : unmanaged, ILanes<TV>
 {
     private readonly Canvas<TV> canvas;
     private readonly bool isotropic;
-    private readonly double beta1, beta2, tolerance;
+    private readonly double beta1, beta2;
     private readonly Split<TV> z1, z2, w;
     private readonly LpShrink<TV> softGradient, softData;
     private readonly BlurOperator<TV> blur;
@@ -24,9 +24,10 @@ internal sealed class TotalVariationSolver<TV> : ISolver<TV>
     private bool hasMoved;
 
     public TotalVariationSolver(Canvas<TV> canvas, Settings settings, bool isotropic)
+        : base(settings.Real("tolerance"))
     {
         (this.canvas, this.isotropic) = (canvas, isotropic);
-        (beta1, beta2, tolerance) = (settings.Real("beta1"), settings.Real("beta2"), settings.Real("tolerance"));
+        (beta1, beta2) = (settings.Real("beta1"), settings.Real("beta2"));
         Workspace<TV> workspace = canvas.Workspace;
         double gamma = settings.Real("gamma");
         (z1, z2, w) = (new(workspace, gamma), new(workspace, gamma), new(workspace, gamma));
@@ -39,21 +40,23 @@ internal sealed class TotalVariationSolver<TV> : ISolver<TV>
         Estimate = canvas.Place(canvas.Problem.Observed);
     }
 
-    public Plane<TV> Estimate { get; private set; }
-
-    public bool TryAdvance()
+    public override Progress Examine()
     {
         blur.Load(Estimate);
         canvas.Workspace.ForEachBand(updateBand);
-        if (hasMoved && Math.Sqrt(RowSums.Total(changes)) < tolerance * Math.Sqrt(RowSums.Total(energies)))
-            return false;
+        if (hasMoved && Math.Sqrt(RowSums.Total(changes)) < Tolerance * Math.Sqrt(RowSums.Total(energies)))
+            return Progress.Settled;
+        return Progress.Moving;
+    }
 
+    protected override void Step()
+    {
         gradients.JoinBands(equations.Rest);
         Estimate = equations.Solve(Estimate);
         z1.Ascend();
         z2.Ascend();
         w.Ascend();
-        return hasMoved = true;
+        hasMoved = true;
     }
 
     [MethodImpl(Jit.Kernel)]

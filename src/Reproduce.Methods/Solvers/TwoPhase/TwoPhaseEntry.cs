@@ -1,0 +1,16 @@
+namespace Reproduce.Methods.Solvers.TwoPhase;
+
+internal static class TwoPhaseEntry
+{
+    public static BuiltInMethod Entry { get; } = new()
+    {
+        Name = "twophase",
+        Title = "TwoPhase",
+        Summary = "Ours, not the paper's: finds the impulses, then restores from the other pixels. Needs no tuning.",
+        Method = new TwoPhaseMethod(),
+        Folders = ["TwoPhase", "GroupSparse"],
+        Cost = 1,
+        UsesMask = true,
+        IsConvex = _ => false,
+    };
+}
