@@ -17,25 +17,38 @@ internal sealed class Evidence<TV>
     private readonly Survey survey;
     private readonly BlurOperator<TV> blur;
     private readonly Plane<TV> blurred;
-    private readonly double rounding, leastSigma;
-    private readonly int[] heldOut, fitted;
-    private readonly double[] sample, line;
-    private readonly WindowTotals? misses, counts;
+    private readonly double rounding;
+    private readonly double leastSigma;
+    private readonly int[] heldOut;
+    private readonly int[] fitted;
+    private readonly double[] sample;
+    private readonly double[] line;
+    private readonly WindowTotals? misses;
+    private readonly WindowTotals? counts;
     private readonly Action<Band> blurBand;
 
     public Evidence(Canvas<TV> canvas, Survey survey, BlurOperator<TV> blur)
     {
-        (this.canvas, this.survey, this.blur) = (canvas, survey, blur);
+        this.canvas = canvas;
+        this.survey = survey;
+        this.blur = blur;
         Image observed = canvas.Problem.Observed;
-        (Trust, blurred, line) = (canvas.Workspace.Plane(), canvas.Workspace.Plane(), new double[observed.Columns]);
+        Trust = canvas.Workspace.Plane();
+        blurred = canvas.Workspace.Plane();
+        line = new double[observed.Columns];
         Slope = Scales.Slope(survey.Filled);
-        rounding = Scales.Rounding(observed, survey.Verdicts);
+        rounding = Scales.Rounding(observed, survey.Kinds);
         leastSigma = Math.Max(rounding, Slope / 100);
-        Sigma = Math.Max(leastSigma, Scales.Roughness(observed, survey.Verdicts));
-        (heldOut, fitted) = (Drawn(0), Drawn(1));
+        Sigma = Math.Max(leastSigma, Scales.Roughness(observed, survey.Kinds));
+        heldOut = Drawn(0);
+        fitted = Drawn(1);
         sample = new double[Math.Max(heldOut.Length, fitted.Length)];
         if (survey.HasStrays)
-            (misses, counts) = (new(observed.Rows, observed.Columns), new(observed.Rows, observed.Columns));
+        {
+            misses = new(observed.Rows, observed.Columns);
+            counts = new(observed.Rows, observed.Columns);
+        }
+
         blurBand = band =>
         {
             for (int row = band.First; row < band.End; row++)
@@ -45,7 +58,7 @@ internal sealed class Evidence<TV>
         {
             Span<double> trust = canvas.FrameRow(Trust, row);
             for (int j = 0; j < trust.Length; j++)
-                trust[j] = survey.Verdicts[row * trust.Length + j] <= Verdict.Saturated ? 1 : 0;
+                trust[j] = survey.Kinds[row * trust.Length + j] <= PixelKind.Saturated ? 1 : 0;
         }
 
         Withhold();
@@ -57,7 +70,7 @@ internal sealed class Evidence<TV>
     /// <summary>The standard deviation of the noise on trusted pixels.</summary>
     public double Sigma { get; private set; }
 
-    /// <summary>The step between grey levels if rounding to them is nearly all of the noise, and otherwise null.</summary>
+    /// <summary>The step between grey levels if rounding is nearly all of the noise, and otherwise null.</summary>
     public double? RoundingStep => Sigma < 1.5 * rounding ? rounding * Math.Sqrt(12) : null;
 
     /// <inheritdoc cref="Scales.Slope"/>
@@ -71,7 +84,8 @@ internal sealed class Evidence<TV>
     {
         blur.Load(estimate);
         canvas.Workspace.ForEachBand(blurBand);
-        double unseenMiss = TypicalMiss(heldOut), seenMiss = TypicalMiss(fitted);
+        double unseenMiss = TypicalMiss(heldOut);
+        double seenMiss = TypicalMiss(fitted);
         if (heldOut.Length >= 16)
             Sigma = Math.Max(leastSigma, Math.Sqrt(unseenMiss * seenMiss));
         Judge(Math.Max(unseenMiss, Sigma));
@@ -83,10 +97,11 @@ internal sealed class Evidence<TV>
     private int[] Drawn(uint lot)
     {
         List<int> drawn = [];
-        for (uint at = 0; at < survey.Verdicts.Length; at++)
+        for (uint at = 0; at < survey.Kinds.Length; at++)
         {
             uint hash = at * 2654435761;
-            if ((hash ^ (hash >> 15)) * 2246822519 / (uint.MaxValue / HoldOut) == lot && survey.Verdicts[at] == Verdict.Grey)
+            hash = (hash ^ (hash >> 15)) * 2246822519;
+            if (hash / (uint.MaxValue / HoldOut) == lot && survey.Kinds[at] == PixelKind.Grey)
                 drawn.Add((int)at);
         }
 
@@ -99,9 +114,11 @@ internal sealed class Evidence<TV>
         Image observed = canvas.Problem.Observed;
         Span<double> sizes = sample.AsSpan(0, pixels.Length);
         for (int i = 0; i < pixels.Length; i++)
-            sizes[i] = Math.Abs(
-                canvas.FrameRow(blurred, pixels[i] / observed.Columns)[pixels[i] % observed.Columns] - observed.Pixels[pixels[i]]
-            );
+        {
+            (int row, int column) = Math.DivRem(pixels[i], observed.Columns);
+            sizes[i] = Math.Abs(canvas.FrameRow(blurred, row)[column] - observed[row, column]);
+        }
+
         sizes.Sort();
 
         // The root mean square of all but the largest tenth, which for Gaussian noise is 0.79 σ.
@@ -116,7 +133,9 @@ internal sealed class Evidence<TV>
             canvas.FrameRow(Trust, at / columns)[at % columns] = 0;
     }
 
-    /// <summary>Believes the doubtful pixels that agree with the blurred estimate. Where strays are common, every pixel is doubtful.</summary>
+    /// <summary>
+    /// Believes the doubtful pixels that agree with the blurred estimate. Where strays are common, all are doubtful.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private void Judge(double miss)
     {
@@ -124,23 +143,25 @@ internal sealed class Evidence<TV>
         if (survey.HasStrays)
             TotalMisses();
 
-        // By verdict. A black or white pixel must agree closely, since salt on a nearly white scene is the likelier story.
-        ReadOnlySpan<double> limits = [double.PositiveInfinity, double.PositiveInfinity, 1.4 * miss, Math.Max(4 * miss, Strays.Gross / 2)];
+        // By kind. A black or white pixel must agree closely, since salt on a nearly white scene is likelier.
+        double strayLimit = Math.Max(4 * miss, Strays.Gross / 2);
+        ReadOnlySpan<double> limits = [double.PositiveInfinity, double.PositiveInfinity, 1.4 * miss, strayLimit];
         for (int row = 0; row < observed.Rows; row++)
         {
-            ReadOnlySpan<double> g = observed.Row(row), hf = canvas.FrameRow(blurred, row);
-            ReadOnlySpan<Verdict> verdicts = survey.Verdicts.AsSpan(row * g.Length, g.Length);
+            ReadOnlySpan<double> g = observed.Row(row);
+            ReadOnlySpan<double> hf = canvas.FrameRow(blurred, row);
+            ReadOnlySpan<PixelKind> kinds = survey.Kinds.AsSpan(row * g.Length, g.Length);
             Span<double> trust = canvas.FrameRow(Trust, row);
             for (int j = 0; j < g.Length; j++)
             {
-                // Edges are fitted less well than the rest, so the limit follows the misses nearby.
-                double limit =
-                    misses is not null && verdicts[j] is Verdict.Grey or Verdict.Stray
-                        ? Math.Min(
-                            limits[(int)Verdict.Stray],
-                            2 * miss + 2.5 * misses.Around(row, j, 2) / Math.Max(1, counts!.Around(row, j, 2))
-                        )
-                        : limits[(int)verdicts[j]];
+                double limit = limits[(int)kinds[j]];
+                if (survey.HasStrays && kinds[j] is PixelKind.Grey or PixelKind.Stray)
+                {
+                    // Edges are fitted less well than the rest, so the limit follows the misses nearby.
+                    double allowance = 2.5 * misses!.Around(row, j, 2) / Math.Max(1, counts!.Around(row, j, 2));
+                    limit = Math.Min(strayLimit, 2 * miss + allowance);
+                }
+
                 trust[j] = Unsafe.BitCast<bool, byte>(Math.Abs(hf[j] - g[j]) < limit);
             }
         }
@@ -152,7 +173,9 @@ internal sealed class Evidence<TV>
         Image observed = canvas.Problem.Observed;
         for (int row = 0; row < observed.Rows; row++)
         {
-            ReadOnlySpan<double> g = observed.Row(row), hf = canvas.FrameRow(blurred, row), trust = canvas.FrameRow(Trust, row);
+            ReadOnlySpan<double> g = observed.Row(row);
+            ReadOnlySpan<double> hf = canvas.FrameRow(blurred, row);
+            ReadOnlySpan<double> trust = canvas.FrameRow(Trust, row);
             for (int j = 0; j < g.Length; j++)
                 line[j] = trust[j] * Math.Abs(hf[j] - g[j]);
             misses!.SetRow(row, line);

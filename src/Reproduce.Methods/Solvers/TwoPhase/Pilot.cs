@@ -1,12 +1,16 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Reproduce.Imaging.Compute;
+using Reproduce.Imaging.Fourier;
 using Reproduce.Methods.Iteration;
 using Reproduce.Methods.Operators;
 using Reproduce.Methods.Proximal;
 
 namespace Reproduce.Methods.Solvers.TwoPhase;
 
-/// <summary>The first stage: ADMM for φ(Dh F) + φ(Dv F) + μ/2·‖M(HF − G)‖² over the box, where M keeps the trusted pixels.</summary>
+/// <summary>
+/// The first stage: ADMM for φ(Dh F) + φ(Dv F) + μ/2·‖M(HF − G)‖² over the box, where M keeps the trusted pixels.
+/// </summary>
 internal sealed class Pilot<TV>
     where TV : unmanaged, ILanes<TV>
 {
@@ -14,49 +18,83 @@ internal sealed class Pilot<TV>
 
     private readonly Canvas<TV> canvas;
     private readonly Evidence<TV> evidence;
-    private readonly GroupedGradient<TV> z1, z2;
-    private readonly Split<TV> w, t;
-    private readonly BlurOperator<TV> blur;
+    private readonly BlurModel<TV> blur;
+    private readonly GroupedGradient<TV> z1;
+    private readonly GroupedGradient<TV> z2;
+    private readonly Split<TV> w;
+    private readonly Split<TV> t;
     private readonly DifferenceAdjoint<TV> gradients;
-    private readonly NormalEquations<TV> equations;
+    private readonly Gain<TV> inverse;
     private readonly Line<TV>[] scratch;
     private readonly Action<Band> updateBand;
-    private readonly double lambda1, lambda2, lambda3;
+    private readonly Action<Band, int> addData;
+    private readonly double lambda1;
+    private readonly double lambda2;
+    private readonly double lambda3;
+
+    /// <summary>What HF should come close to.</summary>
+    private readonly Plane<TV> data;
+
+    /// <summary>The right-hand side of the F-step, which the FFT turns into the next F.</summary>
+    private Plane<TV> next;
     private Plane<TV> f;
 
-    public Pilot(Canvas<TV> canvas, Evidence<TV> evidence, BlurOperator<TV> blur)
+    public Pilot(Canvas<TV> canvas, Evidence<TV> evidence, BlurModel<TV> blur)
     {
-        (this.canvas, this.evidence, this.blur) = (canvas, evidence, blur);
+        this.canvas = canvas;
+        this.evidence = evidence;
+        this.blur = blur;
         Workspace<TV> workspace = canvas.Workspace;
 
         // A large λ₂ would pin the untrusted pixels of HF where they are, so it stops growing with μ.
         lambda1 = 0.8 / evidence.Slope;
-        (lambda2, lambda3) = (Math.Min(Mu / 25, 200 * lambda1), 3 * lambda1);
+        lambda2 = Math.Min(Mu / 25, 200 * lambda1);
+        lambda3 = 3 * lambda1;
         var groups = new GroupSettings(Size: 3, Steps: 4);
         z1 = new(workspace, Direction.Across, groups, 1 / lambda1, new(workspace, Gamma));
         z2 = new(workspace, Direction.Down, groups, 1 / lambda1, new(workspace, Gamma));
-        (w, t, gradients) = (new(workspace, Gamma), new(workspace, Gamma), new(workspace));
-        equations = new(workspace, canvas.Problem.Kernel, lambda1 / lambda2, lambda3 / lambda2);
-        (scratch, updateBand) = (workspace.LinePerBand(), UpdateBand);
+        w = new(workspace, Gamma);
+        t = new(workspace, Gamma);
+        gradients = new(workspace);
+        next = workspace.Plane();
+        data = workspace.Plane();
+        inverse = new Gain<TV>(workspace).Set((k, l) => 1 / NormalMatrix(k, l));
+        scratch = workspace.LinePerBand();
+        updateBand = UpdateBand;
+        addData = (band, row) => blur.Adjoint.Row(band, row, next[row], accumulate: true);
     }
 
     /// <summary>Planes that the second stage may take over.</summary>
-    public Plane<TV>[] Leftovers => [z1.Split.Multiplier, z2.Split.Multiplier, w.Multiplier, t.Multiplier, equations.Rest, equations.Data];
+    public Plane<TV>[] Leftovers => [z1.Split.Multiplier, z2.Split.Multiplier, w.Multiplier, t.Multiplier, next, data];
 
-    /// <summary>Proportional to the weight that Gaussian noise and a Laplace prior of the scene's slope would give.</summary>
+    /// <summary>Proportional to the weight that Gaussian noise and a Laplace prior of the scene's slope give.</summary>
     private double Mu => 67 * evidence.Slope / (evidence.Sigma * evidence.Sigma);
 
+    /// <summary>Returns the next estimate, and keeps the memory of this one in exchange.</summary>
     public Plane<TV> Advance(Plane<TV> estimate)
     {
         f = estimate;
-        z1.Load(f, canvas.Observed, w.Multiplier, equations.Data);
-        z2.Load(f, t.Multiplier, equations.Rest, evidence.Trust);
-        blur.Load(f);
+        z1.Load(f, canvas.Observed, w.Multiplier, data);
+        z2.Load(f, t.Multiplier, next, evidence.Trust);
+        blur.Forward.Load(f);
         canvas.Workspace.ForEachBand(updateBand);
-        gradients.JoinBands(equations.Rest);
+        gradients.JoinBands(next);
         foreach (Split<TV> split in (ReadOnlySpan<Split<TV>>)[z1.Split, z2.Split, w, t])
             split.Ascend();
-        return equations.Solve(f);
+
+        blur.Adjoint.Load(data);
+        blur.Transform.Filter(next, inverse, addData);
+        Plane<TV> solution = next;
+        next = estimate;
+        return solution;
+    }
+
+    /// <summary>The spectrum of (λ₁·DᵀD + λ₂·HᵀH + λ₃·I) / λ₂.</summary>
+    private double NormalMatrix(int k, int l)
+    {
+        Complex h = blur.Transfer(k, l);
+        double smoothing = lambda1 / lambda2 * blur.Laplacian(k, l);
+        return smoothing + h.Real * h.Real + h.Imaginary * h.Imaginary + lambda3 / lambda2;
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -67,20 +105,10 @@ internal sealed class Pilot<TV>
         {
             z1.Update(band, row, gradients.Across(band));
             z2.Update(band, row, gradients.Down(band));
-            w.Update(
-                row,
-                blur.Row(band, row, scratch[band.Index]),
-                new LeastSquares(share, canvas.Observed[row], evidence.Trust[row]),
-                equations.Data[row]
-            );
-            gradients.Write(
-                band,
-                row,
-                lambda1 / lambda2,
-                lambda3 / lambda2,
-                t.Update(row, f[row], default(UnitBox<TV>), scratch[band.Index]),
-                equations.Rest
-            );
+            Line<TV> hf = blur.Forward.Row(band, row, scratch[band.Index]);
+            w.Update(row, hf, new LeastSquares(share, canvas.Observed[row], evidence.Trust[row]), data[row]);
+            Line<TV> boxed = t.Update(row, f[row], default(UnitBox<TV>), scratch[band.Index]);
+            gradients.Write(band, row, lambda1 / lambda2, lambda3 / lambda2, boxed, next);
         }
     }
 

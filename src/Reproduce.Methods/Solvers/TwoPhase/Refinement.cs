@@ -7,55 +7,67 @@ using Reproduce.Methods.Operators;
 
 namespace Reproduce.Methods.Solvers.TwoPhase;
 
-/// <summary>The second stage: Newton steps, by preconditioned conjugate gradients, on the trusted pixels' misfit plus the <see cref="PatchPrior{TV}"/>.</summary>
+/// <summary>
+/// The second stage: Newton steps, by preconditioned conjugate gradients, on the trusted pixels' misfit plus the
+/// <see cref="PatchPrior{TV}"/>.
+/// </summary>
 internal sealed class Refinement<TV>
     where TV : unmanaged, ILanes<TV>
 {
     private readonly Canvas<TV> canvas;
     private readonly Workspace<TV> workspace;
     private readonly Evidence<TV> evidence;
-    private readonly BlurOperator<TV> blur, adjoint;
+    private readonly BlurModel<TV> blur;
     private readonly PatchPrior<TV> prior;
-    private readonly PlaneFft<TV> fft;
     private readonly Gain<TV> preconditioner;
-    private readonly Plane<TV> f, gradient, direction, product, smoothed, masked, curvature;
+    private readonly Plane<TV> f;
+    private readonly Plane<TV> gradient;
+    private readonly Plane<TV> direction;
+    private readonly Plane<TV> product;
+    private readonly Plane<TV> smoothed;
+    private readonly Plane<TV> masked;
+    private readonly Plane<TV> curvature;
     private readonly double[] dots;
-    private readonly Action<Band> learn, mask, multiply, align, turn;
+
+    // The passes are kept as delegates so that a step allocates nothing.
+    private readonly Action<Band> learn;
+    private readonly Action<Band> mask;
+    private readonly Action<Band> multiply;
+    private readonly Action<Band> align;
+    private readonly Action<Band> turn;
     private readonly Action<Band, int> move;
+
     private Plane<TV> operand;
-    private double stepLength, momentum, alignment;
+    private double stepLength;
+    private double momentum;
+    private double alignment;
     private bool linearises;
 
-    public Refinement(Canvas<TV> canvas, Evidence<TV> evidence, BlurOperator<TV> blur, Plane<TV> estimate, Plane<TV>[] spare)
+    public Refinement(Canvas<TV> canvas, Evidence<TV> evidence, BlurModel<TV> blur, Plane<TV> start, Plane<TV>[] spare)
     {
-        (this.canvas, workspace, this.evidence, this.blur, f) = (canvas, canvas.Workspace, evidence, blur, estimate);
-        (gradient, direction, product, smoothed, masked, curvature) = (spare[0], spare[1], spare[2], spare[3], spare[4], spare[5]);
-        (adjoint, prior, fft, dots) = (
-            new(workspace, canvas.Problem.Kernel, adjoint: true),
-            new(workspace),
-            new(workspace),
-            new double[workspace.Rows]
-        );
-        double floor = 0.37 * evidence.Slope, weight = 0.022 * evidence.Sigma * evidence.Sigma;
-        learn = band => prior.Learn(band, f, weight, floor);
-        (mask, multiply, align, turn, move) = (Mask, Multiply, Align, Turn, Move);
+        this.canvas = canvas;
+        this.evidence = evidence;
+        this.blur = blur;
+        workspace = canvas.Workspace;
+        f = start;
+        gradient = spare[0];
+        direction = spare[1];
+        product = spare[2];
+        smoothed = spare[3];
+        masked = spare[4];
+        curvature = spare[5];
+        prior = new(workspace);
+        dots = new double[workspace.Rows];
 
-        // The same system with M and the precisions made uniform, which the FFT solves.
-        double trusted =
-            Enumerable.Range(0, workspace.Rows).Sum(row => Lines<TV>.Dot(evidence.Trust[row], evidence.Trust[row], workspace.Live))
-            / workspace.Rows
-            / workspace.Columns;
-        double typical = 15 * weight / (floor * floor);
-        Complex[,] h = Fft.Transfer(canvas.Problem.Kernel, workspace.Rows, workspace.Columns);
-        double[] down = NormalEquations<TV>.Laplacian(workspace.Rows), across = NormalEquations<TV>.Laplacian(workspace.Columns);
-        preconditioner = new Gain<TV>(workspace).Set(
-            (k, l) =>
-                1
-                / (
-                    Math.Max(trusted, 0.01) * (h[k, l].Real * h[k, l].Real + h[k, l].Imaginary * h[k, l].Imaginary)
-                    + typical * Math.Pow((down[k] + across[l]) / 4, 0.7)
-                )
-        );
+        double floor = 0.37 * evidence.Slope;
+        double weight = 0.022 * evidence.Sigma * evidence.Sigma;
+        preconditioner = Preconditioner(typicalPrecision: 15 * weight / (floor * floor));
+        learn = band => prior.Learn(band, f, weight, floor);
+        mask = Mask;
+        multiply = Multiply;
+        align = Align;
+        turn = Turn;
+        move = Move;
     }
 
     /// <summary>Takes new variances from the estimate, and starts the conjugate gradients afresh from it.</summary>
@@ -69,7 +81,8 @@ internal sealed class Refinement<TV>
             direction[row].Pixels.Clear();
         }
 
-        (stepLength, alignment) = (0, double.PositiveInfinity);
+        stepLength = 0;
+        alignment = double.PositiveInfinity;
         Descend();
     }
 
@@ -81,20 +94,36 @@ internal sealed class Refinement<TV>
         Descend();
     }
 
-    /// <summary>product = the gradient at x if it <paramref name="linearises"/> there, and otherwise the Hessian times x.</summary>
+    /// <summary>The inverse of the same system with M and the precisions made uniform, which the FFT solves.</summary>
+    private Gain<TV> Preconditioner(double typicalPrecision)
+    {
+        double trusted = 0;
+        for (int row = 0; row < workspace.Rows; row++)
+            trusted += Lines<TV>.Dot(evidence.Trust[row], evidence.Trust[row], workspace.Live);
+        double share = Math.Max(trusted / workspace.Rows / workspace.Columns, 0.01);
+        return new Gain<TV>(workspace).Set((k, l) =>
+        {
+            Complex h = blur.Transfer(k, l);
+            double power = h.Real * h.Real + h.Imaginary * h.Imaginary;
+            return 1 / (share * power + typicalPrecision * Math.Pow(blur.Laplacian(k, l) / 4, 0.7));
+        });
+    }
+
+    /// <summary>product = the gradient at x if it <paramref name="linearises"/>, or else the Hessian times x.</summary>
     private void Apply(Plane<TV> x, bool linearises)
     {
-        (operand, this.linearises) = (x, linearises);
-        blur.Load(x);
+        operand = x;
+        this.linearises = linearises;
+        blur.Forward.Load(x);
         workspace.ForEachBand(mask);
-        adjoint.Load(masked);
+        blur.Adjoint.Load(masked);
         workspace.ForEachBand(multiply);
     }
 
     /// <summary>Takes the step, preconditions the new gradient, and turns the direction towards it.</summary>
     private void Descend()
     {
-        fft.Filter(smoothed, preconditioner, move);
+        blur.Transform.Filter(smoothed, preconditioner, move);
         workspace.ForEachBand(align);
         double previous = alignment;
         alignment = RowSums.Total(dots);
@@ -107,7 +136,7 @@ internal sealed class Refinement<TV>
     {
         for (int row = band.First; row < band.End; row++)
         {
-            Line<TV> line = blur.Row(band, row, masked[row]);
+            Line<TV> line = blur.Forward.Row(band, row, masked[row]);
             if (linearises)
                 Linearise(line, canvas.Observed[row], evidence.Trust[row], curvature[row]);
             else
@@ -116,19 +145,26 @@ internal sealed class Refinement<TV>
     }
 
     /// <summary>
-    /// Replaces HF by the slope of the data term, and gives its curvature. Rounding errors are uniform, not Gaussian: a miss of
-    /// up to a quarter step means little and a larger one much, so the term is a·r²/2 + b·max(|r| − step/4, 0)²/2.
+    /// Replaces HF by the slope of the data term, and gives its curvature. Rounding errors are uniform, not Gaussian: a
+    /// miss of up to a quarter step means little and a larger one much, so the term is
+    /// inner·r²/2 + outer·max(|r| − step/4, 0)²/2.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     private void Linearise(Line<TV> hf, Line<TV> g, Line<TV> trust, Line<TV> second)
     {
-        (double a, double b, double step) = evidence.RoundingStep is { } level ? (0.3, 1.5, level) : (1, 0, 1);
-        TV inner = TV.Of(a), outer = TV.Of(b), knee = TV.Of(step / 4), ramp = TV.Of(step / 9);
+        bool isRounded = evidence.RoundingStep.HasValue;
+        double step = evidence.RoundingStep ?? 1;
+        TV inner = TV.Of(isRounded ? 0.3 : 1);
+        TV outer = TV.Of(isRounded ? 1.5 : 0);
+        TV knee = TV.Of(step / 4);
+        TV ramp = TV.Of(step / 9);
         for (nint j = 0, count = hf.Vectors; j < count; j++)
         {
-            TV r = hf[j] - g[j], beyond = TV.Abs(r) - knee;
+            TV r = hf[j] - g[j];
+            TV beyond = TV.Abs(r) - knee;
+            TV outerShare = TV.Min(TV.Of(1), TV.Max(default, TV.Of(1) + beyond / ramp));
             hf[j] = trust[j] * TV.MulAdd(inner, r, outer * TV.CopySign(TV.Max(beyond, default), r));
-            second[j] = trust[j] * TV.MulAdd(outer, TV.Min(TV.Of(1), TV.Max(default, TV.Of(1) + beyond / ramp)), inner);
+            second[j] = trust[j] * TV.MulAdd(outer, outerShare, inner);
         }
     }
 
@@ -136,7 +172,7 @@ internal sealed class Refinement<TV>
     private void Multiply(Band band)
     {
         for (int row = band.First; row < band.End; row++)
-            adjoint.Row(band, row, product[row]);
+            blur.Adjoint.Row(band, row, product[row]);
         prior.AddProduct(band, operand, product);
         for (int row = band.First; row < band.End; row++)
             dots[row] = Lines<TV>.Dot(operand[row], product[row], workspace.Live);
@@ -146,7 +182,8 @@ internal sealed class Refinement<TV>
     private void Move(Band band, int row)
     {
         Lines<TV>.Combine(stepLength, direction[row], 1, f[row], f[row]);
-        Lines<TV>.Combine(stepLength, product[row], 1, gradient[row], gradient[row]).Pixels.CopyTo(smoothed[row].Pixels);
+        Lines<TV>.Combine(stepLength, product[row], 1, gradient[row], gradient[row]);
+        gradient[row].Pixels.CopyTo(smoothed[row].Pixels);
     }
 
     [MethodImpl(Jit.Kernel)]

@@ -5,7 +5,7 @@ using Reproduce.Methods.Iteration;
 
 namespace Reproduce.Methods.Solvers.TwoPhase;
 
-/// <summary>Finds impulses that are neither black nor white. A blurred scene is smooth, so they stand out from the local median.</summary>
+/// <summary>Finds grey impulses. A blurred scene is smooth, so they stand out from the local median.</summary>
 internal static class Strays
 {
     /// <summary>How far from its neighbours a pixel must be to count as one.</summary>
@@ -16,10 +16,11 @@ internal static class Strays
 
     /// <summary>Marks the plain ones, and says whether they are common.</summary>
     [MethodImpl(Jit.Kernel)]
-    public static bool Mark(Image observed, Kernel kernel, WindowTotals counts, WindowTotals sums, Verdict[] verdicts)
+    public static bool Mark(Image observed, Kernel kernel, WindowTotals counts, WindowTotals sums, PixelKind[] kinds)
     {
         // A sharp scene has isolated pixels of its own, as tall as the kernel's largest tap allows.
-        double peak = kernel.Weights.Pixels.ToArray().Max(Math.Abs), least = Gross + peak / 4;
+        double peak = kernel.Weights.Pixels.ToArray().Max(Math.Abs);
+        double least = Gross + peak / 4;
         Span<double> window = stackalloc double[(2 * Radius + 1) * (2 * Radius + 1)];
         int suspects = 0;
         for (int row = 0, at = 0; row < observed.Rows; row++)
@@ -28,24 +29,24 @@ internal static class Strays
             {
                 // The mean is a cheap screen for the median.
                 double pixel = observed.Pixels[at];
-                if (
-                    verdicts[at] != Verdict.Grey
-                    || Math.Abs(pixel - sums.Around(row, column, Radius) / counts.Around(row, column, Radius)) < least / 2
-                )
+                double mean = sums.Around(row, column, Radius) / counts.Around(row, column, Radius);
+                if (kinds[at] != PixelKind.Grey || Math.Abs(pixel - mean) < least / 2)
                     continue;
-                Span<double> near = window[..LocalMedian.Gather(observed, row, column, Radius, keepExtremes: false, window)];
+                int count = LocalMedian.Gather(observed, row, column, Radius, keepExtremes: false, window);
+                Span<double> near = window[..count];
                 near.Sort();
-                double median = near[near.Length / 2], excess = Math.Abs(pixel - median) - least;
+                double median = near[near.Length / 2];
+                double excess = Math.Abs(pixel - median) - least;
                 if (near.Length < 5 || excess <= 0)
                     continue;
                 foreach (ref double value in near)
                     value = Math.Abs(value - median);
                 near.Sort();
 
-                // A third of the neighbours agreeing makes a suspect, even amid many strays. Two thirds rule out an edge.
+                // A third of the neighbours agreeing makes a suspect, even amid strays. Two thirds rule out an edge.
                 suspects += excess > 4 * near[near.Length / 3] ? 1 : 0;
                 if (peak <= 0.5 && excess > 2 * near[2 * near.Length / 3])
-                    verdicts[at] = Verdict.Stray;
+                    kinds[at] = PixelKind.Stray;
             }
         }
 

@@ -2,7 +2,10 @@ using Reproduce.Methods.Iteration;
 
 namespace Reproduce.Methods.Solvers.TwoPhase;
 
-/// <summary>Finds the impulses first and restores from the other pixels, an idea of Cai, Chan and Nikolova (2008). It takes its weights from the input.</summary>
+/// <summary>
+/// Finds the impulses first and restores from the other pixels, an idea of Cai, Chan and Nikolova (2008). It takes its
+/// weights from the input.
+/// </summary>
 internal sealed class TwoPhaseMethod : IterativeMethod
 {
     public override IReadOnlyList<Parameter> Parameters { get; } = [MaxIterations(500)];

@@ -2,16 +2,18 @@ using System.Numerics.Tensors;
 using Reproduce.Imaging;
 using Reproduce.Imaging.Compute;
 using Reproduce.Methods.Iteration;
-using Reproduce.Methods.Operators;
 using Reproduce.Methods.Solvers.GroupSparse;
 
 namespace Reproduce.Methods.Solvers.TwoPhase;
 
-/// <summary>The fixed schedule: survey the pixels, find a pilot estimate while revising the evidence, then refine it.</summary>
+/// <summary>The schedule: survey the pixels, find a pilot estimate while revising the evidence, refine it.</summary>
 internal sealed class TwoPhaseSolver<TV>(Canvas<TV> canvas) : ISolver<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    private const int RobustSteps = 50, PilotSteps = 40, ReviewEvery = 5, RefinementSteps = 12;
+    private const int RobustSteps = 50;
+    private const int PilotSteps = 40;
+    private const int ReviewEvery = 5;
+    private const int RefinementSteps = 12;
 
     private readonly IEnumerator<Plane<TV>> estimates = Schedule(canvas).GetEnumerator();
 
@@ -36,11 +38,12 @@ internal sealed class TwoPhaseSolver<TV>(Canvas<TV> canvas) : ISolver<TV>
             for (int step = 0; step < RobustSteps && robust.TryAdvance(); step++)
                 yield return robust.Estimate;
             Image blurred = Convolution.Circular(robust.Estimate.View.ToImage(), canvas.Problem.Kernel);
-            survey.Overrule(canvas.Frame(robust.Estimate).ToImage(), canvas.Frame(canvas.Workspace.Plane(blurred)).ToImage());
+            Image seen = canvas.Frame(canvas.Workspace.Plane(blurred)).ToImage();
+            survey.Overrule(canvas.Frame(robust.Estimate).ToImage(), seen);
         }
 
-        var blur = new BlurOperator<TV>(canvas.Workspace, canvas.Problem.Kernel);
-        var evidence = new Evidence<TV>(canvas, survey, blur);
+        var blur = new BlurModel<TV>(canvas.Workspace, canvas.Problem.Kernel);
+        var evidence = new Evidence<TV>(canvas, survey, blur.Forward);
         var pilot = new Pilot<TV>(canvas, evidence, blur);
         Plane<TV> f = canvas.Place(survey.Filled);
         for (int step = 1; step <= PilotSteps; step++)

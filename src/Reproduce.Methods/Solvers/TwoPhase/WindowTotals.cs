@@ -16,14 +16,19 @@ internal sealed class WindowTotals(int rows, int columns)
         Span<double> here = table.AsSpan((row + 1) * (columns + 1) + 1, columns);
         double along = 0;
         for (int j = 0; j < here.Length; j++)
-            here[j] = above[j] + (along += values[j]);
+        {
+            along += values[j];
+            here[j] = above[j] + along;
+        }
     }
 
     [MethodImpl(Jit.Inline)]
     public double Around(int row, int column, int radius)
     {
-        int top = Math.Max(0, row - radius) * (columns + 1), bottom = Math.Min(rows, row + radius + 1) * (columns + 1);
-        int left = Math.Max(0, column - radius), right = Math.Min(columns, column + radius + 1);
+        int top = Math.Max(0, row - radius) * (columns + 1);
+        int bottom = Math.Min(rows, row + radius + 1) * (columns + 1);
+        int left = Math.Max(0, column - radius);
+        int right = Math.Min(columns, column + radius + 1);
         return table[bottom + right] - table[bottom + left] - table[top + right] + table[top + left];
     }
 }

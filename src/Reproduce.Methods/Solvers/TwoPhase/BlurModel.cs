@@ -1,0 +1,38 @@
+using System.Numerics;
+using Reproduce.Imaging;
+using Reproduce.Imaging.Compute;
+using Reproduce.Imaging.Fourier;
+using Reproduce.Methods.Operators;
+
+namespace Reproduce.Methods.Solvers.TwoPhase;
+
+/// <summary>H, Hᵀ and the spectrum of HᵀH on one canvas, made once for both stages.</summary>
+internal sealed class BlurModel<TV>
+    where TV : unmanaged, ILanes<TV>
+{
+    private readonly Complex[,] transfer;
+    private readonly double[] down;
+    private readonly double[] across;
+
+    public BlurModel(Workspace<TV> workspace, Kernel kernel)
+    {
+        Forward = new(workspace, kernel);
+        Adjoint = new(workspace, kernel, adjoint: true);
+        Transform = new(workspace);
+        transfer = Fft.Transfer(kernel, workspace.Rows, workspace.Columns);
+        down = NormalEquations<TV>.Laplacian(workspace.Rows);
+        across = NormalEquations<TV>.Laplacian(workspace.Columns);
+    }
+
+    public BlurOperator<TV> Forward { get; }
+
+    public BlurOperator<TV> Adjoint { get; }
+
+    public PlaneFft<TV> Transform { get; }
+
+    /// <summary>H at a vertical and a horizontal frequency.</summary>
+    public Complex Transfer(int k, int l) => transfer[k, l];
+
+    /// <summary>DᵀD at a vertical and a horizontal frequency.</summary>
+    public double Laplacian(int k, int l) => down[k] + across[l];
+}
