@@ -1,6 +1,6 @@
 namespace Reproduce.Imaging;
 
-/// <summary>How close an estimate is to a reference. White is 1, and the estimate is neither clipped nor rounded.</summary>
+/// <summary>How close an estimate is to a reference. White is 1, and nothing is clipped or rounded.</summary>
 public static class Metrics
 {
     /// <summary>10·log₁₀(1 / mean squared error), in dB. Infinite for equal images.</summary>
@@ -12,7 +12,7 @@ public static class Metrics
     public static double RelativeError(Image reference, Image estimate) =>
         Math.Sqrt(SquaredError(reference, estimate.AsView()) / Energy(reference));
 
-    /// <summary>Mean SSIM over the valid region of an 11×11 Gaussian window of σ 1.5, with constants 0.01 and 0.03.</summary>
+    /// <summary>Mean SSIM over the valid region: an 11×11 Gaussian window of σ 1.5, constants 0.01, 0.03.</summary>
     /// <exception cref="BadInputException">The images are smaller than the window.</exception>
     public static double Ssim(Image reference, Image estimate)
     {
@@ -20,7 +20,7 @@ public static class Metrics
         return StructuralSimilarity.Mean(reference, estimate);
     }
 
-    /// <summary>Refuses a reference on which one of the three metrics is undefined, so that no solve is wasted on it.</summary>
+    /// <summary>Refuses a reference on which one of the three is undefined, so that no solve is wasted on it.</summary>
     internal static void RequireScorable(Image reference)
     {
         StructuralSimilarity.RequireWindowFits(reference);
@@ -41,17 +41,23 @@ public static class Metrics
     internal static double Energy(Image reference)
     {
         double energy = Sums.Dot(reference.Pixels, reference.Pixels);
-        return energy != 0
-            ? energy
-            : throw new BadInputException("The reference is all black, so its relative error is undefined. Use an image with some signal.");
+        if (energy == 0)
+        {
+            throw new BadInputException(
+                "The reference is all black, so its relative error is undefined. Use an image with some signal."
+            );
+        }
+
+        return energy;
     }
 
-    private static void RequireSameSize(Image reference, ImageView estimate)
+    internal static void RequireSameSize(Image reference, ImageView estimate)
     {
         if (reference.Rows != estimate.Rows || reference.Columns != estimate.Columns)
         {
             throw new BadInputException(
-                $"The reference is {reference.Columns}×{reference.Rows} and the image is {estimate.Columns}×{estimate.Rows}. Crop them to the same size."
+                $"The reference is {reference.Columns}×{reference.Rows} "
+                    + $"and the image is {estimate.Columns}×{estimate.Rows}. Crop them to the same size."
             );
         }
     }

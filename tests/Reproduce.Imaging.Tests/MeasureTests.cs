@@ -1,0 +1,59 @@
+using Reproduce.Imaging.Scoring;
+
+namespace Reproduce.Imaging.Tests;
+
+public class MeasureTests
+{
+    /// <summary>Its mean is 0.4, and every pixel lies 0.2 from it.</summary>
+    private static readonly Image Chequered = Image.Create(12, 12, (i, j) => (i + j) % 2 == 0 ? 0.2 : 0.6);
+
+    [Theory]
+    [InlineData("psnr", 33.9794)]
+    [InlineData("snr", 20)]
+    [InlineData("snr1", 10)]
+    [InlineData("snr0", 100)]
+    [InlineData("isnr", 13.9794)]
+    public void A_constant_error_scores_as_the_formula_says(string name, double expected)
+    {
+        var images = new Scored(Chequered, Chequered.Map(pixel => pixel + 0.02), Chequered.Map(pixel => pixel - 0.1));
+        Assert.Equal(expected, Measures.Find(name)!.Of(images), 1e-4);
+    }
+
+    [Fact]
+    public void An_error_of_exactly_twenty_levels_counts_as_close()
+    {
+        Image reference = Image.Create(2, 200, (_, j) => j / 255.0);
+        Image estimate = Image.Create(2, 200, (i, j) => (j + 20 + i) / 255.0);
+        Assert.Equal(50, Snr0.Measure.Of(new(reference, estimate)));
+    }
+
+    [Theory]
+    [InlineData(40, 1)]
+    [InlineData(192, 2)]
+    public void Downsampling_undoes_a_repetition_of_the_pixels(int side, int factor)
+    {
+        Image reference = Samples.Scene(side, side + 5);
+        Image estimate = Samples.Noise(side, side + 5).Map(pixel => pixel / 2);
+        Image Repeated(Image image) =>
+            Image.Create(factor * image.Rows, factor * image.Columns, (i, j) => image[i / factor, j / factor]);
+
+        double downsampled = DownsampledSsim.Measure.Of(new(Repeated(reference), Repeated(estimate)));
+        Assert.Equal(Metrics.Ssim(reference, estimate), downsampled, 1e-12);
+    }
+
+    [Fact]
+    public void A_smaller_error_has_more_merit_in_every_measure()
+    {
+        Image reference = Samples.Scene(30, 30);
+        Image noise = Samples.Noise(30, 30);
+        Image Noisy(double size) => Image.Create(30, 30, (i, j) => reference[i, j] + size * (noise[i, j] - 0.5));
+
+        Assert.All(Measures.All, measure =>
+        {
+            double better = measure.Of(new(reference, Noisy(0.1), Noisy(1)));
+            double worse = measure.Of(new(reference, Noisy(0.4), Noisy(1)));
+            Assert.True(measure.Sign * better > measure.Sign * worse, measure.Name);
+            Assert.True(measure.Merit(better) > measure.Merit(worse), measure.Name);
+        });
+    }
+}
