@@ -1,6 +1,6 @@
 namespace Reproduce.Imaging;
 
-/// <summary>The usual blurs, each of sum 1, after MATLAB's <c>fspecial</c>.</summary>
+/// <summary>The usual blurs, each of sum 1, after MATLAB's <c>fspecial</c>, with the same bits everywhere.</summary>
 public static class Kernels
 {
     /// <summary>No blur.</summary>
@@ -12,9 +12,12 @@ public static class Kernels
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(sigma);
 
         // Relative to the taps nearest the middle, so that a tiny σ cannot make every tap zero.
-        double middle = (size - 1) / 2.0, nearest = middle % 1;
-        double Tap(int i) => Math.Exp((nearest * nearest - (i - middle) * (i - middle)) / sigma / sigma / 2);
-        return Normalised(Image.Create(size, size, (i, j) => Tap(i) * Tap(j)));
+        double middle = (size - 1) / 2.0;
+        double nearest = middle % 1;
+        double[] taps = [.. Enumerable.Range(0, size).Select(i => Tap(i - middle))];
+        return Normalised(Image.Create(size, size, (i, j) => taps[i] * taps[j]));
+
+        double Tap(double offset) => PortableMath.Exp((nearest * nearest - offset * offset) / sigma / sigma / 2);
     }
 
     /// <summary>The mean of a square.</summary>
@@ -25,41 +28,68 @@ public static class Kernels
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(radius);
         int reach = (int)Math.Ceiling(radius - 0.5);
-        return reach == 0 ? None : Normalised(Image.Create(2 * reach + 1, 2 * reach + 1, (i, j) =>
-                {
-                    (double y, double x) = (Math.Abs(i - reach), Math.Abs(j - reach));
-                    double area = Corner(x + 0.5, y + 0.5) - Corner(x - 0.5, y + 0.5) - Corner(x + 0.5, y - 0.5) + Corner(x - 0.5, y - 0.5);
-                    return area > 1e-9 ? area : 0;
-                }));
+        if (reach == 0)
+            return None;
+
+        // A whole row or column of taps asks for the same few arcs.
+        Dictionary<double, double> arcs = [];
+        int size = 2 * reach + 1;
+        return Normalised(Image.Create(size, size, (i, j) => Covered(Math.Abs(j - reach), Math.Abs(i - reach))));
+
+        double Covered(double x, double y)
+        {
+            double area = Corner(x + 0.5, y + 0.5)
+                - Corner(x - 0.5, y + 0.5)
+                - Corner(x + 0.5, y - 0.5)
+                + Corner(x - 0.5, y - 0.5);
+            return area > 1e-9 ? area : 0;
+        }
 
         // The signed area of the disk within the rectangle from the centre to (x, y).
         double Corner(double x, double y)
         {
-            double width = Math.Min(Math.Abs(x), radius), height = Math.Min(Math.Abs(y), radius);
+            double width = Math.Min(Math.Abs(x), radius);
+            double height = Math.Min(Math.Abs(y), radius);
             double flat = Math.Min(width, Math.Sqrt(radius * radius - height * height));
             return Math.Sign(x * y) * (flat * height + UnderArc(width) - UnderArc(flat));
         }
 
-        double UnderArc(double x) => (x * Math.Sqrt(radius * radius - x * x) + radius * radius * Math.Asin(x / radius)) / 2;
+        double UnderArc(double x)
+        {
+            if (arcs.TryGetValue(x, out double known))
+                return known;
+            arcs[x] = (x * Math.Sqrt(radius * radius - x * x) + radius * radius * PortableMath.Asin(x / radius)) / 2;
+            return arcs[x];
+        }
     }
 
-    /// <summary>Straight motion, anticlockwise from the horizontal: each tap is 1 less its distance from a segment of length − 1.</summary>
+    /// <summary>
+    /// Straight motion, anticlockwise from the horizontal: each tap is 1 less its distance from a segment of
+    /// length − 1.
+    /// </summary>
     public static Kernel Motion(double length, double degrees)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(length, 1);
+
+        // Unlike Math.Sin, SinCosPi and Hypot are .NET's own code and do not call the C library.
         (double sine, double cosine) = double.SinCosPi(degrees / 180);
         double half = (length - 1) / 2;
-        int rows = (int)Math.Ceiling(half * Math.Abs(sine) - 1e-9), columns = (int)Math.Ceiling(half * Math.Abs(cosine) - 1e-9);
-        return Normalised(Image.Create(2 * rows + 1, 2 * columns + 1, (i, j) =>
-            {
-                double x = j - columns, y = rows - i, along = Math.Clamp(x * cosine + y * sine, -half, half);
-                return Math.Max(0, 1 - double.Hypot(x - along * cosine, y - along * sine));
-            }));
+        int rows = (int)Math.Ceiling(half * Math.Abs(sine) - 1e-9);
+        int columns = (int)Math.Ceiling(half * Math.Abs(cosine) - 1e-9);
+        return Normalised(Image.Create(2 * rows + 1, 2 * columns + 1, (i, j) => Tap(j - columns, rows - i)));
+
+        double Tap(double x, double y)
+        {
+            double along = Math.Clamp(x * cosine + y * sine, -half, half);
+            return Math.Max(0, 1 - double.Hypot(x - along * cosine, y - along * sine));
+        }
     }
 
     internal static Kernel Normalised(Image weights)
     {
-        double sum = weights.Pixels.ToArray().Sum();
+        double sum = 0;
+        foreach (double weight in weights.Pixels)
+            sum += weight;
         return new(weights.Map(weight => weight / sum));
     }
 }

@@ -1,0 +1,68 @@
+namespace Reproduce.Imaging;
+
+/// <summary>
+/// A number of about 104 bits: the nearest double, and what that leaves over. It is built from operations that
+/// IEEE 754 defines to the last bit, after Dekker (1971), and does not need a fused multiply-add.
+/// </summary>
+internal readonly record struct DoubleDouble(double High, double Low)
+{
+    public static implicit operator DoubleDouble(double value) => new(value, 0);
+
+    public static DoubleDouble operator -(DoubleDouble a) => new(-a.High, -a.Low);
+
+    public static DoubleDouble operator -(DoubleDouble a, DoubleDouble b) => a + -b;
+
+    public static DoubleDouble operator +(DoubleDouble a, DoubleDouble b)
+    {
+        DoubleDouble highs = Sum(a.High, b.High);
+        DoubleDouble lows = Sum(a.Low, b.Low);
+        DoubleDouble rough = Sum(highs.High, highs.Low + lows.High);
+        return Sum(rough.High, rough.Low + lows.Low);
+    }
+
+    public static DoubleDouble operator *(DoubleDouble a, DoubleDouble b)
+    {
+        DoubleDouble highs = Product(a.High, b.High);
+        return Sum(highs.High, highs.Low + (a.High * b.Low + a.Low * b.High));
+    }
+
+    public static DoubleDouble operator /(DoubleDouble a, DoubleDouble b)
+    {
+        double first = a.High / b.High;
+        DoubleDouble remainder = a - b * first;
+        return Sum(first, remainder.High / b.High);
+    }
+
+    /// <summary>The exact sum.</summary>
+    public static DoubleDouble Sum(double a, double b)
+    {
+        double sum = a + b;
+        double partOfB = sum - a;
+        return new(sum, a - (sum - partOfB) + (b - partOfB));
+    }
+
+    /// <summary>The exact product, unless it comes near overflow or underflow.</summary>
+    public static DoubleDouble Product(double a, double b)
+    {
+        double product = a * b;
+        double aTop = TopHalf(a);
+        double bTop = TopHalf(b);
+        double aRest = a - aTop;
+        double bRest = b - bTop;
+        return new(product, aTop * bTop - product + aTop * bRest + aRest * bTop + aRest * bRest);
+    }
+
+    /// <summary>One step of Newton's method from the double's root.</summary>
+    public static DoubleDouble Sqrt(double value)
+    {
+        double root = Math.Sqrt(value);
+        return root == 0 ? 0 : Sum(root, (value - Product(root, root)).High / (2 * root));
+    }
+
+    /// <summary>The first 26 bits, so that the product of two halves is exact.</summary>
+    private static double TopHalf(double value)
+    {
+        double spread = value * ((1 << 27) + 1);
+        return spread - (spread - value);
+    }
+}

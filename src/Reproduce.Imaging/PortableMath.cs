@@ -1,0 +1,138 @@
+namespace Reproduce.Imaging;
+
+/// <summary>
+/// Functions that give the same bits on every machine, for values that are hashed. <see cref="Math"/> calls the C
+/// library, whose last bit depends on its version and on the processor. These work to about 100 bits and round once,
+/// so they give the nearest double unless the true value lies that close to the middle between two.
+/// </summary>
+internal static class PortableMath
+{
+    /// <summary>2⁻¹¹⁰: a series ends at the first term that is this small beside its sum.</summary>
+    private const double Negligible = 7.7e-34;
+
+    /// <summary>Just over 2⁻⁶⁶, which bounds the relative error of the quick logarithm.</summary>
+    private const double QuickLogError = 1.4e-20;
+
+    /// <summary>Logarithms are tabulated at k / 128, from 0.75 to 1.5.</summary>
+    private const int KnotsPerUnit = 128;
+    private const int FirstKnot = 96;
+
+    private static readonly DoubleDouble Ln2 = new(0.6931471805599453, 2.3190468138462996e-17);
+    private static readonly DoubleDouble HalfPi = new(1.5707963267948966, 6.123233995736766e-17);
+    private static readonly DoubleDouble[] KnotLogs =
+        [.. Enumerable.Range(FirstKnot, FirstKnot + 1).Select(knot => LogOfRatio(knot, KnotsPerUnit))];
+
+    public static double Exp(double x)
+    {
+        if (double.IsNaN(x))
+            return x;
+        if (Math.Abs(x) > 750)
+            return x > 0 ? double.PositiveInfinity : 0;
+
+        // eˣ = 2ᵏ eʳ with |r| ≤ ln 2 / 2, and eʳ = Σ rⁿ / n!
+        int k = (int)Math.Round(x / Ln2.High);
+        DoubleDouble r = x - DoubleDouble.Product(k, Ln2.High) - DoubleDouble.Product(k, Ln2.Low);
+        DoubleDouble term = 1;
+        DoubleDouble sum = 1;
+        for (int n = 1; Math.Abs(term.High) > Negligible; n++)
+        {
+            term = term * r / n;
+            sum += term;
+        }
+
+        return Scaled(sum, k);
+    }
+
+    public static double Log(double x)
+    {
+        if (x == 0)
+            return double.NegativeInfinity;
+        if (x < 0)
+            return double.NaN;
+        if (!double.IsFinite(x))
+            return x;
+
+        // x = 2ᵉ m, and c is the knot nearest to m: ln x = e ln 2 + ln c + ln(m / c).
+        int e = Math.ILogB(x);
+        double m = Math.ScaleB(x, -e);
+        if (m >= 1.5)
+        {
+            m /= 2;
+            e++;
+        }
+
+        int knot = (int)Math.Round(m * KnotsPerUnit);
+        double c = (double)knot / KnotsPerUnit;
+        DoubleDouble known = Ln2 * e + KnotLogs[knot - FirstKnot];
+
+        // The quick value serves whenever its error cannot change the rounding (Ziv's test).
+        DoubleDouble quick = known + QuickLogOfRatio(m, c);
+        double error = QuickLogError * Math.Abs(quick.High);
+        bool decided = quick.High + (quick.Low + error) == quick.High + (quick.Low - error);
+        return decided ? quick.High : (known + LogOfRatio(m, c)).High;
+    }
+
+    public static double Asin(double x)
+    {
+        double size = Math.Abs(x);
+        if (double.IsNaN(x) || size > 1)
+            return double.NaN;
+
+        // Above a half the series is slow, and asin x = π/2 − 2 asin √((1 − x) / 2).
+        DoubleDouble angle = size <= 0.5 ? SmallAsin(size) : HalfPi - 2 * SmallAsin(DoubleDouble.Sqrt((1 - size) / 2));
+        return Math.CopySign(angle.High, x);
+    }
+
+    /// <summary>ln(a / b) = 2 (s + s³/3 + s⁵/5 + …) with s = (a − b) / (a + b), for a near b.</summary>
+    private static DoubleDouble LogOfRatio(double a, double b)
+    {
+        DoubleDouble s = (a - b) / DoubleDouble.Sum(a, b);
+        DoubleDouble power = s;
+        DoubleDouble sum = s;
+        for (int n = 3; Math.Abs(power.High) > Negligible * Math.Abs(s.High); n += 2)
+        {
+            power *= s * s;
+            sum += power / n;
+        }
+
+        return 2 * sum;
+    }
+
+    /// <summary>The same series for |s| below 1/380, where doubles are enough for all but the first term.</summary>
+    private static DoubleDouble QuickLogOfRatio(double a, double b)
+    {
+        DoubleDouble denominator = DoubleDouble.Sum(a, b);
+        double s = (a - b) / denominator.High;
+        DoubleDouble product = DoubleDouble.Product(s, denominator.High);
+        double restOfS = (a - b - product.High - product.Low - s * denominator.Low) / denominator.High;
+        double square = s * s;
+        double tail = s * square * (1.0 / 3 + square * (1.0 / 5 + square * (1.0 / 7)));
+        return new(2 * s, 2 * (restOfS + tail));
+    }
+
+    /// <summary>asin x = x + (1/2) x³/3 + (1·3 / 2·4) x⁵/5 + …</summary>
+    private static DoubleDouble SmallAsin(DoubleDouble x)
+    {
+        DoubleDouble term = x;
+        DoubleDouble sum = x;
+        for (int n = 1; term.High > Negligible * x.High; n += 2)
+        {
+            term = term * (x * x) * (n * n) / ((n + 1) * (n + 2));
+            sum += term;
+        }
+
+        return sum;
+    }
+
+    /// <summary>value × 2ᵏ, rounded once, also where the result is subnormal and has fewer bits.</summary>
+    private static double Scaled(DoubleDouble value, int k)
+    {
+        const int LeastExponent = -1022;
+        if (k + Math.ILogB(value.High) >= LeastExponent)
+            return Math.ScaleB(value.High, k);
+
+        // Doubles from 1 to 2 are evenly spaced, as subnormals are.
+        DoubleDouble shifted = 1 + value * Math.ScaleB(1, k - LeastExponent);
+        return Math.ScaleB(shifted.High - 1, LeastExponent);
+    }
+}
