@@ -1,4 +1,4 @@
 namespace Reproduce.Methods;
 
 /// <summary>A method could not produce an estimate. The message gives the cause, and is shown as it is.</summary>
-public sealed class MethodFailedException(string message, Exception? cause = null) : Exception(message, cause);
+public class MethodFailedException(string message, Exception? cause = null) : Exception(message, cause);

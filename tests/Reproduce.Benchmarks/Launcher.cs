@@ -21,6 +21,9 @@ internal static class Launcher
             case ["paper", .. var options]:
                 CommandRace.Paper(bench, options);
                 break;
+            case ["workers"]:
+                WorkerRace.Run(bench);
+                break;
             case ["floors"]:
                 Floors.Run();
                 break;

@@ -1,77 +1,47 @@
-using System.ComponentModel;
-using System.Diagnostics;
-using System.Text;
-using Reproduce.Methods;
-
 namespace Reproduce.Experiments.External;
 
 /// <summary>How a program ended. The exit code is null if it was stopped at its time limit.</summary>
 internal sealed record Finished(int? ExitCode, string Output, string Errors);
 
-/// <summary>Runs a program with no shell and no input, keeping the end of what it prints.</summary>
+/// <summary>Runs a program to its end with no shell and no input, keeping the end of what it prints.</summary>
 internal static class ChildProcess
 {
-    private const int KeptCharacters = 1 << 16;
+    private const int EndedByInterrupt = 130;
 
-    /// <exception cref="MethodFailedException">The program cannot be started.</exception>
-    public static Finished Run(IReadOnlyList<string> command, string folder, TimeSpan limit, CancellationToken cancellation)
+    /// <summary>A time-out or a cancellation ends the program and all that it started.</summary>
+    /// <param name="command">The program and its arguments.</param>
+    /// <param name="folder">Where it runs.</param>
+    /// <param name="limit">How long it may take.</param>
+    /// <param name="cancellation">Stops it.</param>
+    /// <param name="environment">Variables to set, or to remove where the value is null.</param>
+    /// <exception cref="Methods.MethodFailedException">The program cannot be started.</exception>
+    public static Finished Run(
+        IReadOnlyList<string> command,
+        string folder,
+        TimeSpan limit,
+        CancellationToken cancellation,
+        IReadOnlyDictionary<string, string?>? environment = null
+    )
     {
-        var start = new ProcessStartInfo(command[0], command.Skip(1))
-        {
-            WorkingDirectory = folder,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        using Process process = Start(start);
-        process.StandardInput.Close();
-        StringBuilder output = new(), errors = new();
-        Task reading = Task.WhenAll(Drain(process.StandardOutput, output), Drain(process.StandardError, errors));
-        bool ended;
-        using (cancellation.Register(() => process.Kill(entireProcessTree: true)))
-            ended = process.WaitForExit(limit);
-        if (!ended)
-            process.Kill(entireProcessTree: true);
         cancellation.ThrowIfCancellationRequested();
-
-        // Something that the program left running may hold the pipes open for ever.
-        reading.Wait(TimeSpan.FromSeconds(2), cancellation);
-        return new(ended ? process.ExitCode : null, Text(output), Text(errors));
-    }
-
-    private static Process Start(ProcessStartInfo start)
-    {
-        try
+        var output = new Transcript();
+        var errors = new Transcript();
+        using var family = ProcessFamily.Start(command, folder, environment);
+        Task reading = family.Listen(output.Add, errors.Add);
+        bool ended;
+        using (cancellation.Register(family.End))
         {
-            return Process.Start(start)!;
-        }
-        catch (Win32Exception error)
-        {
-            throw new MethodFailedException(
-                $"'{start.FileName}' could not be started ({new Win32Exception(error.NativeErrorCode).Message}). Install it, or give its full path.",
-                error
-            );
-        }
-    }
+            ended = family.WaitForExit(limit);
 
-    /// <summary>On a thread of its own, since reading a pipe blocks and the pool may be busy.</summary>
-    private static Task Drain(StreamReader reader, StringBuilder kept) =>
-        Task.Factory.StartNew(
-            () =>
-            {
-                var buffer = new char[4096];
-                for (int count; (count = reader.Read(buffer)) > 0;)
-                {
-                    lock (kept)
-                        kept.Append(buffer, 0, count).Remove(0, Math.Max(0, kept.Length - KeptCharacters));
-                }
-            },
-            TaskCreationOptions.LongRunning
-        );
+            // Ctrl-C in a terminal may end the program before we hear of it, and spares its background jobs.
+            if (!ended || family.ExitCode == EndedByInterrupt)
+                family.End();
 
-    private static string Text(StringBuilder kept)
-    {
-        lock (kept)
-            return kept.ToString();
+            // Something that the program left running may hold the pipes open for ever.
+            reading.Wait(TimeSpan.FromSeconds(2), CancellationToken.None);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        return new(ended ? family.ExitCode : null, output.Take(), errors.Take());
     }
 }

@@ -1,0 +1,135 @@
+using Reproduce.Experiments.External;
+using Reproduce.Experiments.External.Workers;
+using static Reproduce.Experiments.Tests.Programs.WorkerBench;
+
+namespace Reproduce.Experiments.Tests.Programs;
+
+public sealed class WorkerPoolTests : IDisposable
+{
+    private const string Evaluator = """
+        import os, sys, time
+        with open("loads", "a") as file:
+            file.write("x")
+        def restore(observed, kernel, code):
+            exec(code)
+            return observed
+        """;
+
+    private const string Hang =
+        "os.system('sleep 200 & echo $! > c; mv c child'); print('stuck'); time.sleep(200)";
+
+    private readonly WorkerBench bench = new();
+
+    private int Loads => bench.Folder.Read("loads").Length;
+
+    public void Dispose() => bench.Dispose();
+
+    [SkippableFact]
+    public void An_exception_keeps_the_worker_and_a_crash_or_a_hang_gets_a_new_one()
+    {
+        WorkerPool pool = bench.Pool(bench.Python(Evaluator) with { Timeout = TimeSpan.FromSeconds(2) });
+        WorkerFailedException Fail(string code) =>
+            Assert.Throws<WorkerFailedException>(() => pool.Restore(Call(("code", code))));
+
+        WorkerFailedException error = Fail("print('so far'); raise ValueError('too big')");
+        Assert.Equal("ValueError: too big", error.Message);
+        Assert.Matches("(?s)^so far\nTraceback.*mine.py\", line 5.*ValueError: too big", error.Log);
+        Assert.Equal("SystemExit: 3", Fail("sys.exit(3)").Message);
+        Assert.Equal(1, Loads);
+
+        WorkerFailedException crash = Fail("import ctypes; ctypes.string_at(0)");
+        Assert.Contains("segmentation fault", crash.Message);
+        Assert.Contains("mine.py\", line 5", crash.Log);
+        WorkerFailedException hang = Fail(Hang);
+        Assert.Contains("time limit of 2 s", hang.Message);
+        Assert.Equal("stuck\n", hang.Log);
+        Await(() => HasEnded(bench.Folder.Read("child")));
+
+        Assert.Equal("", pool.Restore(Call(("code", "sys.stdout.close(); os.close(1)"))).Log);
+        Assert.Equal(3, Loads);
+    }
+
+    [SkippableTheory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public async Task Callers_beyond_the_limit_wait_off_the_clock(int workers)
+    {
+        WorkerSpec spec = bench.Python(Evaluator) with { MaxWorkers = workers, Timeout = TimeSpan.FromSeconds(1) };
+        WorkerPool pool = bench.Pool(spec);
+        WorkerAnswer[] answers = await Task.WhenAll(
+            Enumerable.Range(0, 12).Select(i => Begin(pool, Call(("code", $"print({i}); time.sleep(0.1)"))))
+        );
+        Assert.Equal(Enumerable.Range(0, 12).Select(i => $"{i}\n"), answers.Select(answer => answer.Log));
+        Assert.All(answers, answer => Assert.InRange(answer.Seconds, 0.1, 1));
+        Assert.Equal(workers, Loads);
+    }
+
+    [SkippableTheory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Cancelling_or_disposing_ends_a_busy_worker_and_its_children(bool disposes)
+    {
+        using var stop = new CancellationTokenSource();
+        WorkerPool pool = bench.Pool(bench.Python(Evaluator));
+        string worker = pool.Restore(Call(("code", "print(os.getpid())"))).Log;
+        Task call = Begin(pool, Call(("code", Hang)) with { Cancellation = stop.Token });
+        Await(() => File.Exists(bench.Folder.PathOf("child")));
+        if (disposes)
+            pool.Dispose();
+        else
+            await stop.CancelAsync();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => call);
+        Await(() => HasEnded(worker) && HasEnded(bench.Folder.Read("child")));
+    }
+
+    [SkippableFact]
+    public void A_wrapper_that_holds_the_output_back_does_not_stop_the_work()
+    {
+        string[] wrapper = ["sh", "-c", "\"$0\" \"$1\" > held 2>&1", PythonPath];
+        WorkerPool pool = bench.Pool(bench.Python(Evaluator) with { Interpreter = wrapper });
+        Samples.AssertClose(Observed, pool.Restore(Call(("code", "print(1)"))).Result.Values, 0);
+    }
+
+    [Fact]
+    public void A_bell_is_taken_out_of_the_log_wherever_it_is_cut()
+    {
+        for (int cut = 0; cut < 40; cut++)
+        {
+            var output = new WorkerOutput();
+            string text = $"a <{output.Bell}b < c";
+            output.AddOutput(text[..cut]);
+            output.AddOutput(text[cut..]);
+            output.AddErrors(output.Bell);
+            Assert.Equal("a <b < c", output.Take(answersRead: 1));
+        }
+    }
+
+    [SkippableFact]
+    public void The_active_environment_comes_before_the_path_and_MATLAB_before_Octave()
+    {
+        Skip.If(OperatingSystem.IsWindows());
+        TempFolder folder = bench.Folder;
+        Dictionary<string, string> variables = new() { ["PATH"] = $"{folder.PathOf("a")}:{folder.PathOf("b")}" };
+        var python = new WorkerSpec(WorkerLanguage.Python, "mine.py", null, folder.Root);
+        WorkerSpec matlab = python with { Language = WorkerLanguage.Matlab };
+        void Expect(string path, WorkerSpec spec) =>
+            Assert.Equal([folder.Write(path, "")], Interpreters.Find(spec, variables.GetValueOrDefault));
+
+        Expect("a/python", python);
+        Expect("b/python3", python);
+        variables["CONDA_PREFIX"] = folder.PathOf("conda");
+        Expect("conda/bin/python", python);
+        variables["VIRTUAL_ENV"] = folder.PathOf("venv");
+        Expect("venv/bin/python", python);
+        Expect("own/python", python with { Interpreter = ["own/python"] });
+        Expect("a/octave-cli", matlab);
+        Expect("b/matlab", matlab);
+
+        using var scripts = ScratchFolder.Create();
+        Assert.Equal("-batch", Interpreters.Command(WorkerLanguage.Matlab, ["/opt/bin/matlab", "-nojvm"], scripts)[2]);
+    }
+
+    private static Task<WorkerAnswer> Begin(WorkerPool pool, WorkerCall call) =>
+        Task.Factory.StartNew(() => pool.Restore(call), TaskCreationOptions.LongRunning);
+}
