@@ -100,12 +100,12 @@ public sealed class FormatTests : IDisposable
 
     [Theory]
     [InlineData("1,2\n3\n4,5", "line 2 has 1 values")]
-    [InlineData("1,2\n3,NaN", "line 2, column 2")]
+    [InlineData("1,2\n3,Inf", "line 2, column 2")]
     [InlineData("#DIV/0!,2\n3,4", "line 1, column 1")]
     [InlineData("1,234;5\n6;7", "decimal comma or a thousands separator")]
     [InlineData("0,25\n0,5\n0,25", "one column with decimal commas")]
     [InlineData("P5 100000 100000 255 ", "above the limit")]
-    [InlineData("MATLAB 7.3 MAT-file\0", "'-v7'")]
+    [InlineData("MATLAB 7.3 MAT-file\0", "cannot be decoded")]
     [InlineData("hello", "not an image in a known format")]
     public void What_cannot_be_read_says_where_and_why(string text, string message) =>
         Assert.Contains(message, Assert.Throws<BadInputException>(() => Decode(Encoding.UTF8.GetBytes(text))).Message);
@@ -113,7 +113,7 @@ public sealed class FormatTests : IDisposable
     [Fact]
     public void No_byte_of_a_small_TIFF_makes_its_reader_allocate_much()
     {
-        byte[] valid = TiffFile.Write(Samples.Noise(2, 3), SampleType.Float32);
+        byte[] valid = TiffWriter.Write(ImageSet.Of(new StoredImage(Samples.Noise(2, 3), SampleType.Float32)));
         long before = GC.GetAllocatedBytesForCurrentThread();
         for (int at = 4; at < valid.Length; at++)
             Assert.True(Record.Exception(() => Decode([.. valid[..at], 0x7F, .. valid[(at + 1)..]])) is null or BadInputException);
@@ -124,14 +124,14 @@ public sealed class FormatTests : IDisposable
     public void A_NaN_pixel_is_located() =>
         Assert.Contains(
             "row 2, column 1 is NaN",
-            Assert.Throws<BadInputException>(() => Decode(Npy.Write(new(2, 2, [0, 0, double.NaN, 0])))).Message
+            Assert.Throws<BadInputException>(() => ImageFile.Read(folder.Write("nan.csv", "0,0\nNaN,0"))).Message
         );
 
     [Fact]
     public void One_of_several_MATLAB_variables_must_be_named()
     {
         string path = folder.PathOf("two.mat");
-        File.WriteAllBytes(path, [.. MatFile.Write(new(1, 2, [1, 2]), "psf"), .. MatFile.Write(new(1, 2, [3, 4]), "frame")[128..]]);
+        File.WriteAllBytes(path, [.. MatFile.Write(ImageSet.Of(new StoredImage(new(1, 2, [1, 2]), SampleType.Float64)), "psf"), .. MatFile.Write(ImageSet.Of(new StoredImage(new(1, 2, [3, 4]), SampleType.Float64)), "frame")[128..]]);
         Assert.Contains("psf, frame", Assert.Throws<BadInputException>(() => ImageFile.Read(path)).Message);
         Assert.Equal([3, 4], ImageFile.Read(path + ":frame").Pixels.ToArray());
     }
@@ -142,7 +142,7 @@ public sealed class FormatTests : IDisposable
         return [0x93, .. "NUMPY"u8, 1, 0, (byte)text.Length, 0, .. text, .. data];
     }
 
-    private static Image Decode(byte[] bytes) => ImageFile.Decode(bytes, null, _ => { }).Values;
+    private static Image Decode(byte[] bytes) => Reading.Of(bytes).Images[0].Values;
 
     private void AssertSurvives(string extension, SampleType type, Image values)
     {

@@ -10,11 +10,11 @@ public class FuzzTests
 
     public static TheoryData<byte[]> Files() =>
         [
-            Pgm.Write(Small, SampleType.UInt16),
+            Pgm.Write(ImageSet.Of(new StoredImage(Small, SampleType.UInt16))),
             "P2 # plain\n3 2\n9\n1 2 3\n4 5 6\n"u8.ToArray(),
-            Npy.Write(Small),
-            MatFile.Write(Small, "x"),
-            Compressed(MatFile.Write(Small, "x")),
+            Npy.Write(ImageSet.Of(new StoredImage(Small, SampleType.Float64))),
+            MatFile.Write(ImageSet.Of(new StoredImage(Small, SampleType.Float64)), "x"),
+            Compressed(MatFile.Write(ImageSet.Of(new StoredImage(Small, SampleType.Float64)), "x")),
             (byte[])
                 [
                     .. new[] { 0, 2, 3, 0, 2 }.SelectMany(BitConverter.GetBytes),
@@ -23,16 +23,16 @@ public class FuzzTests
                     .. SampleType.Float64.Encode([1, 4, 2, 5, 3, 6]),
                 ],
             "title\n;a;b;c\n0;1;2,0;3\n1;4;5;6\n"u8.ToArray(),
-            Raster.WritePng(Small, SampleType.Byte),
-            TiffFile.Write(Small, SampleType.UInt16),
+            Raster.WritePng(new(Small, SampleType.Byte)),
+            TiffWriter.Write(ImageSet.Of(new StoredImage(Small, SampleType.UInt16))),
         ];
 
     [Theory]
     [MemberData(nameof(Files))]
     public void A_damaged_image_is_read_or_refused_clearly(byte[] valid)
     {
-        Samples.AssertClose(Small, ImageFile.Decode(valid, null, _ => { }).Values, 0);
-        Fuzzer.Run(valid, bytes => ImageFile.Decode(bytes, null, _ => { }));
+        Samples.AssertClose(Small, Reading.Of(valid).Only.Values, 0);
+        Fuzzer.Run(valid, bytes => Reading.Of(bytes));
     }
 
     [Theory]

@@ -1,4 +1,3 @@
-using Reproduce.Experiments;
 using Reproduce.Imaging;
 using Reproduce.Imaging.Formats;
 

@@ -25,118 +25,145 @@ internal sealed class ImageLibrary(DataFolders folders, Problems problems, Actio
 
     public List<(Subject Image, Place Place)> Resolve(Definition definition)
     {
-        List<DatasetImage> dataset =
+        List<Wanted> wanted = WantedBy(definition);
+        HashSet<string> shared =
         [
-            .. definition.Dataset is { } own
-                ? problems.Try(own.Place, () => DatasetImage.ReadManifest(own.AsPath, problems, notify)) ?? []
-                : [],
-            .. builtIn.Value,
+            .. wanted
+                .CountBy(image => Columns.Canonical(image.Name))
+                .Where(name => name.Value > 1)
+                .Select(name => name.Key),
         ];
-        List<(Scalar Written, string Name, DatasetImage? Entry, string? Path)> wanted = [];
+        List<(Subject Image, Place Place)> subjects = [];
+        foreach (Wanted image in wanted)
+        {
+            Cancellation.ThrowIfCancellationRequested();
+            bool needsPath = shared.Contains(Columns.Canonical(image.Name));
+            List<Subject>? found = problems.Try(image.Place, () => Subjects(image, needsPath, definition.Range));
+            subjects.AddRange((found ?? []).Select(subject => (subject, image.Place)));
+        }
+
+        // A frame may have been named by itself and with its stack.
+        return [.. subjects.DistinctBy(subject => subject.Image)];
+    }
+
+    private List<Wanted> WantedBy(Definition definition)
+    {
+        List<DatasetImage> dataset = [];
+        if (definition.Dataset is { } own)
+            dataset = problems.Try(own.Place, () => DatasetImage.ReadManifest(own.AsPath, problems, notify)) ?? [];
+        dataset.AddRange(builtIn.Value);
+        List<Wanted> wanted = [];
         foreach (Scalar item in definition.Images)
         {
             if (dataset.Find(image => image.Name == item.Text) is { } entry)
-                wanted.Add((item, entry.Name, entry, null));
+                wanted.Add(new(item.Place, entry.Name, entry, null));
             else
-                wanted.AddRange(FilesOf(item, dataset).Select(path => (item, StemOf(path), (DatasetImage?)null, (string?)path)));
+                wanted.AddRange(FilesOf(item, dataset).Select(file => new Wanted(item.Place, file.Stem(), null, file)));
         }
 
-        wanted = [.. wanted.DistinctBy(image => image.Path is null ? image.Name : Path.GetFullPath(image.Path))];
-        HashSet<string> shared =
-        [
-            .. wanted.CountBy(image => Columns.Canonical(image.Name)).Where(name => name.Value > 1).Select(name => name.Key),
-        ];
-        List<(Subject, Place)> subjects = [];
-        foreach ((Scalar written, string stem, DatasetImage? entry, string? path) in wanted)
-        {
-            Cancellation.ThrowIfCancellationRequested();
-            string name =
-                path is null || !shared.Contains(Columns.Canonical(stem))
-                    ? stem
-                    : Path.GetRelativePath(Path.Combine(written.Place.Folder, "."), path).Replace('\\', '/');
-            if (
-                problems.Try(written.Place, () =>
-                    entry is null
-                        ? FromFile(name, path!, ImageSource.File, definition.Range, null, [])
-                        : FromDataset(entry, definition.Range)
-                ) is
-                { } subject
-            )
-                subjects.Add((subject, written.Place));
-        }
-
-        return subjects;
+        return [.. wanted.DistinctBy(image => image.File is null ? image.Name : Identity(image.File))];
     }
 
-    private static string StemOf(string path) =>
-        ImageFile.SplitVariable(path) is (_, { } variable) ? variable : Path.GetFileNameWithoutExtension(path);
+    private static string Identity(ImageAddress file) => (file with { File = Path.GetFullPath(file.File) }).ToString();
 
-    private List<string> FilesOf(Scalar item, List<DatasetImage> dataset)
+    private List<ImageAddress> FilesOf(Scalar item, List<DatasetImage> dataset)
     {
-        List<string> files =
-            File.Exists(ImageFile.SplitVariable(item.AsPath).File) ? [item.AsPath]
-            : item.Text != "" && Directory.Exists(item.AsPath) ? Globs.Expand(Path.Combine(item.AsPath, "*")).FindAll(ImageFile.IsFrame)
-            : Globs.Expand(item.AsPath);
-        if (files.Count == 0)
+        ImageAddress address = ImageAddress.Parse(item.AsPath);
+        List<string> files = item.Text != "" && Directory.Exists(address.File)
+            ? FileKinds.FramesIn(address.File, notify)
+            : Globs.Expand(address.File);
+        if (files.Count == 0 && item.Text.IndexOfAny(['.', '/', '*']) >= 0)
         {
-            problems.Add(
-                item.Place,
-                item.Text.IndexOfAny(['.', '/', '*']) >= 0
-                    ? $"no file matches '{item.Text}'. Paths start at this file's folder."
-                    : $"'{item.Text}' is neither a file nor an image of a dataset. {Suggestion.For(item.Text, dataset.Select(image => image.Name))}"
-            );
+            problems.Add(item.Place, $"no file matches '{item.Text}'. Paths start at this file's folder.");
+        }
+        else if (files.Count == 0)
+        {
+            string suggestion = Suggestion.For(item.Text, dataset.Select(image => image.Name));
+            problems.Add(item.Place, $"'{item.Text}' is neither a file nor an image of a dataset. {suggestion}");
         }
 
-        return files;
+        return files.ConvertAll(file => address with { File = file });
+    }
+
+    private List<Subject> Subjects(Wanted image, bool needsPath, RangeChoice range)
+    {
+        if (image.File is not { } address)
+            return FromDataset(image.Entry!, range) is { } subject ? [subject] : [];
+        string folder = Path.Combine(image.Place.Folder, ".");
+        string NameOf(ImageAddress one) => needsPath
+            ? (one with { File = Path.GetRelativePath(folder, one.File).Replace('\\', '/') }).ToString()
+            : one.Stem();
+
+        var file = new SourceFile(address, notify);
+        Subject Frame(ImageAddress one, int index) => Remembered(NameOf(one), Identity(one), range, () =>
+            new(NameOf(one), ImageSource.File, () => file.Load(index, range)) { FileHash = file.Hash });
+        if (known.GetValueOrDefault((NameOf(address), Identity(address), range)) is { } single)
+            return [single];
+
+        // Version 1.0 read only the first image of a stack, and recorded it under the name of the file.
+        bool wasOneImage = Recorded is not null && Recorded.ContainsKey(NameOf(address));
+        ImageSet set = file.Open();
+        if (set.Count == 1 || wasOneImage)
+            return [Frame(address, 0)];
+        List<Subject> frames = [];
+        for (int index = 0; index < set.Count; index++)
+        {
+            Cancellation.ThrowIfCancellationRequested();
+            frames.Add(Frame(address with { Number = index + 1 }, index));
+        }
+
+        return frames;
     }
 
     private Subject? FromDataset(DatasetImage entry, RangeChoice range)
     {
-        string? then = Recorded?.GetValueOrDefault(entry.Name);
-        if (then != "synthetic")
+        string? recorded = Recorded?.GetValueOrDefault(entry.Name);
+        if (recorded == "synthetic")
+            return Drawn(entry, range);
+        bool mayBeSupplied = entry.Source == ImageSource.StandIn && recorded != "stand-in";
+        if (mayBeSupplied && folders.FindByName(entry) is { } supplied && Hashes.OfFile(supplied) != entry.Sha256)
+            return Supplied(entry, supplied, range);
+        if (known.GetValueOrDefault((entry.Name, entry.Sha256, range)) is { } fetched)
+            return fetched;
+        string? path = folders.Find(entry);
+        if (path is null && Fetches)
         {
-            if (
-                entry.Source == ImageSource.StandIn
-                && then != "stand-in"
-                && folders.FindByName(entry) is { } supplied
-                && Hashes.OfFile(supplied) != entry.Sha256
-            )
-                return Supplied(entry, supplied, range);
-            if (known.GetValueOrDefault((entry.Name, entry.Sha256, range)) is { } fetched)
-                return fetched;
-            string? path = folders.Find(entry);
-
             // Nothing is downloaded for a definition that will be refused anyway.
-            if (path is null && Fetches && problems.Count > 0)
+            if (problems.Count > 0)
                 return null;
-            if (path is null && Fetches)
-                notify($"fetching {entry.File} from {entry.Address?.Host}");
-            if ((path ?? (Fetches ? Downloader.Fetch(entry, folders, cancellation: Cancellation) : null)) is { } found)
-                return known[(entry.Name, entry.Sha256, range)] = FromFile(entry.Name, found, entry.Source, range, entry, entry.Crop);
+            notify($"fetching {entry.File} from {entry.Address?.Host}");
+            path = Downloader.Fetch(entry, folders, cancellation: Cancellation);
         }
 
-        if (entry.Scene is not { } scene || then is not (null or "synthetic"))
-            throw new BadInputException(
-                $"{entry.File}, the file of '{entry.Name}', is not here. Add --fetch to download it, or pass its folder with --data."
-            );
-        return known.GetValueOrDefault((entry.Name, scene, range))
-            ?? (
-                known[(entry.Name, scene, range)] = new(entry.Name, ImageSource.Synthetic, () => Scenes.Draw(scene), isDrawn: true)
-                {
-                    Entry = entry,
-                }
-            );
+        if (path is null)
+            return recorded is null ? Drawn(entry, range) : throw Absent(entry);
+        return Remembered(entry.Name, entry.Sha256, range, () =>
+            new(entry.Name, entry.Source, () => Load(path, range, entry.Crop))
+            {
+                Entry = entry,
+                FileHash = Hashes.OfFile(path),
+            });
     }
+
+    private Subject Drawn(DatasetImage entry, RangeChoice range)
+    {
+        string scene = entry.Scene ?? throw Absent(entry);
+        return Remembered(entry.Name, scene, range, () =>
+            new(entry.Name, ImageSource.Synthetic, () => Scenes.Draw(scene), isDrawn: true) { Entry = entry });
+    }
+
+    private static BadInputException Absent(DatasetImage entry) => new(
+        $"{entry.File}, the file of '{entry.Name}', is not here. "
+        + "Add --fetch to download it, or pass its folder with --data.");
 
     private Subject Supplied(DatasetImage entry, string path, RangeChoice range)
     {
-        Subject image = FromFile(entry.Name, path, ImageSource.File, range, entry, []);
-        bool matches = Math.Abs(image.Rms - entry.OriginalRms ?? double.NaN) <= RmsTolerance;
-        notify(
-            FormattableString.Invariant(
-                $"{path} is used for '{entry.Name}'. Its RMS is {image.Rms:F1} and the original's is {entry.OriginalRms:F1}, so it "
-            ) + (matches ? "counts as the original." : "is not compared with published numbers.")
-        );
+        Subject image = Remembered(entry.Name, path, range, () =>
+            new(entry.Name, ImageSource.File, () => Load(path, range, [])) { FileHash = Hashes.OfFile(path) });
+        bool matches = entry.OriginalRms is double rms && Math.Abs(image.Rms - rms) <= RmsTolerance;
+        string verdict = matches ? "counts as the original" : "is not compared with published numbers";
+        notify(FormattableString.Invariant($"{path} is used for '{entry.Name}'. Its RMS is {image.Rms:F1} ")
+            + FormattableString.Invariant($"and the original's is {entry.OriginalRms:F1}, so it {verdict}."));
         return new(entry.Name, matches ? ImageSource.Original : ImageSource.StandIn, image.Load)
         {
             Entry = entry with { Credit = "", Terms = "" },
@@ -144,25 +171,29 @@ internal sealed class ImageLibrary(DataFolders folders, Problems problems, Actio
         };
     }
 
-    private Subject FromFile(string name, string path, ImageSource source, RangeChoice range, DatasetImage? entry, int[] crop)
+    private Image Load(string path, RangeChoice range, int[] crop)
     {
-        Image Load()
+        StoredImage stored = ImageFile.ReadStored(path, notify);
+        Image image = range.Apply(stored, headroom: 0, notice => notify($"{path}: {notice}")).Image;
+        if (crop is not [int x, int y, int width, int height])
+            return image;
+        if (width <= image.Columns - x && height <= image.Rows - y)
+            return image.Crop(y, x, height, width);
+        throw new BadInputException(
+            $"{path}: the manifest's crop does not fit this {image.Columns}×{image.Rows} image. Correct it.");
+    }
+
+    private Subject Remembered(string name, string origin, RangeChoice range, Func<Subject> make)
+    {
+        if (!known.TryGetValue((name, origin, range), out Subject? subject))
         {
-            Image image = range.Apply(ImageFile.ReadStored(path, notify), headroom: 0, notice => notify($"{path}: {notice}")).Image;
-            return crop is not [int x, int y, int width, int height] ? image
-                : width <= image.Columns - x && height <= image.Rows - y ? image.Crop(y, x, height, width)
-                : throw new BadInputException(
-                    $"{path}: the manifest's crop does not fit this {image.Columns}×{image.Rows} image. Correct it."
-                );
+            subject = make();
+            known[(name, origin, range)] = subject;
         }
 
-        return known.GetValueOrDefault((name, path, range))
-            ?? (
-                known[(name, path, range)] = new(name, source, Load)
-                {
-                    Entry = entry,
-                    FileHash = Hashes.OfFile(ImageFile.SplitVariable(path).File),
-                }
-            );
+        return subject;
     }
+
+    /// <summary>An entry of a dataset, or a file.</summary>
+    private sealed record Wanted(Place Place, string Name, DatasetImage? Entry, ImageAddress? File);
 }

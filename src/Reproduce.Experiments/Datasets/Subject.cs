@@ -18,7 +18,9 @@ internal enum ImageSource
     Synthetic,
 }
 
-/// <summary>A clean image of an experiment. Its pixels are read again when memory is short, so a sweep may have thousands.</summary>
+/// <summary>
+/// A clean image of an experiment. Its pixels are read again when memory is short, so a sweep may have thousands.
+/// </summary>
 internal sealed class Subject
 {
     private readonly Func<Image> load;
@@ -27,9 +29,15 @@ internal sealed class Subject
 
     public Subject(string name, ImageSource source, Func<Image> load, bool isDrawn = false)
     {
-        (Name, Source, this.load) = (name, source, load);
+        Name = name;
+        Source = source;
+        this.load = load;
         Image image = load();
-        (pixels, pinned, PixelHash, Rows, Columns) = (new(image), isDrawn ? image : null, Hashes.Of(image), image.Rows, image.Columns);
+        pixels = new(image);
+        pinned = isDrawn ? image : null;
+        PixelHash = Hashes.Of(image);
+        Rows = image.Rows;
+        Columns = image.Columns;
         Rms = 255 * Math.Sqrt(Sums.Dot(image.Pixels, image.Pixels) / image.Pixels.Length);
     }
 
@@ -62,13 +70,16 @@ internal sealed class Subject
         {
             if (pixels.TryGetTarget(out Image? image))
                 return image;
-            pixels.SetTarget(image = load());
-            if (Hashes.Of(image) == PixelHash)
-                return image;
-            pixels.SetTarget(null!);
-            throw new BadInputException(
-                $"The image '{Name}' changed during the run. Run again; finished cells of the other images are kept."
-            );
+            image = load();
+            if (Hashes.Of(image) != PixelHash)
+            {
+                throw new BadInputException(
+                    $"The image '{Name}' changed during the run. "
+                    + "Run again; finished cells of the other images are kept.");
+            }
+
+            pixels.SetTarget(image);
+            return image;
         }
     }
 }

@@ -1,21 +1,26 @@
-using System.Text.RegularExpressions;
-
 namespace Reproduce.Imaging.Formats;
 
-/// <summary>Reads and writes PNG, BMP, TIFF, PGM, <c>.npy</c>, <c>.mat</c> and text matrices, and reads JPEG.</summary>
-public static partial class ImageFile
+/// <summary>
+/// Reads and writes PNG, BMP, TIFF, PGM, <c>.npy</c>, <c>.npz</c>, <c>.mat</c> and text matrices, and reads JPEG,
+/// FLIR's radiometric JPEG and HDF5.
+/// </summary>
+public static class ImageFile
 {
-    private static readonly string[] Writable = [".png", ".bmp", ".tif", ".tiff", ".pgm", ".npy", ".mat", ".csv", ".txt"];
-
-    /// <summary>The first page as luma. Whole-number samples are put on [0, 1] by their type's range; floats are kept as they are.</summary>
-    /// <exception cref="BadInputException">The file is missing, damaged or too large, or a pixel is not finite.</exception>
+    /// <summary>
+    /// The first image of the file as luma, or image N for <c>FILE#N</c>. Whole-number samples are put on [0, 1] by
+    /// their type's range; floats are kept as they are.
+    /// </summary>
+    /// <exception cref="BadInputException">The file is missing, damaged or too large, or a pixel is NaN.</exception>
     public static Image Read(string path)
     {
         StoredImage stored = ReadStored(path, _ => { });
         return stored.FullScale.ToUnit(stored.Values);
     }
 
-    /// <summary>Writes in the format that the extension names, as finely as it allows: doubles, or 16 bits for PNG and PGM, or 8 for BMP.</summary>
+    /// <summary>
+    /// Writes in the format that the extension names, as finely as it allows: doubles, or 16 bits for PNG and PGM,
+    /// or 8 for BMP.
+    /// </summary>
     /// <exception cref="BadInputException">The extension is unknown, or the file cannot be written.</exception>
     public static void Write(string path, Image image)
     {
@@ -23,85 +28,82 @@ public static partial class ImageFile
         WriteStored(path, new(new ValueRange(type.Black, type.White).FromUnit(image), type));
     }
 
-    /// <summary>Whether a file in a folder of frames is taken for one. Text files there are more often notes or kernels.</summary>
-    internal static bool IsFrame(string path) =>
-        Extension(path) is ".jpg" or ".jpeg" || (Writable.Contains(Extension(path)) && Extension(path) is not (".csv" or ".txt"));
+    /// <summary>Whether a file's name says that it is an image. Text files are more often notes or kernels.</summary>
+    internal static bool IsFrame(string path) => FileKinds.IsImage(path);
 
-    /// <summary>Splits <c>FILE.mat:NAME</c>.</summary>
-    internal static (string File, string? Variable) SplitVariable(string path) =>
-        NamedVariable().Match(path) is { Success: true } match ? (match.Groups[1].Value, match.Groups[2].Value) : (path, null);
+    /// <summary>The file and the variable of a path such as <c>FILE.mat:NAME#2</c>.</summary>
+    internal static (string File, string? Variable) SplitVariable(string path)
+    {
+        ImageAddress address = ImageAddress.Parse(path);
+        return (address.File, address.Variable);
+    }
 
+    /// <summary>One grey image with a number in every pixel: the first of its file, unless the path says.</summary>
     internal static StoredImage ReadStored(string path, Action<string> notify)
     {
-        (string file, string? variable) = SplitVariable(path);
-        byte[] bytes = Files.Read(file);
-        return BadInputException.About(file, () => Decode(bytes, variable, notice => notify($"{path}: {notice}")));
+        ImageAddress address = ImageAddress.Parse(path);
+        ImageSet set = Open(address, notify);
+        if (set.Count > 1)
+            notify($"{path}: it has {set.Count} pages; the first was read. For another, add #N to the path.");
+        return Grey(set.Read(0), path, notify);
     }
 
-    /// <summary>The content decides the format, not the name.</summary>
-    internal static StoredImage Decode(byte[] bytes, string? variable, Action<string> notify)
+    /// <summary>The images that the address names. They may have colour, and pixels without data.</summary>
+    internal static ImageSet Open(ImageAddress address, Action<string> notify)
     {
-        StoredImage stored = bytes switch
-        {
-            [] => throw new BadInputException("the file is empty. Copy or save it again."),
-            [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xFF, 0xD8, ..] or [(byte)'B', (byte)'M', _, _, _, _, 0, ..] => Raster.Read(
-                bytes,
-                notify
-            ),
-            [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..] => TiffFile.Read(bytes, notify),
-            [(byte)'P', (byte)'2' or (byte)'5', <= 32 or (byte)'#', ..] => Pgm.Read(bytes, notify),
-            [0x93, (byte)'N', (byte)'U', (byte)'M', ..] => Npy.Read(bytes, notify),
-            [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => MatFile.Read(bytes, variable, notify),
-            _ when (bytes.AsSpan().StartsWith("MATLAB "u8) && bytes.Contains((byte)0)) || MatFile.IsLevel4(bytes) => MatFile.Read(
-                bytes,
-                variable,
-                notify
-            ),
-            [(byte)'P', (byte)'K', 3, 4, ..] => throw new BadInputException(
-                "this is an archive, such as .xlsx or .npz. Save the matrix as CSV or .npy."
-            ),
-            _ => TextMatrix.Read(bytes, notify),
-        };
-        int bad = Array.FindIndex(stored.Values.Pixels.ToArray(), value => !(Math.Abs(value) < 1e100));
-        return bad < 0
-            ? stored
-            : throw new BadInputException(
-                $"row {bad / stored.Values.Columns + 1}, column {bad % stored.Values.Columns + 1} is {Numbers.Format(stored.Values.Pixels[bad])}. Replace such pixels, with 0 if they are dead."
-            );
+        byte[] bytes = Files.Read(address.File);
+        address.RequireKnownWords();
+        void Tell(string notice) => notify($"{address.File}: {notice}");
+        ImageSet set = BadInputException.About(address.File, () => ImageDecoder.Open(bytes, address, Tell));
+        string NameOf(int index) => set.Count > 1 ? $"{address.File}#{index + 1}" : address.File;
+        return new(set.Count, index => BadInputException.About(NameOf(index), () => set.Read(index)));
     }
 
-    /// <summary>The type closest to <paramref name="wanted"/> that the format of <paramref name="path"/> holds.</summary>
-    internal static SampleType Nearest(string path, SampleType wanted) =>
-        Extension(path) switch
+    /// <summary>Says that colour is dropped, and refuses NaN, for callers that can use neither.</summary>
+    internal static StoredImage Grey(StoredImage image, string name, Action<string> notify)
+    {
+        int first = image.Values.Pixels.IndexOf(double.NaN);
+        if (first >= 0)
         {
-            ".bmp" => SampleType.Byte,
-            ".pgm" when wanted is { Kind: SampleKind.Unsigned, Bits: 8 or 16 } => wanted,
-            ".png" or ".pgm" => wanted.IsDeep ? SampleType.UInt16 : SampleType.Byte,
-            ".tif" or ".tiff" => SampleType.Of(wanted.Kind, Math.Max(8 * wanted.Bytes, wanted.IsFloat ? 32 : 8)),
-            var other when Writable.Contains(other) => SampleType.Float64,
-            _ => throw new BadInputException(
-                $"{path}: cannot tell which format to write. End the name with one of {string.Join(", ", Writable)}."
-            ),
-        };
+            int columns = image.Values.Columns;
+            throw new BadInputException(
+                $"{name}: row {first / columns + 1}, column {first % columns + 1} is NaN. "
+                + "Replace such pixels, with 0 if they are dead, or leave them out with @crop=X:Y:WIDTH:HEIGHT.");
+        }
+
+        if (image.Colour is not null)
+            notify($"{name}: colour was turned into luma (BT.601).");
+        if (image.NoData is double mark && image.CountMissing() > 0)
+        {
+            notify(
+                $"{name}: {image.CountMissing()} pixels hold its mark for no data, {Numbers.Format(mark)}, and count "
+                + "here as values. Leave them out with @crop=X:Y:WIDTH:HEIGHT after the file's name.");
+        }
+
+        return image with { Colour = null };
+    }
+
+    /// <summary>The type closest to <paramref name="wanted"/> that the file's format holds.</summary>
+    internal static SampleType Nearest(string path, SampleType wanted) => FileKinds.Nearest(path, wanted);
 
     /// <summary>Writes values whose type came from <see cref="Nearest"/>.</summary>
     internal static void WriteStored(string path, StoredImage stored, string variable = "image") =>
-        Files.Write(
-            path,
-            Extension(path) switch
-            {
-                ".png" => Raster.WritePng(stored.Values, stored.Type),
-                ".bmp" => Raster.WriteBmp(stored.Values),
-                ".tif" or ".tiff" => TiffFile.Write(stored.Values, stored.Type),
-                ".pgm" => Pgm.Write(stored.Values, stored.Type),
-                ".npy" => Npy.Write(stored.Values),
-                ".mat" => MatFile.Write(stored.Values, variable),
-                _ => TextMatrix.Write(stored.Values),
-            }
-        );
+        WriteSet(path, ImageSet.Of(stored), variable);
 
-    private static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();
-
-    [GeneratedRegex(@"^(.+\.mat):(\w+)$", RegexOptions.IgnoreCase)]
-    private static partial Regex NamedVariable();
+    /// <summary>Asks for each image once, in order. Only some formats hold several, or colour.</summary>
+    internal static void WriteSet(string path, ImageSet set, string variable = "image")
+    {
+        byte[] bytes = FileKinds.Extension(path) switch
+        {
+            ".png" => Raster.WritePng(set.Read(0)),
+            ".bmp" => Raster.WriteBmp(set.Read(0)),
+            ".tif" or ".tiff" => TiffWriter.Write(set),
+            ".pgm" => Pgm.Write(set),
+            ".npy" => Npy.Write(set),
+            ".npz" => Npz.Write(set, variable),
+            ".mat" => MatFile.Write(set, variable),
+            _ => TextMatrix.Write(set),
+        };
+        Files.Write(path, bytes);
+    }
 }

@@ -1,0 +1,1 @@
+global using Globs = Reproduce.Imaging.Formats.Globs;

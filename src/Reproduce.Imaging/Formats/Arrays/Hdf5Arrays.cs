@@ -1,0 +1,103 @@
+using System.Runtime.InteropServices;
+using PureHDF;
+using PureHDF.VOL.Native;
+
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>The numeric datasets of an HDF5 file. Sizes are checked before the library allocates for them.</summary>
+internal static class Hdf5Arrays
+{
+    /// <summary>Null unless it holds real numbers.</summary>
+    /// <param name="dataset">The dataset, in a file that is closed before its samples are needed.</param>
+    /// <param name="matlabClass">What MATLAB says that it is, or nothing.</param>
+    /// <param name="isReversed">Whether the axes are listed last first, as MATLAB and Octave do.</param>
+    /// <param name="bytes">The file.</param>
+    /// <param name="locate">Finds the dataset when the file is opened again.</param>
+    public static NumericArray? Describe(
+        IH5Dataset dataset,
+        string matlabClass,
+        bool isReversed,
+        byte[] bytes,
+        Func<NativeFile, IH5Object> locate)
+    {
+        bool isNumeric = matlabClass is "" or "double" or "single" or "logical"
+            || matlabClass.TrimStart('u') is "int8" or "int16" or "int32" or "int64";
+        if (!isNumeric || dataset.Space.Type == H5DataspaceType.Null || TypeOf(dataset.Type) is not { } stored)
+            return null;
+        long[] shape = [.. dataset.Space.Dimensions.Select(size => (long)Math.Min(size, long.MaxValue))];
+        if (isReversed)
+            Array.Reverse(shape);
+        SampleType type = matlabClass == "logical" ? SampleType.Boolean : stored;
+        return new(shape, type, new(() => Limits.Decoding(() => Samples(bytes, locate, stored))))
+        {
+            Stored = stored,
+            IsColumnMajor = isReversed,
+            HasFramesLast = isReversed,
+        };
+    }
+
+    public static double LengthOf(ulong[] sizes) => sizes.Aggregate(1.0, (product, size) => product * size);
+
+    public static void RequireWithinLimits(IH5Dataset dataset, int fileLength)
+    {
+        if (dataset.Layout.Class == H5DataLayoutClass.VirtualStorage)
+            throw new BadInputException("its pixels are in other files. Give one of those, or save it as one file.");
+        double length = LengthOf(dataset.Space.Dimensions);
+        if (dataset.Layout.Class == H5DataLayoutClass.Chunked)
+        {
+            // Whole chunks are unpacked, however little of them lies inside the array.
+            ulong[] chunk = dataset.Layout.Chunks;
+            double chunks = dataset.Space.Dimensions
+                .Zip(chunk, (size, step) => Math.Ceiling((double)size / step))
+                .Aggregate(1.0, (product, count) => product * count);
+            if (!(chunks <= fileLength))
+                throw Limits.Truncated();
+            length = Math.Max(length, LengthOf(chunk[..dataset.Space.Rank]));
+        }
+
+        Limits.RequireUnpackable(length * dataset.Type.Size);
+        Limits.RequirePlausible(length * dataset.Type.Size, fileLength);
+    }
+
+    private static SampleType? TypeOf(IH5DataType type) => (type.Class, type.Size) switch
+    {
+        (H5DataTypeClass.FloatingPoint, 2 or 4 or 8) => SampleType.Of(SampleKind.Float, 8 * type.Size),
+        (H5DataTypeClass.FixedPoint, 1 or 2 or 4 or 8) =>
+            SampleType.Of(type.FixedPoint.IsSigned ? SampleKind.Signed : SampleKind.Unsigned, 8 * type.Size),
+        _ => null,
+    };
+
+    private static ArraySegment<byte> Samples(byte[] bytes, Func<NativeFile, IH5Object> locate, SampleType type)
+    {
+        using NativeFile file = H5File.Open(new Hdf5Stream(bytes));
+        var dataset = (NativeDataset)locate(file);
+        RequireWithinLimits(dataset, bytes.Length);
+        var samples = new byte[(int)LengthOf(dataset.Space.Dimensions) * type.Bytes];
+        switch (type.Bytes)
+        {
+            case 1:
+                ReadInto<byte>(dataset, samples);
+                break;
+            case 2:
+                ReadInto<ushort>(dataset, samples);
+                break;
+            case 4:
+                ReadInto<uint>(dataset, samples);
+                break;
+            default:
+                ReadInto<ulong>(dataset, samples);
+                break;
+        }
+
+        return samples;
+    }
+
+    /// <summary>The library copies the bits of any type of the right width.</summary>
+    private static void ReadInto<T>(NativeDataset dataset, Span<byte> samples)
+        where T : unmanaged
+    {
+        // Room for a whole chunk, which would otherwise be unpacked again for each of its rows.
+        var access = new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(1 << 16, Limits.FileBytes));
+        dataset.Read(access, MemoryMarshal.Cast<byte, T>(samples));
+    }
+}

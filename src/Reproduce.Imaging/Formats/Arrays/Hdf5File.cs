@@ -1,0 +1,112 @@
+using PureHDF;
+using PureHDF.VOL.Native;
+using Locator = System.Func<PureHDF.VOL.Native.NativeFile, PureHDF.IH5Object>;
+
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>MAT-files of v7.3, Octave's <c>-hdf5</c> and plain HDF5, through PureHDF.</summary>
+internal sealed class Hdf5File
+{
+    /// <summary>MATLAB puts a header of this length before the HDF5 data.</summary>
+    private const int MatlabHeaderBytes = 512;
+    private const int DeepestNesting = 8;
+
+    private readonly byte[] bytes;
+    private readonly Hdf5Stream stream;
+    private readonly NativeFile file;
+    private int visited;
+
+    private Hdf5File(byte[] bytes, Hdf5Stream stream, NativeFile file)
+    {
+        this.bytes = bytes;
+        this.stream = stream;
+        this.file = file;
+    }
+
+    private static ReadOnlySpan<byte> Signature => [0x89, (byte)'H', (byte)'D', (byte)'F'];
+
+    private bool IsMatlab => bytes.AsSpan().StartsWith("MATLAB"u8);
+
+    public static bool Matches(ReadOnlySpan<byte> bytes) =>
+        bytes.StartsWith(Signature)
+        || bytes.StartsWith("MATLAB 7.3"u8)
+        || (bytes.Length > MatlabHeaderBytes && bytes[MatlabHeaderBytes..].StartsWith(Signature));
+
+    public static ImageSet Open(byte[] bytes, ImageAddress address, Action<string> notify)
+    {
+        List<Variable> variables = Limits.Decoding(() =>
+        {
+            var stream = new Hdf5Stream(bytes);
+            using NativeFile file = H5File.Open(stream);
+            return new Hdf5File(bytes, stream, file).ReadGroup(file, "", root => root, depth: 0, isOctave: false);
+        });
+        return Variable.Choose(variables, address, notify);
+    }
+
+    private static string ClassOf(IH5Object item) =>
+        item.AttributeExists("MATLAB_class") ? item.Attribute("MATLAB_class").Read<string>() : "";
+
+    private List<Variable> Read(IH5Object item, string name, Locator locate, int depth, bool isOctave)
+    {
+        visited++;
+        Limits.RequireCount(visited);
+        stream.BeginStep();
+        if (depth > DeepestNesting || item is IH5UnresolvedLink)
+            return [];
+        if (item is IH5Group group)
+        {
+            // MATLAB stores sparse matrices and objects as groups too.
+            bool holdsVariables = !IsMatlab || ClassOf(item) is "struct" or "";
+            return holdsVariables ? ReadGroup(group, name, locate, depth, isOctave) : [];
+        }
+
+        if (item is not IH5Dataset dataset || item.AttributeExists("MATLAB_empty"))
+            return [];
+        if (dataset.Type.Class == H5DataTypeClass.Reference)
+            return IsMatlab ? ReadCell(dataset, name, depth) : [];
+        NumericArray? array = Hdf5Arrays.Describe(dataset, ClassOf(item), IsMatlab || isOctave, bytes, locate);
+        return array is null ? [] : [new(name, [array])];
+    }
+
+    private List<Variable> ReadGroup(IH5Group group, string name, Locator locate, int depth, bool isOctave)
+    {
+        Locator Child(string child) => root => ((IH5Group)locate(root)).Get(child);
+
+        // Octave wraps each value in a group, and calls the members of a cell _0, _1 and so on.
+        if (group.AttributeExists("OCTAVE_NEW_FORMAT"))
+        {
+            string kind = group.Dataset("type").Read<string>();
+            bool isData = kind.EndsWith("matrix", StringComparison.Ordinal) || kind is "cell" or "scalar struct";
+            bool isFull = !kind.Contains("sparse", StringComparison.Ordinal)
+                && !kind.Contains("diagonal", StringComparison.Ordinal);
+            return isData && isFull ? Read(group.Get("value"), name, Child("value"), depth + 1, isOctave: true) : [];
+        }
+
+        List<IH5Object> children = [.. group.Children().Take(Limits.ImagesInFile + 1)];
+        bool isCell = isOctave && children.Exists(child => child is IH5Dataset { Name: "dims" });
+        children.RemoveAll(child => child.Name.StartsWith('#') || (isCell && child.Name == "dims"));
+        List<Variable> members = [];
+        foreach (IH5Object child in children.OrderBy(child => child.Name, Globs.NaturalOrder))
+        {
+            string own = name == "" ? child.Name : $"{name}.{child.Name}";
+            members.AddRange(Read(child, isCell ? name : own, Child(child.Name), depth + 1, isOctave));
+        }
+
+        return isCell ? Variable.Gathered(members, isCell) : members;
+    }
+
+    private List<Variable> ReadCell(IH5Dataset dataset, string name, int depth)
+    {
+        Hdf5Arrays.RequireWithinLimits(dataset, bytes.Length);
+        Limits.RequireCount(Hdf5Arrays.LengthOf(dataset.Space.Dimensions));
+        List<Variable> members = [];
+        foreach (NativeObjectReference1 reference in dataset.Read<NativeObjectReference1[]>())
+        {
+            IH5Object Locate(NativeFile root) => root.Get<NativeGroup>("#refs#").Get(reference);
+            stream.BeginStep();
+            members.AddRange(Read(Locate(file), name, Locate, depth + 1, isOctave: false));
+        }
+
+        return Variable.Gathered(members, isCell: true);
+    }
+}

@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>
+/// The bytes of an HDF5 file, as the library may read them. The file is a graph of addresses that the library follows
+/// without looking for circles, so a damaged one could keep it reading for ever, or overflow the stack.
+/// </summary>
+internal sealed class Hdf5Stream(byte[] bytes) : Stream
+{
+    /// <summary>What a read costs beside its bytes, so that many small ones count too.</summary>
+    private const int ReadCost = 16;
+
+    private long spent;
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => true;
+
+    public override bool CanWrite => false;
+
+    public override long Length => bytes.Length;
+
+    public override long Position { get; set; }
+
+    /// <summary>Starts the count again. One step, such as following a reference, needs a few passes at most.</summary>
+    public void BeginStep() => spent = 0;
+
+    public override int Read(Span<byte> buffer)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        spent += ReadCost + buffer.Length;
+        if (spent > (1 << 20) + 64 * Length)
+            throw new InvalidDataException("Its structure leads in a circle.");
+        if (Position < 0 || buffer.Length > Length - Position)
+            throw new EndOfStreamException("It points beyond its own end.");
+        bytes.AsSpan((int)Position, buffer.Length).CopyTo(buffer);
+        Position += buffer.Length;
+        return buffer.Length;
+    }
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override long Seek(long offset, SeekOrigin origin)
+    {
+        Position = origin switch
+        {
+            SeekOrigin.Begin => offset,
+            SeekOrigin.Current => Position + offset,
+            _ => Length + offset,
+        };
+        return Position;
+    }
+
+    public override void Flush()
+    {
+    }
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+}

@@ -1,0 +1,63 @@
+using System.Text;
+
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>MATLAB's files up to v7. They are written as v6, which MATLAB, Octave and SciPy all read.</summary>
+internal static class MatFile
+{
+    private const int Int8Element = 1;
+    private const int Int32Element = 5;
+    private const int UInt32Element = 6;
+    private const int DoubleElement = 9;
+    private const int MatrixElement = 14;
+    private const int DoubleClass = 6;
+
+    public static bool Matches(byte[] bytes) =>
+        (bytes.AsSpan().StartsWith("MATLAB "u8) && bytes.Contains((byte)0)) || MatLevel4.Matches(bytes);
+
+    public static ImageSet Open(byte[] bytes, ImageAddress address, Action<string> notify)
+    {
+        List<Variable> variables = MatLevel4.Matches(bytes) ? MatLevel4.Variables(bytes) : MatVariables.Of(bytes);
+        return Variable.Choose(variables, address, notify);
+    }
+
+    /// <summary>One array of doubles: rows by columns, then colours, then frames.</summary>
+    public static byte[] Write(ImageSet set, string name)
+    {
+        var samples = new MemoryStream();
+        long[] shape = [];
+        foreach (StoredImage image in Stacks.InOrder(set, isOneArray: true))
+        {
+            shape = Stacks.ShapeOf(image);
+            foreach (Image channel in image.Channels())
+            {
+                Image transposed = Image.Create(channel.Columns, channel.Rows, (column, row) => channel[row, column]);
+                samples.Write(SampleType.Float64.Encode(transposed.Pixels));
+            }
+        }
+
+        if (set.Count > 1)
+            shape = [.. shape, set.Count];
+        byte[] matrix =
+        [
+            .. Element(UInt32Element, Words(DoubleClass, 0)),
+            .. Element(Int32Element, Words(shape)),
+            .. Element(Int8Element, Encoding.ASCII.GetBytes(name)),
+            .. Words(DoubleElement, samples.Length),
+        ];
+        return
+        [
+            .. Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file, written by reproduce".PadRight(116)),
+            .. new byte[8],
+            .. "\0\u0001IM"u8,
+            .. Words(MatrixElement, matrix.Length + samples.Length),
+            .. matrix,
+            .. samples.GetBuffer().AsSpan(0, (int)samples.Length),
+        ];
+    }
+
+    private static byte[] Words(params long[] words) => [.. words.SelectMany(word => BitConverter.GetBytes((int)word))];
+
+    private static byte[] Element(int type, byte[] data) =>
+        [.. Words(type, data.Length), .. data, .. new byte[-data.Length & 7]];
+}

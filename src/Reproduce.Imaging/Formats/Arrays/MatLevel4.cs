@@ -1,0 +1,59 @@
+using System.Text;
+
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>MAT-files of v4: for each matrix five numbers, a name and the samples.</summary>
+internal static class MatLevel4
+{
+    private const int HeaderBytes = 20;
+
+    /// <summary>Such a file begins with a small number and has no signature; text never has such zero bytes.</summary>
+    public static bool Matches(byte[] bytes) => bytes is [_, 0, 0, 0, ..] or [0, 0, 3 or 4, _, ..];
+
+    public static List<Variable> Variables(byte[] bytes)
+    {
+        bool isBigEndian = bytes[2] != 0;
+        List<Variable> variables = [];
+        ArraySegment<byte> rest = bytes;
+        long Word(int index) => (long)SampleType.UInt32.Decode(rest, index, isBigEndian);
+        while (rest.Count > 0)
+        {
+            Limits.RequireBytes(HeaderBytes, rest.Count);
+            long code = Word(0);
+            long[] shape = [Word(1), Word(2)];
+            bool isComplex = Word(3) != 0;
+            long start = HeaderBytes + Word(4);
+            SampleType stored = StoredType(code / 10 % 10);
+            double end = start + (double)shape[0] * shape[1] * (isComplex ? 2 : 1) * stored.Bytes;
+            Limits.RequireBytes(end, rest.Count);
+            if (code % 10 == 0 && !isComplex)
+            {
+                var array = new NumericArray(shape, SampleType.Float64, new(rest[(int)start..(int)end]))
+                {
+                    Stored = stored,
+                    IsBigEndian = isBigEndian,
+                    IsColumnMajor = true,
+                    HasFramesLast = true,
+                };
+                variables.Add(new(Encoding.ASCII.GetString(rest[HeaderBytes..(int)start]).TrimEnd('\0'), [array]));
+                Limits.RequireCount(variables.Count);
+            }
+
+            rest = rest[(int)end..];
+        }
+
+        return variables;
+    }
+
+    private static SampleType StoredType(long code) => code switch
+    {
+        0 => SampleType.Float64,
+        1 => SampleType.Float32,
+        2 => SampleType.Of(SampleKind.Signed, 32),
+        3 => SampleType.Of(SampleKind.Signed, 16),
+        4 => SampleType.UInt16,
+        5 => SampleType.Byte,
+        _ => throw new BadInputException(
+            "a matrix in it has an unknown number type. Save it again with save(file, 'name', '-v7')."),
+    };
+}

@@ -1,0 +1,175 @@
+using System.IO.Compression;
+using System.Text;
+
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>Lists the real, full, numeric arrays of a MAT-file of v5 to v7, also in cells and structs.</summary>
+internal sealed class MatVariables
+{
+    private const int MatrixElement = 14;
+    private const int CompressedElement = 15;
+    private const int CellClass = 1;
+    private const int StructClass = 2;
+    private const int ComplexFlag = 0x800;
+    private const int LogicalFlag = 0x200;
+    private const int DeepestNesting = 8;
+    private const int BestDeflateRatio = 1040;
+
+    private readonly bool isBigEndian;
+    private long unpacked;
+    private int arrays;
+
+    private MatVariables(bool isBigEndian) => this.isBigEndian = isBigEndian;
+
+    public static List<Variable> Of(byte[] bytes)
+    {
+        Limits.RequireBytes(128, bytes.Length);
+        var reader = new MatVariables(isBigEndian: bytes[126] == 'M');
+        List<Variable> variables = [];
+        ArraySegment<byte> rest = new ArraySegment<byte>(bytes)[128..];
+        while (rest.Count > 0)
+        {
+            Element element = reader.Take(ref rest);
+            if (element.Type == CompressedElement)
+            {
+                ArraySegment<byte> inflated = reader.Inflate(element.Data);
+                element = reader.Take(ref inflated);
+            }
+
+            variables.AddRange(reader.Read(element, knownAs: null, depth: 0));
+        }
+
+        return variables;
+    }
+
+    private static SampleType StoredType(int code) => code switch
+    {
+        1 or 3 or 5 => SampleType.Of(SampleKind.Signed, 8 << (code / 2)),
+        2 or 4 or 6 => SampleType.Of(SampleKind.Unsigned, 4 << (code / 2)),
+        7 => SampleType.Float32,
+        9 => SampleType.Float64,
+        12 => SampleType.Of(SampleKind.Signed, 64),
+        13 => SampleType.Of(SampleKind.Unsigned, 64),
+        _ => throw new BadInputException(
+            "a matrix in it has an unknown number type. Save it again with save(file, 'name', '-v7')."),
+    };
+
+    private static SampleType TypeOfClass(int arrayClass) => arrayClass switch
+    {
+        6 => SampleType.Float64,
+        7 => SampleType.Float32,
+        14 or 15 => StoredType(arrayClass - 2),
+        _ => StoredType(arrayClass - 7),
+    };
+
+    private static string Text(ArraySegment<byte> bytes) => Encoding.ASCII.GetString(bytes).Split('\0')[0];
+
+    private List<Variable> Read(Element element, string? knownAs, int depth)
+    {
+        ArraySegment<byte> rest = element.Data;
+        if (element.Type != MatrixElement || rest.Count == 0 || depth > DeepestNesting)
+            return [];
+        long flags = Word(Take(ref rest).Data, 0);
+        int arrayClass = (int)(flags & 0xFF);
+        if (arrayClass is not (CellClass or StructClass or (>= 6 and <= 15)) || (flags & ComplexFlag) != 0)
+            return [];
+        ArraySegment<byte> sizes = Take(ref rest).Data;
+        long[] shape = [.. Enumerable.Range(0, Math.Min(sizes.Count / 4, 32)).Select(axis => Word(sizes, axis))];
+        string ownName = Text(Take(ref rest).Data);
+        string name = knownAs ?? ownName;
+
+        // MATLAB keeps the innards of its objects in a nameless array.
+        if (name == "")
+            return [];
+        if (arrayClass == CellClass)
+            return ReadCell(rest, name, depth);
+        if (arrayClass == StructClass)
+            return ReadStruct(rest, name, depth);
+
+        arrays++;
+        Limits.RequireCount(arrays);
+        Element samples = Take(ref rest);
+        SampleType type = (flags & LogicalFlag) != 0 ? SampleType.Boolean : TypeOfClass(arrayClass);
+        var array = new NumericArray(shape, type, new(samples.Data))
+        {
+            Stored = StoredType(samples.Type),
+            IsBigEndian = isBigEndian,
+            IsColumnMajor = true,
+            HasFramesLast = true,
+        };
+        return [new(name, [array])];
+    }
+
+    private List<Variable> ReadCell(ArraySegment<byte> rest, string name, int depth)
+    {
+        List<Variable> members = [];
+        while (rest.Count > 0)
+            members.AddRange(Read(Take(ref rest), name, depth + 1));
+        return Variable.Gathered(members, isCell: true);
+    }
+
+    /// <summary>Each field is the variable <c>name.field</c>. In an array of structs, it is a set.</summary>
+    private List<Variable> ReadStruct(ArraySegment<byte> rest, string name, int depth)
+    {
+        long nameLength = Word(Take(ref rest).Data, 0);
+        ArraySegment<byte> names = Take(ref rest).Data;
+        long fields = nameLength == 0 ? 0 : names.Count / nameLength;
+        List<Variable> members = [];
+        for (long index = 0; fields > 0 && rest.Count > 0; index++)
+        {
+            string field = Text(names.Slice((int)(index % fields * nameLength), (int)Math.Min(nameLength, 64)));
+            members.AddRange(Read(Take(ref rest), $"{name}.{field}", depth + 1));
+        }
+
+        return Variable.Gathered(members, isCell: false);
+    }
+
+    /// <summary>Splits off a type, a length and the data. A small element has all three in eight bytes.</summary>
+    private Element Take(ref ArraySegment<byte> rest)
+    {
+        Limits.RequireBytes(8, rest.Count);
+        long tag = Word(rest, 0);
+        bool isSmall = tag >> 16 != 0;
+        int start = isSmall ? 4 : 8;
+        long length = isSmall ? tag >> 16 : Word(rest, 1);
+        Limits.RequireBytes(start + length, rest.Count);
+        ArraySegment<byte> data = rest.Slice(start, (int)length);
+        long end = tag == CompressedElement ? start + length : (start + length + 7) & ~7;
+        rest = rest[(int)Math.Min(rest.Count, end)..];
+        return new((int)(tag & 0xFFFF), data);
+    }
+
+    private byte[] Inflate(ArraySegment<byte> data)
+    {
+        try
+        {
+            var packed = new MemoryStream(data.Array!, data.Offset, data.Count);
+            using var stream = new ZLibStream(packed, CompressionMode.Decompress);
+            var tag = new byte[8];
+            stream.ReadExactly(tag);
+            long length = 8 + Word(tag, 1);
+            Limits.RequireBytes(length, (long)BestDeflateRatio * data.Count);
+            unpacked += length;
+            Limits.RequireUnpackable(unpacked);
+            var element = new byte[length];
+            tag.CopyTo(element, 0);
+            stream.ReadExactly(element.AsSpan(8));
+
+            // Reading past the end makes the stream check its checksum.
+            stream.ReadByte();
+            return element;
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException)
+        {
+            throw new BadInputException("its compressed data are damaged. Copy or save it again.", error);
+        }
+    }
+
+    private long Word(ArraySegment<byte> bytes, int index)
+    {
+        Limits.RequireBytes(4 * (index + 1), bytes.Count);
+        return (long)SampleType.UInt32.Decode(bytes, index, isBigEndian);
+    }
+
+    private readonly record struct Element(int Type, ArraySegment<byte> Data);
+}

@@ -1,0 +1,89 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>NumPy's array files, versions 1 to 3.</summary>
+internal static partial class Npy
+{
+    /// <summary>How much of a file is looked at for its shape and type.</summary>
+    public const int HeaderBytes = 4096;
+
+    public static ImageSet Open(byte[] bytes, ImageAddress address, Action<string> notify)
+    {
+        NumericArray array = Describe(bytes, () => bytes) ?? throw new BadInputException(
+            "it does not hold real numbers. Save it with numpy.save(path, array.real.astype(float)).");
+        return array.Images(address, notify);
+    }
+
+    /// <summary>The array of a file that begins with <paramref name="head"/>, if it holds real numbers.</summary>
+    public static NumericArray? Describe(byte[] head, Func<byte[]> readWhole)
+    {
+        Limits.RequireBytes(12, head.Length);
+        int headerStart = head[6] == 1 ? 10 : 12;
+        long headerLength = head[6] == 1 ? BitConverter.ToUInt16(head, 8) : BitConverter.ToUInt32(head, 8);
+        int visible = (int)Math.Min(headerLength, Math.Min(head.Length, HeaderBytes) - headerStart);
+        string header = Encoding.Latin1.GetString(head, headerStart, visible);
+        Match description = Description().Match(header);
+        Match shape = Shape().Match(header);
+        Match order = Order().Match(header);
+        if (!shape.Success || !order.Success)
+            throw new BadInputException("its header has no shape or order. Save it again with numpy.save.");
+        if (TypeOf(description.Groups[2].Value) is not { } type)
+            return null;
+
+        ArraySegment<byte> Samples()
+        {
+            ArraySegment<byte> whole = readWhole();
+            Limits.RequireBytes(headerStart + headerLength, whole.Count);
+            return whole[(headerStart + (int)headerLength)..];
+        }
+
+        long[] sizes = [.. shape.Groups[1].Captures.Select(size => long.Parse(size.Value, CultureInfo.InvariantCulture))];
+        return new(sizes, type, new(Samples))
+        {
+            IsBigEndian = description.Groups[1].Value == ">",
+            IsColumnMajor = order.Groups[1].Value == "True",
+        };
+    }
+
+    /// <summary>One array of doubles: frames, then rows by columns, then colours.</summary>
+    public static byte[] Write(ImageSet set)
+    {
+        var file = new MemoryStream();
+        foreach (StoredImage image in Stacks.InOrder(set, isOneArray: true))
+        {
+            if (file.Length == 0)
+                file.Write(Header(set.Count > 1 ? [set.Count, .. Stacks.ShapeOf(image)] : Stacks.ShapeOf(image)));
+            file.Write(SampleType.Float64.Encode(image.Interleaved()));
+        }
+
+        return file.ToArray();
+    }
+
+    private static byte[] Header(long[] shape)
+    {
+        string text = $"{{'descr': '<f8', 'fortran_order': False, 'shape': ({string.Join(", ", shape)}), }}";
+        byte[] padded = Encoding.ASCII.GetBytes(text.PadRight(117) + "\n");
+        return [0x93, .. "NUMPY"u8, 1, 0, (byte)padded.Length, 0, .. padded];
+    }
+
+    private static SampleType? TypeOf(string code) => code switch
+    {
+        "b1" => SampleType.Boolean,
+        ['u', char size] => SampleType.Of(SampleKind.Unsigned, 8 * (size - '0')),
+        ['i', char size] => SampleType.Of(SampleKind.Signed, 8 * (size - '0')),
+        ['f', char size and not '1'] => SampleType.Of(SampleKind.Float, 8 * (size - '0')),
+        _ => null,
+    };
+
+    [GeneratedRegex("""['"]descr['"]\s*:\s*['"]([<>|=]?)([buif][1248])['"]""")]
+    private static partial Regex Description();
+
+    [GeneratedRegex("""['"]shape['"]\s*:\s*\((?:\s*([0-9]{1,18})L?\s*(?:,|(?=\))))*\s*\)""")]
+    private static partial Regex Shape();
+
+    [GeneratedRegex("""['"]fortran_order['"]\s*:\s*(True|False)""")]
+    private static partial Regex Order();
+}

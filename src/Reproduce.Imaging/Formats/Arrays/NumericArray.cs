@@ -1,0 +1,128 @@
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>An n-dimensional array from NumPy, MATLAB or HDF5, and the images in it.</summary>
+/// <param name="Shape">The length of each axis.</param>
+/// <param name="Type">What the samples mean.</param>
+/// <param name="Data">The samples, unpacked when they are first needed.</param>
+internal sealed record NumericArray(long[] Shape, SampleType Type, Lazy<ArraySegment<byte>> Data)
+{
+    /// <summary>How the samples are encoded. MATLAB saves whole doubles in smaller types.</summary>
+    public SampleType Stored { get; init; } = Type;
+
+    public bool IsBigEndian { get; init; }
+
+    /// <summary>Whether the first axis runs fastest.</summary>
+    public bool IsColumnMajor { get; init; }
+
+    /// <summary>MATLAB counts frames along the last axes, and NumPy along the first.</summary>
+    public bool HasFramesLast { get; init; }
+
+    public double Length => Shape.Aggregate(1.0, (product, size) => product * size);
+
+    /// <summary>0 for a scalar or an empty array, 1 for a vector, and 2 or more for images.</summary>
+    public int Rank => Length == 0 ? 0 : Shape.Count(size => size > 1);
+
+    public ImageSet Images(ImageAddress address, Action<string> notify)
+    {
+        List<Axis> axes = Axes();
+        if (axes.Count > 5)
+            throw new BadInputException($"it has {Shape.Length} dimensions. Save one image, or a stack of them.");
+        Axis? colour = ColourAxis(axes, address, notify);
+        axes.RemoveAll(axis => axis == colour);
+        int first = HasFramesLast ? 0 : axes.Count - 2;
+        Axis down = axes[first];
+        Axis across = axes[first + 1];
+        axes.RemoveRange(first, 2);
+        Limits.RequireSize(down.Size, across.Size);
+        double count = axes.Aggregate(1.0, (product, axis) => product * axis.Size);
+        Limits.RequireCount(count);
+        if (!HasFramesLast)
+            axes.Reverse();
+
+        return new((int)count, index =>
+        {
+            ArraySegment<byte> data = CheckedData();
+            long start = Offset(axes, index);
+            long channelStride = colour?.Stride ?? 0;
+            double Sample(int row, int column, int channel) => Stored.Decode(
+                data,
+                start + row * down.Stride + column * across.Stride + channel * channelStride,
+                IsBigEndian);
+            return StoredImage.FromChannels((int)down.Size, (int)across.Size, colour is null ? 1 : 3, Type, Sample);
+        });
+    }
+
+    /// <summary>Where a frame starts. The first of <paramref name="frameAxes"/> runs fastest.</summary>
+    private static long Offset(List<Axis> frameAxes, long frame)
+    {
+        long offset = 0;
+        foreach (Axis axis in frameAxes)
+        {
+            offset += frame % axis.Size * axis.Stride;
+            frame /= axis.Size;
+        }
+
+        return offset;
+    }
+
+    private ArraySegment<byte> CheckedData()
+    {
+        Limits.RequireBytes(Length * Stored.Bytes, Data.Value.Count);
+        return Data.Value;
+    }
+
+    /// <summary>The axes without those of length 1, but at least two.</summary>
+    private List<Axis> Axes()
+    {
+        List<Axis> axes = [];
+        for (int position = 0; position < Shape.Length; position++)
+        {
+            long[] faster = IsColumnMajor ? Shape[..position] : Shape[(position + 1)..];
+            axes.Add(new(position, Shape[position], faster.Aggregate(1L, (product, size) => product * size)));
+        }
+
+        while (axes.Count > 2 && axes.Exists(axis => axis.Size == 1))
+            axes.RemoveAt(axes[^1].Size == 1 ? axes.Count - 1 : axes.FindIndex(axis => axis.Size == 1));
+        while (axes.Count < 2)
+            axes.Insert(0, new(-1 - axes.Count, 1, 0));
+        return axes;
+    }
+
+    /// <summary>An axis of 3 or 4 may be colours or frames. Says which was assumed, unless the user chose.</summary>
+    private Axis? ColourAxis(List<Axis> axes, ImageAddress address, Action<string> notify)
+    {
+        if (axes.Count < 3 || address.Has(ImageAddress.Stack))
+            return null;
+        Axis[] places = HasFramesLast ? [axes[2]] : [axes[^1], axes[^3]];
+        Axis? axis = Array.Find(places, place => place.Size is 3 or 4);
+        if (axis is null || address.Has(ImageAddress.Colour) || HoldsGrey(axis))
+            return axis;
+
+        // PyTorch's batches are (N, 3, H, W). Without the batch, a first axis more often counts frames.
+        bool isBatch = Shape.Length == 4 && axis is { Position: 1, Size: 3 };
+        bool isColour = (axis == places[0] && !(address.IsKernel && HasFramesLast)) || isBatch;
+        string start = $"its shape is ({string.Join(", ", Shape)}), and the axis of {axis.Size} was taken for";
+        notify(isColour
+            ? $"{start} colours. If it counts frames, add @{ImageAddress.Stack} to the file's name."
+            : $"{start} a stack. If it holds colours, add @{ImageAddress.Colour} to the file's name.");
+        return isColour ? axis : null;
+    }
+
+    /// <summary>Whether the axis holds one grey image three times.</summary>
+    private bool HoldsGrey(Axis axis)
+    {
+        if (axis.Size != 3 || Length == 0)
+            return false;
+        ReadOnlySpan<byte> data = CheckedData().AsSpan(0, (int)Length * Stored.Bytes);
+        int run = (int)axis.Stride * Stored.Bytes;
+        for (int start = 0; start < data.Length; start += 3 * run)
+        {
+            if (!data.Slice(start, 2 * run).SequenceEqual(data.Slice(start + run, 2 * run)))
+                return false;
+        }
+
+        return true;
+    }
+
+    private sealed record Axis(int Position, long Size, long Stride);
+}

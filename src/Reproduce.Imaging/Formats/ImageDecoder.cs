@@ -1,0 +1,69 @@
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>Finds a file's format from its content, not its name, and reads it the way its address asks.</summary>
+internal static class ImageDecoder
+{
+    /// <summary>Squares of larger values overflow.</summary>
+    private const double LargestValue = 1e100;
+
+    public static ImageSet Open(byte[] bytes, ImageAddress address, Action<string> notify)
+    {
+        ImageSet all = OpenFormat(bytes, address, notify);
+        if (address.Number is not int number)
+            return new(all.Count, index => Finished(all.Read(index), address, notify));
+        if (number < 1 || number > all.Count)
+        {
+            string holds = all.Count == 1 ? "one image, which is #1" : $"{all.Count} images, #1 to #{all.Count}";
+            throw new BadInputException($"it has no image #{number}. It holds {holds}.");
+        }
+
+        return new(1, _ => Finished(all.Read(number - 1), address, notify));
+    }
+
+    private static ImageSet OpenFormat(byte[] bytes, ImageAddress address, Action<string> notify) => bytes switch
+    {
+        [] => throw new BadInputException("the file is empty. Copy or save it again."),
+        [0xFF, 0xD8, ..] => ThermalJpeg.Open(bytes, address, notify),
+        [(byte)'F' or (byte)'A', (byte)'F', (byte)'F', 0, ..] => FlirFile.Open(bytes, notify),
+        [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => ImageSet.Of(Raster.Read(bytes, notify)),
+        [(byte)'B', (byte)'M', _, _, _, _, 0, ..] => ImageSet.Of(Raster.Read(bytes, notify)),
+        [(byte)'I', (byte)'I', 42 or 43, 0, ..] => TiffFile.Open(bytes, address, notify),
+        [(byte)'M', (byte)'M', 0, 42 or 43, ..] => TiffFile.Open(bytes, address, notify),
+        [(byte)'P', (byte)'2' or (byte)'3' or (byte)'5' or (byte)'6', <= 32 or (byte)'#', ..] =>
+            Pgm.Open(bytes),
+        [0x93, (byte)'N', (byte)'U', (byte)'M', ..] => Npy.Open(bytes, address, notify),
+        [(byte)'P', (byte)'K', 3, 4, ..] => Npz.Open(bytes, address, notify),
+        _ when Hdf5File.Matches(bytes) => Hdf5File.Open(bytes, address, notify),
+        _ when MatFile.Matches(bytes) => MatFile.Open(bytes, address, notify),
+        _ => TextMatrix.Open(bytes, address, notify),
+    };
+
+    private static StoredImage Finished(StoredImage image, ImageAddress address, Action<string> notify)
+    {
+        if (address.Crop is { } region)
+            image = image.Cropped(region);
+        if (address.Has(ImageAddress.Swapped))
+            image = ByteOrder.Swapped(image);
+        else if (ByteOrder.LooksSwapped(image))
+            notify(ByteOrder.Warning);
+        if (address.Has(ImageAddress.Inverted))
+            image = image.Inverted();
+        RequireUsable(image);
+        return image;
+    }
+
+    private static void RequireUsable(StoredImage image)
+    {
+        ReadOnlySpan<double> pixels = image.Values.Pixels;
+        int columns = image.Values.Columns;
+        for (int i = 0; i < pixels.Length; i++)
+        {
+            if (Math.Abs(pixels[i]) >= LargestValue && !image.IsMissing(pixels[i]))
+            {
+                throw new BadInputException(
+                    $"row {i / columns + 1}, column {i % columns + 1} is {Numbers.Format(pixels[i])}. "
+                    + "Replace such pixels, with 0 if they are dead.");
+            }
+        }
+    }
+}

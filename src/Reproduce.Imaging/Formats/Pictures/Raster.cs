@@ -1,0 +1,100 @@
+using System.Buffers.Binary;
+using System.Runtime.InteropServices;
+using SixLabors.ImageSharp;
+using SixLabors.ImageSharp.Formats;
+using SixLabors.ImageSharp.Formats.Bmp;
+using SixLabors.ImageSharp.Formats.Jpeg;
+using SixLabors.ImageSharp.Formats.Png;
+using SixLabors.ImageSharp.PixelFormats;
+using SixLabors.ImageSharp.Processing;
+using Sharp = SixLabors.ImageSharp.Image;
+
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>PNG, BMP and JPEG, through ImageSharp with no other decoder enabled.</summary>
+internal static class Raster
+{
+    private static readonly Configuration Decoders = new(
+        new PngConfigurationModule(),
+        new BmpConfigurationModule(),
+        new JpegConfigurationModule());
+
+    public static StoredImage Read(byte[] bytes, Action<string> notify) => Limits.Decoding(() =>
+    {
+        IImageInfo info = Sharp.Identify(Decoders, bytes, out IImageFormat format) ?? throw Limits.Truncated();
+        long rows = Math.Abs((long)info.Height);
+        Limits.RequireSize(rows, info.Width);
+        Limits.RequirePlausible((double)rows * info.Width * info.PixelType.BitsPerPixel / 8, bytes.Length);
+        if (BmpRuns.Matches(bytes))
+            return Decode(BmpRuns.Unpacked(bytes, (int)rows, info.Width), SampleType.Byte);
+        if (!IsComplete(bytes, info, format))
+            throw Limits.Truncated();
+        if (format is not PngFormat)
+            return Decode(bytes, SampleType.Byte);
+        if (IsAnimated(bytes))
+            notify("it is an animated PNG, of which only the first frame is read. Save the frames as a TIFF stack.");
+        bool isDeep = info.Metadata.GetPngMetadata().BitDepth == PngBitDepth.Bit16;
+        return Decode(bytes, isDeep ? SampleType.UInt16 : SampleType.Byte);
+    });
+
+    public static byte[] WritePng(StoredImage image) => Encode(image, new PngEncoder
+    {
+        ColorType = image.Colour is null ? PngColorType.Grayscale : PngColorType.Rgb,
+        BitDepth = image.Type.IsDeep ? PngBitDepth.Bit16 : PngBitDepth.Bit8,
+        CompressionLevel = PngCompressionLevel.Level3,
+        FilterMethod = PngFilterMethod.Paeth,
+    });
+
+    /// <summary>An image on [0, 1] as an 8-bit PNG, to be looked at.</summary>
+    public static byte[] WritePicture(Image image) =>
+        WritePng(new(ValueRange.EightBits.FromUnit(image), SampleType.Byte));
+
+    public static byte[] WriteBmp(StoredImage image) => Encode(image, new BmpEncoder
+    {
+        BitsPerPixel = image.Colour is null ? BmpBitsPerPixel.Pixel8 : BmpBitsPerPixel.Pixel24,
+    });
+
+    private static StoredImage Decode(byte[] bytes, SampleType type)
+    {
+        using Image<Rgba64> image = Sharp.Load<Rgba64>(Decoders, bytes);
+        image.Mutate(context => context.AutoOrient());
+        var samples = new ushort[4 * image.Width * image.Height];
+        image.CopyPixelDataTo(MemoryMarshal.AsBytes(samples.AsSpan()));
+        int columns = image.Width;
+        double step = ushort.MaxValue / type.White;
+        double Sample(int row, int column, int channel) => samples[4 * (row * columns + column) + channel] / step;
+        return StoredImage.FromChannels(image.Height, columns, 3, type, Sample);
+    }
+
+    private static byte[] Encode(StoredImage stored, IImageEncoder encoder)
+    {
+        byte[] samples = stored.Type.Encode(stored.Interleaved());
+        int width = stored.Values.Columns;
+        int height = stored.Values.Rows;
+        using Sharp image = (stored.Colour, stored.Type.IsDeep) switch
+        {
+            (null, false) => Sharp.LoadPixelData<L8>(Decoders, samples, width, height),
+            (null, true) => Sharp.LoadPixelData<L16>(Decoders, samples, width, height),
+            (_, false) => Sharp.LoadPixelData<Rgb24>(Decoders, samples, width, height),
+            (_, true) => Sharp.LoadPixelData<Rgb48>(Decoders, samples, width, height),
+        };
+        using var stream = new MemoryStream();
+        image.Save(stream, encoder);
+        return stream.ToArray();
+    }
+
+    /// <summary>The decoders fill the missing part of a short file with black.</summary>
+    private static bool IsComplete(byte[] bytes, IImageInfo info, IImageFormat format)
+    {
+        if (format is PngFormat)
+            return bytes.AsSpan().LastIndexOf("IEND"u8) >= 0;
+        if (format is JpegFormat)
+            return JpegSegments.HasEndOfImage(bytes);
+        long rowBytes = ((long)info.Width * info.PixelType.BitsPerPixel + 31) / 32 * 4;
+        long start = BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(10));
+        return start + rowBytes * Math.Abs(info.Height) <= bytes.Length;
+    }
+
+    private static bool IsAnimated(ReadOnlySpan<byte> png) =>
+        png[..Math.Max(0, png.IndexOf("IDAT"u8))].IndexOf("\0\0\0\bacTL"u8) >= 0;
+}

@@ -1,0 +1,114 @@
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>A blur as a user names it, in one canonical spelling, with its kernel.</summary>
+/// <param name="Name">Such as <c>gaussian:7:5</c>, or the path as written.</param>
+/// <param name="Kernel">The taps, of sum 1.</param>
+/// <param name="File">The kernel's file, if it has one.</param>
+internal sealed record BlurSpec(string Name, Kernel Kernel, string? File = null)
+{
+    public const string Forms =
+        "gaussian:SIZE:SIGMA, mean:SIZE, disk:RADIUS, motion:LENGTH:ANGLE, none, or a kernel file";
+
+    /// <summary>One blur. A relative kernel file is looked for in <paramref name="folder"/>.</summary>
+    public static BlurSpec Parse(string spec, string folder, Action<string> notify)
+    {
+        List<BlurSpec> all = Read(spec, folder, notify);
+        if (all is [BlurSpec only])
+            return only;
+        if (InFocus(all) is not { } sharpest)
+            throw new BadInputException($"The blur '{spec}' is {all.Count} kernels. Choose one, as in {all[0].Name}.");
+        notify($"{spec}: its {all.Count} kernels look like a stack through the focus, so the sharpest, "
+            + $"{sharpest.Name}, was used. For another, change the number.");
+        return sharpest;
+    }
+
+    /// <summary>
+    /// One blur for a known form or a single kernel, one for each kernel of a set, named <c>FILE#N</c>, and one for
+    /// each file of a pattern such as <c>kernels/*.txt</c>.
+    /// </summary>
+    public static List<BlurSpec> ParseAll(string spec, string folder, Action<string> notify)
+    {
+        List<BlurSpec> all = Read(spec, folder, notify);
+        if (InFocus(all) is { } sharpest)
+        {
+            notify($"{spec}: each of its {all.Count} kernels is a blur of its own. They look like a stack through "
+                + $"the focus; for the sharpest alone, write {sharpest.Name}.");
+        }
+
+        return all;
+    }
+
+    private static List<BlurSpec> Read(string spec, string folder, Action<string> notify)
+    {
+        string[] parts = spec.Split(':', StringSplitOptions.TrimEntries);
+        string kind = parts[0].ToLowerInvariant();
+        if (kind is not ("gaussian" or "mean" or "disk" or "motion" or "none"))
+            return FromFiles(spec, folder, notify);
+
+        double[] numbers = [.. parts.Skip(1).Select(NumberOrNaN)];
+        Kernel kernel = Known(kind, numbers)
+            ?? throw new BadInputException($"The blur '{spec}' must be written {FormOf(kind)}.");
+        return [new(string.Join(':', [kind, .. numbers.Select(Numbers.Format)]), kernel)];
+    }
+
+    private static double NumberOrNaN(string text) => Numbers.TryParse(text, out double number) ? number : double.NaN;
+
+    private static bool IsSize(double size) => double.IsInteger(size) && size is >= 1 and <= Limits.KernelSide;
+
+    private static Kernel? Known(string kind, double[] numbers) => (kind, numbers) switch
+    {
+        ("none", []) => Kernels.None,
+        ("gaussian", [double size, > 0 and double sigma]) when IsSize(size) => Kernels.Gaussian((int)size, sigma),
+        ("mean", [double size]) when IsSize(size) => Kernels.Mean((int)size),
+        ("disk", [> 0 and <= Limits.KernelSide / 2]) => Kernels.Disk(numbers[0]),
+        ("motion", [>= 1 and <= Limits.KernelSide, >= -360 and <= 360]) => Kernels.Motion(numbers[0], numbers[1]),
+        _ => null,
+    };
+
+    private static string FormOf(string kind) => kind switch
+    {
+        "gaussian" => $"gaussian:SIZE:SIGMA, with a whole size from 1 to {Limits.KernelSide} and a sigma above 0, "
+            + "such as gaussian:7:5",
+        "mean" => $"mean:SIZE, with a whole size from 1 to {Limits.KernelSide}, such as mean:7",
+        "disk" => $"disk:RADIUS, with a radius above 0 and at most {Limits.KernelSide / 2}, such as disk:3",
+        "motion" => $"motion:LENGTH:ANGLE, with a length from 1 to {Limits.KernelSide} and an angle in degrees, "
+            + "such as motion:9:30",
+        _ => "none",
+    };
+
+    private static List<BlurSpec> FromFiles(string spec, string folder, Action<string> notify)
+    {
+        string path = Path.Combine(folder, spec);
+        ImageAddress pattern = ImageAddress.Parse(path);
+        List<string> files = path.Contains('\0', StringComparison.Ordinal) ? [] : Globs.Expand(pattern.File);
+        if (files.Count == 0)
+        {
+            throw new BadInputException(
+                $"The blur '{spec}' is neither a known kind nor an existing file. Write {Forms}.");
+        }
+
+        // Names are spelt as the user would write them: without the folder that relative paths start at.
+        int hidden = path.Length - spec.Length;
+        List<BlurSpec> blurs = [];
+        foreach (string file in files)
+        {
+            ImageAddress address = pattern with { File = file };
+            List<Kernel> kernels = KernelFile.Read(address, notify);
+            foreach ((int index, Kernel kernel) in kernels.Index())
+            {
+                int? number = kernels.Count > 1 ? index + 1 : address.Number;
+                blurs.Add(new((address with { File = file[hidden..], Number = number }).ToString(), kernel, file));
+            }
+        }
+
+        return blurs;
+    }
+
+    private static BlurSpec? InFocus(List<BlurSpec> all)
+    {
+        if (all.Exists(blur => blur.File != all[0].File))
+            return null;
+        int? sharpest = KernelShapes.InFocus([.. all.Select(blur => blur.Kernel.Weights)]);
+        return sharpest is int index ? all[index] : null;
+    }
+}

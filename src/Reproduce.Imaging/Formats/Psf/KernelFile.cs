@@ -1,0 +1,112 @@
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>
+/// Reads kernels, which arrive in several conventions. What is certain is put right with a notice, and what is only
+/// likely gets a warning that names the word that puts it right.
+/// </summary>
+internal static class KernelFile
+{
+    public const string Turned = "turned";
+    private const string Corner = "corner";
+    private const string Centred = "centred";
+    private const string MinusBackground = "minus-background";
+
+    private static readonly string[] Words = [Turned, Corner, Centred, MinusBackground];
+
+    public static List<Kernel> Read(ImageAddress address, Action<string> notify)
+    {
+        address.RequireKnownWords(Words);
+        ImageAddress source = address with { Words = [.. address.Words.Except(Words)], IsKernel = true };
+        ImageSet set = ImageFile.Open(source, notify);
+        List<Kernel> kernels = [];
+        double taps = 0;
+        for (int index = 0; index < set.Count; index++)
+        {
+            string name = (set.Count > 1 ? address with { Number = index + 1 } : address).ToString();
+            Image stored = ImageFile.Grey(set.Read(index), name, notify).Values;
+            void Tell(string notice) => notify($"{name}: {notice}");
+            Image weights = InOurConvention(stored, address, Tell);
+            kernels.Add(BadInputException.About(name, () => Normalised(weights, Tell)));
+            taps += kernels[^1].Weights.Pixels.Length;
+            if (taps > Limits.Pixels)
+                throw new BadInputException($"{address}: its kernels are too many and too large. Choose one with #N.");
+        }
+
+        return kernels;
+    }
+
+    private static Image InOurConvention(Image weights, ImageAddress address, Action<string> notify)
+    {
+        bool inspects = !address.Has(ImageAddress.Plain);
+        if (address.Has(MinusBackground))
+            weights = KernelShapes.WithoutBackground(weights);
+        else if (inspects)
+            WarnOfBackground(weights, notify);
+
+        if (address.Has(Corner))
+        {
+            weights = KernelShapes.FromCorner(weights);
+        }
+        else if (inspects && KernelShapes.SurelyWrapsAround(weights))
+        {
+            weights = KernelShapes.FromCorner(weights);
+            notify("the kernel's origin was in the corner, as an FFT wants it, so it was moved to the middle and cut "
+                + $"to {weights.Columns}×{weights.Rows}. Add @{ImageAddress.Plain} to its name to use it as it is.");
+        }
+        else if (inspects && !address.Has(Centred))
+        {
+            WarnOfOffset(weights, notify);
+        }
+
+        if (address.Has(Centred))
+            weights = KernelShapes.Centred(weights);
+        return address.Has(Turned) ? KernelShapes.Turned(weights) : weights;
+    }
+
+    private static void WarnOfBackground(Image weights, Action<string> notify)
+    {
+        if (KernelShapes.Background(weights) is not double level)
+            return;
+        double share = level * weights.Pixels.Length / weights.Pixels.ToArray().Sum();
+        notify(FormattableString.Invariant($"the kernel lies on a flat background of {level:G4}, which is {share:0%} ")
+            + $"of its weight. If that is the camera's offset, add @{MinusBackground} to the file's name.");
+    }
+
+    private static void WarnOfOffset(Image weights, Action<string> notify)
+    {
+        if (KernelShapes.LiesInCorners(weights) && KernelShapes.OccupiedCorners(weights) > 1)
+        {
+            notify("the kernel's weight lies in its corners. If its origin is the first pixel, as an FFT wants it, "
+                + $"add @{Corner} to the file's name.");
+        }
+        else if (KernelShapes.IsFarOffCentre(weights))
+        {
+            notify("the kernel's weight lies far from its middle, so it also shifts the image. "
+                + $"If that is only how it was cut out or padded, add @{Centred} to the file's name.");
+        }
+    }
+
+    private static Kernel Normalised(Image weights, Action<string> notify)
+    {
+        if (Math.Max(weights.Rows, weights.Columns) > Limits.KernelSide)
+        {
+            throw new BadInputException(
+                $"the kernel is {weights.Columns}×{weights.Rows}, above the limit of {Limits.KernelSide} a side. "
+                + "Crop it.");
+        }
+
+        double[] taps = weights.Pixels.ToArray();
+        double sum = taps.Sum();
+        if (Math.Abs(sum) <= 1e-9 * taps.Sum(Math.Abs))
+        {
+            throw new BadInputException(
+                "the kernel sums to zero, so it is not a blur and brightness cannot be recovered. "
+                + "Give a point spread function.");
+        }
+
+        // A sum that misses 1 only by the rounding of a text file or of single precision is not worth a notice.
+        if (Math.Abs(sum - 1) > 1e-3)
+            notify(FormattableString.Invariant($"the kernel summed to {sum:G6}, and was divided by that."));
+        return Math.Abs(sum - 1) <= 1e-12 ? new(weights) : new(weights.Map(weight => weight / sum));
+    }
+}

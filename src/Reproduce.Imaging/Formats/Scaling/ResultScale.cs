@@ -1,0 +1,144 @@
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>
+/// Puts a method's result on [0, 1]. Programs write 0 to 255 as floats or in whatever integer type they had, and a
+/// score of that on the wrong scale would pass for a bad method. Only a usual scale is ever tried, and only if the
+/// result is then as bright as an image that it should resemble; no scale is fitted.
+/// </summary>
+internal static class ResultScale
+{
+    /// <summary>How far beyond black and white a result may ring, as a share of the scale.</summary>
+    private const double Overshoot = 0.5;
+
+    private static readonly ValueRange[] Usual = [ValueRange.EightBits, ValueRange.SixteenBits];
+
+    /// <summary>Reads a result that was made from, or is compared with, an image on [0, 1].</summary>
+    /// <exception cref="BadInputException">No usual scale explains the values.</exception>
+    public static Image ToUnit(StoredImage result, Image comparableOnUnitScale, Action<string> notify) =>
+        Find(result, comparableOnUnitScale, notify).ToUnit(result.Values);
+
+    /// <summary>The values of a result that stand for black and white.</summary>
+    public static ValueRange Find(StoredImage result, Image comparable, Action<string> notify)
+    {
+        ValueRange span = ValueRange.Spanning(result.Values);
+        ValueRange? scale = TryFind(result, comparable);
+        if (scale is null)
+        {
+            throw new BadInputException(
+                $"its {result.Type.Name} values run from {span}, which fits none of the scales 0 to 1, 0 to 255 and "
+                + "0 to 65535. Write floats with black at 0 and white at 1.");
+        }
+
+        if (scale != result.FullScale || result.Type.IsWideInteger)
+            notify($"its values are {result.Type.Name} and not on [0, 1], so {scale} was taken for black to white.");
+        else if (result.Type.IsFloat && !SceneRange.IsAboutUnit(result.Values))
+            notify("many of its values lie far outside [0, 1]. No other scale fits, so they are scored as they are.");
+        return scale.Value;
+    }
+
+    /// <summary>The same for a result that may also be in the units of its reference.</summary>
+    /// <param name="result">The result.</param>
+    /// <param name="referenceType">The type of the reference's file.</param>
+    /// <param name="units">The reference's values that are black and white.</param>
+    /// <param name="reference">The reference on [0, 1].</param>
+    /// <param name="notify">Told of any scale that the types do not make plain.</param>
+    public static ValueRange Find(
+        StoredImage result,
+        SampleType referenceType,
+        ValueRange units,
+        Image reference,
+        Action<string> notify)
+    {
+        if (units == ValueRange.Unit && SceneRange.IsAboutUnit(reference))
+            return Find(result, reference, notify);
+        bool fitsUnits = IsAsBright(result.Values, units, reference);
+        if (result.Type.IsFloat && referenceType.IsFloat)
+        {
+            bool isUnit = !fitsUnits && IsAsBright(result.Values, ValueRange.Unit, reference);
+            if (isUnit)
+                notify("its values are on [0, 1] and not in the reference's units, so 1 was taken for white.");
+            return isUnit ? ValueRange.Unit : units;
+        }
+
+        if (result.Type == referenceType)
+            return units;
+        if (!result.Type.IsFloat && !result.Type.IsWideInteger)
+        {
+            bool isOwnRange = units != new ValueRange(referenceType.Black, referenceType.White);
+            bool isAlike = !referenceType.IsFloat && result.Type.IsDeep == referenceType.IsDeep;
+            if (isOwnRange && isAlike)
+                return units;
+            if (IsAsBright(result.Values, result.FullScale, reference))
+                return result.FullScale;
+        }
+
+        if (!fitsUnits || ValueRange.Unit.Widened(Overshoot).Contains(ValueRange.Spanning(result.Values)))
+            return Find(result, reference, notify);
+        notify($"its {result.Type.Name} values are not on [0, 1], so they are read in the reference's units, {units}.");
+        return units;
+    }
+
+    private static ValueRange? TryFind(StoredImage result, Image comparable)
+    {
+        Image values = result.Values;
+        ValueRange span = ValueRange.Spanning(values);
+        ValueRange full = result.FullScale;
+        if (!result.Type.IsDeep || (result.Type.IsFloat && full.Widened(Overshoot).Contains(span)))
+            return full;
+        if (result.Type.IsWideInteger && ValueRange.EightBits.Widened(Overshoot).Contains(span))
+            return ValueRange.EightBits;
+        if (!result.Type.IsWideInteger && IsAsBright(values, full, comparable))
+            return full;
+        foreach (ValueRange scale in Usual)
+        {
+            // A few units over 1 are overshoot, however dark the scene is.
+            bool reaches = span.High > scale.High / 32;
+            if (reaches && SceneRange.IsAboutUnit(scale.ToUnit(values)) && IsAsBright(values, scale, comparable))
+                return scale;
+        }
+
+        if (result.Type.IsWideInteger)
+            return span.Low < 0 && IsAsBright(values, full, comparable) ? full : null;
+        return !result.Type.IsFloat || IsBadEstimate(values) ? full : null;
+    }
+
+    /// <summary>Half of it is near [0, 1], or it swings far to both sides, which no scale explains.</summary>
+    private static bool IsBadEstimate(Image values)
+    {
+        double[] pixels = values.Pixels.ToArray();
+        return 2 * pixels.Count(pixel => Math.Abs(pixel) <= 4) >= pixels.Length
+            || 4 * pixels.Count(pixel => pixel < -Overshoot) >= pixels.Length;
+    }
+
+    /// <summary>
+    /// Compares the means. Black and white pixels of <paramref name="comparable"/> may be impulses and are left out.
+    /// Impulses of other values move its mean by less than 1.5 times the mean step between neighbours.
+    /// </summary>
+    private static bool IsAsBright(Image values, ValueRange scale, Image comparable)
+    {
+        ReadOnlySpan<double> known = comparable.Pixels;
+        bool isPaired = values.Rows == comparable.Rows && values.Columns == comparable.Columns;
+        bool skipsImpulses = isPaired && known.ContainsAnyExcept(0.0, 1.0);
+        double expected = 0;
+        double found = 0;
+        double steps = 0;
+        double? previous = null;
+        int count = 0;
+        for (int i = 0; i < known.Length; i++)
+        {
+            if (skipsImpulses && known[i] is 0 or 1)
+                continue;
+            count++;
+            expected += known[i];
+            found += isPaired ? values.Pixels[i] : 0;
+            steps += Math.Abs(known[i] - (previous ?? known[i]));
+            previous = known[i];
+        }
+
+        expected /= count;
+        double mean = isPaired ? found / count : values.Pixels.ToArray().Average();
+        double actual = (mean - scale.Low) / (scale.High - scale.Low);
+        double tolerance = 0.25 * Math.Abs(expected) + 1.5 * steps / count;
+        return Math.Abs(actual - expected) <= tolerance && Math.Abs(actual) >= Math.Abs(expected) / 10;
+    }
+}

@@ -1,0 +1,65 @@
+using System.Buffers.Binary;
+
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>Tells from the picture whether 16-bit samples have their two bytes the wrong way round.</summary>
+internal static class ByteOrder
+{
+    public const string Warning =
+        "it looks like noise, but is smooth with the two bytes of each pixel swapped, as in the raw PNG that ExifTool "
+        + $"takes out of a FLIR JPEG. Add @{ImageAddress.Swapped} to the file's name, or give the JPEG itself.";
+
+    /// <summary>Swapping makes a step of one count a step of 256, so the true order is by far the smoother.</summary>
+    private const double ClearRatio = 4;
+
+    /// <summary>A small kernel or a few pixels could be smoother by chance.</summary>
+    private const int FewestPixels = 1024;
+
+    public static bool LooksSwapped(StoredImage image)
+    {
+        if (!IsSixteenBitGrey(image) || image.Values.Pixels.Length < FewestPixels)
+            return false;
+
+        // Eight-bit levels shifted into the high byte are smoother when swapped, but are not noise.
+        return HasLowBytes(image.Values) && Roughness(image.Values) > ClearRatio * Roughness(Swapped(image.Values));
+    }
+
+    public static StoredImage Swapped(StoredImage image)
+    {
+        if (IsSixteenBitGrey(image))
+            return image.Changed(Swapped);
+        throw new BadInputException($"@{ImageAddress.Swapped} is for grey images of type uint16, and this is not one.");
+    }
+
+    /// <summary>The counts in whichever byte order makes them smoother.</summary>
+    public static Image Smoother(Image counts)
+    {
+        Image swapped = Swapped(counts);
+        return Roughness(swapped) < Roughness(counts) ? swapped : counts;
+    }
+
+    private static bool IsSixteenBitGrey(StoredImage image) => image.Type == SampleType.UInt16 && image.Colour is null;
+
+    private static bool HasLowBytes(Image counts)
+    {
+        foreach (double count in counts.Pixels)
+        {
+            if ((ushort)count % 256 is not (0 or 255))
+                return true;
+        }
+
+        return false;
+    }
+
+    private static Image Swapped(Image counts) => counts.Map(count => BinaryPrimitives.ReverseEndianness((ushort)count));
+
+    /// <summary>The sum of the steps from each pixel to the next.</summary>
+    private static double Roughness(Image image)
+    {
+        ReadOnlySpan<double> pixels = image.Pixels;
+        double sum = 0;
+        for (int i = 1; i < pixels.Length; i++)
+            sum += Math.Abs(pixels[i] - pixels[i - 1]);
+        return sum;
+    }
+}

@@ -1,0 +1,61 @@
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>What the ending of a file's name says: whether it is a frame, and what can be written to it.</summary>
+internal static class FileKinds
+{
+    private static readonly string[] Writable =
+        [".png", ".bmp", ".tif", ".tiff", ".pgm", ".npy", ".npz", ".mat", ".csv", ".txt"];
+
+    private static readonly string[] Images =
+        [".png", ".bmp", ".jpg", ".jpeg", ".tif", ".tiff", ".pgm", ".npy", ".mat"];
+
+    /// <summary>Beside images, these are more often notes, kernels or logs than frames.</summary>
+    private static readonly string[][] Others =
+        [[".npz", ".h5", ".hdf5", ".fff"], [".csv", ".tsv"], [".txt", ".dat", ".asc"]];
+
+    public static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();
+
+    public static bool IsImage(string path) => Images.Contains(Extension(path));
+
+    public static bool IsWritable(string path) => Writable.Contains(Extension(path));
+
+    public static bool HoldsStacks(string path) => Extension(path) is not (".png" or ".bmp");
+
+    public static bool HoldsColour(string path) => Extension(path) is not (".pgm" or ".csv" or ".txt");
+
+    public static bool HoldsTags(string path) => Extension(path) is ".tif" or ".tiff";
+
+    /// <summary>The image files of a folder or, if it has none, its archives or text matrices.</summary>
+    public static List<string> FramesIn(string folder, Action<string> notify)
+    {
+        List<string> files = Globs.Expand(Path.Combine(folder, "*"));
+        List<string> frames = [];
+        List<string> passedOver = [];
+        foreach (string[] endings in Others.Prepend(Images))
+        {
+            List<string> found = files.FindAll(file => endings.Contains(Extension(file)));
+            (frames.Count == 0 ? frames : passedOver).AddRange(found);
+        }
+
+        if (passedOver.Count > 0)
+        {
+            string names = string.Join(", ", passedOver.Take(3).Select(Path.GetFileName));
+            string more = passedOver.Count > 3 ? $" and {passedOver.Count - 3} more" : "";
+            notify($"{folder}: not taken for frames, since it has files of a likelier kind: {names}{more}.");
+        }
+
+        return frames;
+    }
+
+    /// <summary>The type closest to <paramref name="wanted"/> that the file's format holds.</summary>
+    public static SampleType Nearest(string path, SampleType wanted) => Extension(path) switch
+    {
+        ".bmp" => SampleType.Byte,
+        ".pgm" when wanted is { Kind: SampleKind.Unsigned, Bits: 8 or 16 } => wanted,
+        ".png" or ".pgm" => wanted.IsDeep ? SampleType.UInt16 : SampleType.Byte,
+        ".tif" or ".tiff" => SampleType.Of(wanted.Kind, Math.Max(8 * wanted.Bytes, wanted.IsFloat ? 32 : 8)),
+        _ when IsWritable(path) => SampleType.Float64,
+        _ => throw new BadInputException(
+            $"{path}: cannot tell which format to write. End the name with one of {string.Join(", ", Writable)}."),
+    };
+}

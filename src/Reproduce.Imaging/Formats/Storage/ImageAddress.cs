@@ -1,0 +1,92 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>
+/// A file as a user names it: <c>FILE</c>, then <c>:NAME</c> for a variable, <c>#N</c> for one of its images, and
+/// any number of <c>@WORD</c> for how to read it. A file that really has such a name is taken as it is.
+/// </summary>
+internal sealed partial record ImageAddress(string File)
+{
+    public const string Stack = "stack";
+    public const string Colour = "colour";
+    public const string Preview = "preview";
+    public const string Swapped = "swapped";
+    public const string Inverted = "inverted";
+    public const string Plain = "plain";
+    private const string CropPrefix = "crop=";
+
+    public string? Variable { get; init; }
+
+    /// <summary>Which image of the file, from 1.</summary>
+    public int? Number { get; init; }
+
+    public IReadOnlyList<string> Words { get; init; } = [];
+
+    /// <summary>Whether it is read as a kernel, for which three slices are more likely a set than colours.</summary>
+    public bool IsKernel { get; init; }
+
+    public Region? Crop => Words.LastOrDefault(IsCrop) is { } word ? Region.Parse(word[CropPrefix.Length..]) : null;
+
+    public static ImageAddress Parse(string text)
+    {
+        var address = new ImageAddress(text);
+        while (!Path.Exists(address.File) && Suffix().Match(address.File) is { Success: true } suffix)
+        {
+            address = address with { File = address.File[..suffix.Index] };
+            string value = suffix.Value[1..];
+            if (suffix.Value[0] == '#')
+                address = address with { Number = int.Parse(value, CultureInfo.InvariantCulture) };
+            else
+                address = address with { Words = [Canonical(value), .. address.Words] };
+        }
+
+        if (!Path.Exists(address.File) && NamedVariable().Match(address.File) is { Success: true } named)
+            address = address with { File = named.Groups[1].Value, Variable = named.Groups[2].Value };
+        return address;
+    }
+
+    public bool Has(string word) => Words.Contains(word);
+
+    public ImageAddress With(string word) => Has(word) ? this : this with { Words = [.. Words, word] };
+
+    public ImageAddress WithCrop(Region region) => With(CropPrefix + region);
+
+    /// <summary>Refuses a word that neither a reader nor the caller, who names <paramref name="own"/>, knows.</summary>
+    public void RequireKnownWords(params string[] own)
+    {
+        string[] known = [.. own, Stack, Colour, Preview, Swapped, Inverted, Plain];
+        if (Words.FirstOrDefault(word => !known.Contains(word) && !IsCrop(word)) is { } unknown)
+        {
+            throw new BadInputException(
+                $"{this}: '@{unknown}' is not a way to read this file. "
+                + $"The ways are @{string.Join(", @", known)} and @{CropPrefix}X:Y:WIDTH:HEIGHT.");
+        }
+
+        if (Has(Stack) && Has(Colour))
+            throw new BadInputException($"{this}: it cannot be both @{Stack} and @{Colour}. Keep one.");
+    }
+
+    /// <summary>A short name for tables: the variable or the file without its ending, and what follows them.</summary>
+    public string Stem() => (Variable ?? Path.GetFileNameWithoutExtension(File)) + Selection();
+
+    public override string ToString() => File + (Variable is null ? "" : $":{Variable}") + Selection();
+
+    private static bool IsCrop(string word) => word.StartsWith(CropPrefix, StringComparison.Ordinal);
+
+    private static string Canonical(string word) => word.ToLowerInvariant() switch
+    {
+        "color" => Colour,
+        "centered" => "centred",
+        string other => other,
+    };
+
+    private string Selection() => (Number is null ? "" : $"#{Number}") + string.Concat(Words.Select(word => $"@{word}"));
+
+    [GeneratedRegex(@"(?<=.)(#[0-9]{1,9}|@[A-Za-z][A-Za-z0-9=:,-]*)\z")]
+    private static partial Regex Suffix();
+
+    [GeneratedRegex(@"^(.+\.(?:mat|npz|h5|hdf5)):([\w./ -]+)\z", RegexOptions.IgnoreCase)]
+    private static partial Regex NamedVariable();
+}

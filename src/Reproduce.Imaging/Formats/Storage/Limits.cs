@@ -1,0 +1,71 @@
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>The largest inputs accepted. Each is checked before anything is allocated for it.</summary>
+internal static class Limits
+{
+    public const int Pixels = 8192 * 8192;
+    public const int FileBytes = 1 << 30;
+    public const int KernelSide = 1001;
+    public const int ImagesInFile = 100_000;
+
+    public static void RequireSize(long rows, long columns)
+    {
+        if (rows < 1 || columns < 1)
+        {
+            throw new BadInputException(
+                $"it declares a size of {columns}×{rows}, so it holds no pixels. Save it again.");
+        }
+
+        if (rows > Pixels || columns > Pixels || rows * columns > Pixels)
+        {
+            throw new BadInputException(
+                $"it declares {columns}×{rows} pixels, above the limit of {Pixels} (8192×8192). Crop or split it.");
+        }
+    }
+
+    public static void RequireCount(double images)
+    {
+        if (images < 1)
+            throw new BadInputException("it holds no image. Save it again.");
+        if (images > ImagesInFile)
+            throw new BadInputException($"it declares more than {ImagesInFile} images or variables. Split it.");
+    }
+
+    public static void RequireBytes(double needed, long present)
+    {
+        if (needed < 0 || needed > present)
+            throw Truncated();
+    }
+
+    /// <summary>No compression in use packs a large image more than some thousand times.</summary>
+    public static void RequirePlausible(double unpackedBytes, long fileBytes)
+    {
+        if (unpackedBytes > (1 << 20) + 8192.0 * fileBytes)
+            throw Truncated();
+    }
+
+    public static void RequireUnpackable(double unpackedBytes)
+    {
+        if (unpackedBytes > FileBytes)
+        {
+            throw new BadInputException(
+                $"it unpacks to more than {FileBytes >> 20} MiB. Crop it, or save the image in a file of its own.");
+        }
+    }
+
+    public static BadInputException Truncated() => new("the file ends before its pixels do. Copy or save it again.");
+
+    /// <summary>Runs a library's decoder. On a damaged file they throw exceptions of every kind.</summary>
+    public static T Decoding<T>(Func<T> decode)
+    {
+        try
+        {
+            return decode();
+        }
+        catch (Exception error) when (error is not BadInputException)
+        {
+            string cause = error.Message.ReplaceLineEndings(" ").TrimEnd('.');
+            throw new BadInputException($"it cannot be decoded ({cause}). Copy or save it again.", error);
+        }
+    }
+}

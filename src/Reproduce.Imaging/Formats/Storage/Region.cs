@@ -1,0 +1,20 @@
+using System.Globalization;
+
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>A rectangle of pixels, from the top left pixel at 0, 0.</summary>
+internal sealed record Region(int X, int Y, int Width, int Height)
+{
+    /// <summary>Reads <c>X:Y:WIDTH:HEIGHT</c>, also with commas.</summary>
+    public static Region Parse(string text)
+    {
+        static int Whole(string part) =>
+            int.TryParse(part, NumberStyles.Integer, CultureInfo.InvariantCulture, out int number) ? number : -1;
+        int[] numbers = [.. text.Split(':', ',').Select(Whole)];
+        if (numbers is [>= 0, >= 0, > 0, > 0])
+            return new(numbers[0], numbers[1], numbers[2], numbers[3]);
+        throw new BadInputException($"The crop '{text}' must be X:Y:WIDTH:HEIGHT in pixels, such as 0:0:160:120.");
+    }
+
+    public override string ToString() => $"{X}:{Y}:{Width}:{Height}";
+}

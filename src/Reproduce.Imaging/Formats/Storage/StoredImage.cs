@@ -1,0 +1,107 @@
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>An image in the units of its file. For a colour image, the values are its BT.601 luma.</summary>
+internal sealed record StoredImage(Image Values, SampleType Type)
+{
+    public ValueRange FullScale => new(Type.Black, Type.White);
+
+    /// <summary>Gives red, green or blue for 0, 1 or 2. Null for a grey image, however it was stored.</summary>
+    public Func<int, Image>? Colour { get; init; }
+
+    /// <summary>The value that the file declares to mean "no data". NaN always means that.</summary>
+    public double? NoData { get; init; }
+
+    public GeoTags? Geography { get; init; }
+
+    /// <summary>Turns a thermal camera's raw count into °C, if the file holds its calibration.</summary>
+    public Func<double, double>? ToCelsius { get; init; }
+
+    /// <summary>Builds one from one sample per pixel, or from red, green and blue. Alpha is ignored.</summary>
+    public static StoredImage FromChannels(
+        int rows,
+        int columns,
+        int channels,
+        SampleType type,
+        Func<int, int, int, double> sampleAt)
+    {
+        bool coloured = false;
+        Image values = Image.Create(rows, columns, (row, column) =>
+        {
+            double red = sampleAt(row, column, 0);
+            if (channels < 3)
+                return red;
+            double green = sampleAt(row, column, 1);
+            double blue = sampleAt(row, column, 2);
+            if (red.Equals(green) && green.Equals(blue))
+                return red;
+            coloured = true;
+            return 0.299 * red + 0.587 * green + 0.114 * blue;
+        });
+        Image Channel(int channel) => Image.Create(rows, columns, (row, column) => sampleAt(row, column, channel));
+        return new(values, type) { Colour = coloured ? Channel : null };
+    }
+
+    /// <summary>Builds one from a grey image, or from red, green and blue.</summary>
+    public static StoredImage FromChannels(IReadOnlyList<Image> channels, SampleType type)
+    {
+        if (channels.Count == 1)
+            return new(channels[0], type);
+        double Sample(int row, int column, int channel) => channels[channel][row, column];
+        StoredImage image = FromChannels(channels[0].Rows, channels[0].Columns, 3, type, Sample);
+        return image with { Colour = channel => channels[channel] };
+    }
+
+    /// <summary>Red, green and blue, or the one grey image.</summary>
+    public Image[] Channels() => Colour is null ? [Values] : [Colour(0), Colour(1), Colour(2)];
+
+    /// <summary>The samples pixel by pixel, with the channels of each side by side.</summary>
+    public double[] Interleaved()
+    {
+        Image[] channels = Channels();
+        var samples = new double[channels.Length * Values.Pixels.Length];
+        for (int i = 0; i < samples.Length; i++)
+            samples[i] = channels[i % channels.Length].Pixels[i / channels.Length];
+        return samples;
+    }
+
+    public bool IsMissing(double value) => double.IsNaN(value) || (NoData is double mark && value == mark);
+
+    public int CountMissing()
+    {
+        int count = 0;
+        foreach (double value in Values.Pixels)
+            count += IsMissing(value) ? 1 : 0;
+        return count;
+    }
+
+    /// <summary>Applies a change, such as a turn, to the values and to each colour.</summary>
+    public StoredImage Changed(Func<Image, Image> change)
+    {
+        Func<int, Image>? colour = Colour;
+        return this with
+        {
+            Values = change(Values),
+            Colour = colour is null ? null : channel => change(colour(channel)),
+        };
+    }
+
+    /// <summary>With black and white of the full scale changing places.</summary>
+    public StoredImage Inverted()
+    {
+        double sum = Type.Black + Type.White;
+        return Changed(channel => channel.Map(value => sum - value)) with { NoData = sum - NoData, ToCelsius = null };
+    }
+
+    public StoredImage Cropped(Region region)
+    {
+        if (region.Width > Values.Columns - region.X || region.Height > Values.Rows - region.Y)
+        {
+            throw new BadInputException(
+                $"the crop {region} (x, y, width, height) does not fit this {Values.Columns}×{Values.Rows} image. "
+                + "Correct it; x and y count from 0.");
+        }
+
+        StoredImage cropped = Changed(image => image.Crop(region.Y, region.X, region.Height, region.Width));
+        return cropped with { Geography = Geography?.StartingAt(region.X, region.Y) };
+    }
+}

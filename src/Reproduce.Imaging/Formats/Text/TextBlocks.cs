@@ -1,0 +1,63 @@
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>Splits a text file that holds several matrices, one below the other.</summary>
+internal static class TextBlocks
+{
+    /// <summary>Below this height, an empty line in the middle of one matrix is as likely as two matrices.</summary>
+    private const int FrameRows = 8;
+
+    /// <summary>
+    /// A matrix ends at an empty line, a comment or a line of text, or before a row that begins with a label such as
+    /// "Frame 2". The parts count as images if they have one size, or are all square, as a set of kernels is.
+    /// </summary>
+    public static List<List<TextRow>> Split(List<TextRow> rows, TextCells cells, Action<string> notify)
+    {
+        List<List<TextRow>> blocks = Runs(rows, cells).FindAll(run => run.Count > 1);
+        if (blocks.Count < 2)
+            return [rows];
+        HashSet<int> used = [.. blocks.SelectMany(block => block).Select(row => row.Line)];
+        List<TextRow> between = rows.FindAll(row => !used.Contains(row.Line));
+        int narrowest = blocks.Min(block => block[^1].Cells.Length);
+
+        // A row of pixels with a bad cell in it must be reported, and must not pass for a heading.
+        if (between.Exists(row => 2 * cells.CountNumbers(row) > narrowest))
+            return [rows];
+        bool isLabelled = blocks.TrueForAll(block => cells.BeginsWithLabel(block[0]) && block[1].Cells[0] == "");
+        bool areAlike = blocks.TrueForAll(block => SizeOf(block) == SizeOf(blocks[0]));
+        bool areFrames = blocks.TrueForAll(block => block.Count >= FrameRows);
+        bool areSquare = blocks.TrueForAll(block => block.Count >= 3 && block.Count == block[^1].Cells.Length);
+        if (isLabelled || areSquare || (areAlike && areFrames))
+        {
+            notify($"its {blocks.Count} blocks of rows were taken for as many images. If they are one, "
+                + $"add @{ImageAddress.Plain} to the file's name.");
+            return blocks;
+        }
+
+        if (areFrames)
+            notify($"its {blocks.Count} blocks of rows differ in size, so they were read as one image.");
+        return [rows];
+    }
+
+    private static (int Rows, int Columns) SizeOf(List<TextRow> block) => (block.Count, block[^1].Cells.Length);
+
+    private static List<List<TextRow>> Runs(List<TextRow> rows, TextCells cells)
+    {
+        List<List<TextRow>> runs = [];
+        for (int i = 0; i < rows.Count; i++)
+        {
+            TextRow row = rows[i];
+            if (!IsPixels(row, cells))
+                continue;
+            bool opensFrame = cells.BeginsWithLabel(row) && i + 1 < rows.Count && rows[i + 1].Cells[0] == "";
+            if (runs.Count == 0 || runs[^1][^1].Line + 1 != row.Line || opensFrame)
+                runs.Add([]);
+            runs[^1].Add(row);
+        }
+
+        return runs;
+    }
+
+    /// <summary>Numbers, with at most one cell of something else before them. "Frame 2" is too short.</summary>
+    private static bool IsPixels(TextRow row, TextCells cells) =>
+        row.Cells.Length > 2 && Enumerable.Range(1, row.Cells.Length - 1).All(column => cells.IsNumber(row, column));
+}

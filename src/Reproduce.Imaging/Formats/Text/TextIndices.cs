@@ -1,0 +1,102 @@
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>Finds the numbers of a table that are not pixels but say where pixels are.</summary>
+internal static class TextIndices
+{
+    /// <summary>Fewer whole numbers than this may count up by chance, as the 1 2 3 of a small kernel do.</summary>
+    private const int ConvincingRun = 8;
+
+    private const string Undo = $"If they are pixels, add @{ImageAddress.Plain} to the file's name.";
+
+    /// <summary>Drops a first row of column numbers and a first column of row numbers that have no label.</summary>
+    public static Image WithoutNumbering(Image values, Action<string> notify)
+    {
+        if (values.Rows < 3 || values.Columns < 3)
+            return values;
+        Image transposed = Image.Create(values.Columns, values.Rows, (row, column) => values[column, row]);
+
+        // The corner of two numberings belongs to neither.
+        bool hasBoth = IsNumbering(values, from: 1) && IsNumbering(transposed, from: 1);
+        int top = hasBoth || IsNumbering(values, from: 0) ? 1 : 0;
+        int left = hasBoth || IsNumbering(transposed, from: 0) ? 1 : 0;
+        if (top > 0)
+            notify($"its first row numbers the columns, and was left out. {Undo}");
+        if (left > 0)
+            notify($"its first column numbers the rows, and was left out. {Undo}");
+        return values.Crop(top, left, values.Rows - top, values.Columns - left);
+    }
+
+    /// <summary>The image of a table whose rows are two coordinates and a value, if it is one.</summary>
+    public static Image? FromPixelList(TextTable table, Action<string> notify)
+    {
+        Image list = table.Values;
+        if (list.Columns != 3 || list.Rows < 4)
+            return null;
+        char[] axes = [.. table.Heading.Take(2).Select(AxisOf)];
+        bool isNamed = axes is ['x', 'y'] or ['y', 'x'];
+        int across = axes is ['y', 'x'] ? 1 : 0;
+        double[] xs = Levels(list, across);
+        double[] ys = Levels(list, 1 - across);
+        double cells = (double)xs.Length * ys.Length;
+        bool isGrid = isNamed ? cells <= 4.0 * list.Rows : cells == list.Rows && cells >= 2 * ConvincingRun;
+        if (!isGrid || xs.Length < 2 || ys.Length < 2 || (!isNamed && !(IsEven(xs) && IsEven(ys))))
+            return null;
+        if (!IsEven(xs) || !IsEven(ys))
+            throw new BadInputException("it lists pixels, but their x and y are not evenly spaced. Save a full matrix.");
+
+        Limits.RequireSize(ys.Length, xs.Length);
+        var pixels = new double[xs.Length * ys.Length];
+        Array.Fill(pixels, double.NaN);
+        var isSet = new bool[pixels.Length];
+        for (int row = 0; row < list.Rows; row++)
+        {
+            int at = Array.BinarySearch(ys, list[row, 1 - across]) * xs.Length + Array.BinarySearch(xs, list[row, across]);
+            if (isSet[at])
+                return isNamed ? throw Repeated(table.Rows[row]) : null;
+            isSet[at] = true;
+            pixels[at] = list[row, 2];
+        }
+
+        string assumed = isNamed ? "" : " The first column was taken for x; a heading 'y,x,value' says otherwise.";
+        notify($"it lists pixels by x and y, and was read as a {xs.Length}×{ys.Length} image.{assumed} "
+            + $"For the table itself, add @{ImageAddress.Plain} to the file's name.");
+        return Image.Adopt(ys.Length, xs.Length, pixels);
+    }
+
+    private static BadInputException Repeated(TextRow row) =>
+        new($"line {row.Line} gives a pixel a second value. List each x and y once.");
+
+    private static char AxisOf(string heading) => new string([.. heading.TakeWhile(char.IsLetter)]).ToLowerInvariant() switch
+    {
+        "x" or "col" or "column" or "j" => 'x',
+        "y" or "row" or "line" or "i" => 'y',
+        _ => '?',
+    };
+
+    private static double[] Levels(Image list, int column) =>
+        [.. Enumerable.Range(0, list.Rows).Select(row => list[row, column]).Distinct().Order()];
+
+    private static bool IsEven(double[] levels)
+    {
+        double step = (levels[^1] - levels[0]) / (levels.Length - 1);
+        return levels.Index().All(level => Math.Abs(level.Item - levels[0] - level.Index * step) < step / 10);
+    }
+
+    /// <summary>
+    /// Whether the first row counts from 0 or 1, beginning at column <paramref name="from"/>, and does not belong to
+    /// the rows below, as the first row of a ramp does.
+    /// </summary>
+    private static bool IsNumbering(Image values, int from)
+    {
+        double[] first = values.Row(0)[from..].ToArray();
+        double[] second = values.Row(1)[from..].ToArray();
+        double[] third = values.Row(2)[from..].ToArray();
+        if (first[0] is not (0 or 1) || first.Index().Any(cell => cell.Item != first[0] + cell.Index))
+            return false;
+        bool isSteady = second.Index().All(cell =>
+            Math.Abs(cell.Item - second[0] - cell.Index * (second[1] - second[0])) < 1e-9);
+        bool isRamp = isSteady && second[1] != second[0];
+        bool hasFractions = 2 * second.Concat(third).Count(value => !double.IsInteger(value)) > 2 * second.Length;
+        return !isRamp && (first.Length >= ConvincingRun || (first.Length >= 3 && hasFractions));
+    }
+}

@@ -1,0 +1,75 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>
+/// Matrices as text: CSV from a spreadsheet, pandas or thermal software, MATLAB's <c>save -ascii</c> or
+/// <c>[1 2; 3 4]</c>, and NumPy's <c>savetxt</c>.
+/// </summary>
+internal static partial class TextMatrix
+{
+    public static ImageSet Open(byte[] bytes, ImageAddress address, Action<string> notify)
+    {
+        ForeignFormats.RequireText(bytes);
+        string text = TextDecoding.Decode(bytes, _ => { });
+        if (text.Contains("# ndims:", StringComparison.Ordinal) || text.Split("# name:").Length > 2)
+        {
+            throw new BadInputException(
+                "this is Octave's text format with more than one plain matrix. Save it with save('-v7', ...).");
+        }
+
+        if (Bracketed().Match(text) is { Success: true } literal)
+            text = RowEnd().Replace(literal.Groups[1].Value, "\n").Replace('[', ' ');
+        List<TextRow> rows = DelimitedText.Parse(text, out string delimiter);
+        TextCells cells = TextCells.For(rows, delimiter, notify);
+        bool isPlain = address.Has(ImageAddress.Plain);
+        List<List<TextRow>> blocks = isPlain ? [rows] : TextBlocks.Split(rows, cells, notify);
+        Limits.RequireCount(blocks.Count);
+        return new(blocks.Count, index =>
+        {
+            // That each block has a label was said with the blocks.
+            TextTable table = TextTable.Read(blocks[index], cells, blocks.Count == 1 ? notify : _ => { });
+            if (delimiter == ",")
+                RequireTwoColumnsMeant(table);
+            Image? list = isPlain ? null : TextIndices.FromPixelList(table, notify);
+            Image values = isPlain ? table.Values : list ?? TextIndices.WithoutNumbering(table.Values, notify);
+            return new(values, SampleType.Float64);
+        });
+    }
+
+    /// <summary>Each frame of a stack has a comment before it, which NumPy's <c>loadtxt</c> passes over.</summary>
+    public static byte[] Write(ImageSet set)
+    {
+        var file = new MemoryStream();
+        foreach ((int index, StoredImage image) in Stacks.InOrder(set, isOneArray: true).Index())
+        {
+            if (set.Count > 1)
+                file.Write(Encoding.UTF8.GetBytes($"# frame {index + 1}\n"));
+            for (int row = 0; row < image.Values.Rows; row++)
+            {
+                string line = string.Join(',', image.Values.Row(row).ToArray().Select(Numbers.Format));
+                file.Write(Encoding.UTF8.GetBytes(line + "\n"));
+            }
+        }
+
+        return file.ToArray();
+    }
+
+    private static void RequireTwoColumnsMeant(TextTable table)
+    {
+        static bool IsFraction(TextRow row) => row.Cells is ["0", string digits] && digits.All(char.IsAsciiDigit);
+        if (table.Rows.Count > 2 && table.Rows.TrueForAll(IsFraction))
+        {
+            throw new BadInputException(
+                $"line {table.Rows[0].Line}: this could be one column with decimal commas, or two columns. "
+                + "Save it with decimal points.");
+        }
+    }
+
+    [GeneratedRegex(@"^\s*(?:\w+\s*=\s*)?\[(.*)\]\s*;?\s*$", RegexOptions.Singleline)]
+    private static partial Regex Bracketed();
+
+    [GeneratedRegex(@"(?:\],?|;)[ \t]*\n?")]
+    private static partial Regex RowEnd();
+}

@@ -1,0 +1,87 @@
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>The numbers of one matrix, without the titles, notes and labels around them.</summary>
+/// <param name="Values">The numbers. They may still have row or column numbers among them.</param>
+/// <param name="Heading">The cells of the row above them, if there is one.</param>
+/// <param name="Rows">Their text.</param>
+internal sealed record TextTable(Image Values, string[] Heading, List<TextRow> Rows)
+{
+    public static TextTable Read(List<TextRow> rows, TextCells cells, Action<string> notify)
+    {
+        int last = rows.FindLastIndex(cells.HasNumbers);
+        if (last < 0)
+        {
+            throw new BadInputException(
+                "it is not an image in a known format, and holds no numbers. "
+                + "Use PNG, BMP, JPEG, TIFF, PGM, .npy, .mat or a text matrix.");
+        }
+
+        int width = rows[last].Cells.Length;
+        int first = rows.FindIndex(row =>
+            cells.HasNumbers(row) && (row.Cells.Length == width || cells.CountNumbers(row) == row.Cells.Length));
+        if (first < last && IsNumberedHeading(rows[first..(last + 1)], cells))
+            first++;
+        List<TextRow> body = rows[first..(last + 1)];
+        string[] heading = first > 0 ? rows[first - 1].Cells : [];
+        int labels = CountLabelColumns(body, heading, cells);
+        if (body.Count < rows.Count || body.Exists(row => labels > 0 && row.Cells[0] != ""))
+            notify($"read the numbers on lines {body[0].Line} to {body[^1].Line}, and left out the labels around them.");
+        RequireRectangle(body, labels);
+
+        double Number(int row, int column) => cells.Value(body[row], labels + column) ?? throw new BadInputException(
+            $"line {body[row].Line}, column {labels + column + 1}: '{body[row].Cells[labels + column]}' is not a "
+            + "finite number. Replace it with one.");
+        Image values = Image.Create(body.Count, width - labels, Number);
+        string[] named = heading.Length >= values.Columns ? heading[^values.Columns..] : [];
+        return new(values, named, body.ConvertAll(row => row with { Cells = row.Cells[labels..] }));
+    }
+
+    private static bool Counts(IEnumerable<string> cells, int from) =>
+        cells.Index().All(cell => cell.Item == Numbers.Format(from + cell.Index));
+
+    private static bool Counts(IEnumerable<string> cells) => Counts(cells, 0) || Counts(cells, 1);
+
+    /// <summary>pandas, R and thermal software number their columns.</summary>
+    private static bool IsNumberedHeading(List<TextRow> rows, TextCells cells)
+    {
+        string[] top = rows[0].Cells;
+        List<TextRow> below = rows[1..];
+        if (top[0] == "" && below[0].Cells[0] != "")
+            return Counts(top.Skip(1));
+        bool rowsAreNumbered = Counts(below.Select(row => row.Cells[0]));
+        if (cells.BeginsWithLabel(rows[0]))
+            return top.Length > 1 && Counts(top.Skip(1)) && rowsAreNumbered;
+
+        // pandas prints no corner, so its heading is one cell short.
+        if (top.Length + 1 == below[0].Cells.Length)
+            return top.Length > 1 && Counts(top) && rowsAreNumbered && below.Count > 1;
+        bool hasFractions = below.Exists(row => row.Cells.Any(cell => !cell.All(char.IsAsciiDigit)));
+        return top.Length > 2 && Counts(top, 0) && hasFractions;
+    }
+
+    private static int CountLabelColumns(List<TextRow> body, string[] heading, TextCells cells)
+    {
+        int width = body[^1].Cells.Length;
+        string corner = heading.Length == width ? heading[0].ToLowerInvariant() : "?";
+        bool namesRows = corner is "" or "row" or "rows" or "index" or "unnamed: 0"
+            || (corner != "?" && corner != "0" && Counts(heading.Skip(1)))
+            || (width > 2 && heading.Length == width - 1 && body.Count > 1);
+        bool isLabelled = body.TrueForAll(row => !cells.IsNumber(row, 0))
+            || (namesRows && Counts(body.Select(row => row.Cells[0])));
+        int empty = body.Min(row => row.Cells.TakeWhile(cell => cell == "").Count());
+        return Math.Max(isLabelled && width > 1 ? 1 : 0, empty);
+    }
+
+    private static void RequireRectangle(List<TextRow> body, int labels)
+    {
+        int width = body[0].Cells.Length;
+        if (body.Find(row => row.Cells.Length != width) is { } ragged)
+        {
+            throw new BadInputException(
+                $"line {ragged.Line} has {ragged.Cells.Length - labels} values, but line {body[0].Line} has "
+                + $"{width - labels}. Give every row the same length.");
+        }
+
+        Limits.RequireSize(body.Count, width - labels);
+    }
+}

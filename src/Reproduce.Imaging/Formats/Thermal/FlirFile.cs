@@ -1,0 +1,49 @@
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>FLIR's <c>.fff</c> and <c>.seq</c> files: an FFF container for each frame, one after another.</summary>
+internal static class FlirFile
+{
+    private const string Cure = "Export its frames as TIFF or CSV with FLIR's software.";
+
+    public static ImageSet Open(byte[] bytes, Action<string> notify)
+    {
+        List<FlirContainer> frames = [];
+        int start = 0;
+        while (start >= 0)
+        {
+            FlirContainer frame;
+            try
+            {
+                frame = new FlirContainer(bytes, start);
+            }
+            catch (BadInputException) when (frames.Count > 0)
+            {
+                notify($"this FLIR sequence is damaged or cut short after frame {frames.Count}; the rest is left out.");
+                break;
+            }
+            catch (BadInputException error)
+            {
+                throw new BadInputException(
+                    $"this is a FLIR sequence (.seq, .csq or .fff) that cannot be decoded. {Cure}",
+                    error);
+            }
+
+            frames.Add(frame);
+            Limits.RequireCount(frames.Count);
+            start = NextHeader(bytes, start + frame.Length);
+        }
+
+        frames.RemoveAll(frame => !frame.HasCounts);
+        if (frames.Count == 0)
+            throw new BadInputException($"this is a FLIR sequence (.seq, .csq or .fff) with no raw frame. {Cure}");
+        if (frames.Exists(frame => frame.IsCompressed))
+            throw new BadInputException($"this is a compressed FLIR sequence (.csq), whose JPEG-LS is not read. {Cure}");
+        return new(frames.Count, index => frames[index].Read());
+    }
+
+    private static int NextHeader(byte[] bytes, int from)
+    {
+        int found = bytes.AsSpan(from).IndexOf("FFF\0"u8);
+        return found < 0 ? -1 : from + found;
+    }
+}

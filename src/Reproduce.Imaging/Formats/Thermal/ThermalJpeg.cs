@@ -1,0 +1,86 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>
+/// A thermal camera's JPEG shows a preview, in false colours and with a scale drawn on it. The measurement is in
+/// segments that viewers skip. FLIR's are read, and those of other makers are recognised.
+/// </summary>
+internal static partial class ThermalJpeg
+{
+    private const int App1 = 0xE1;
+    private const int App3 = 0xE3;
+
+    /// <summary>"FLIR", a zero, a 1, the number of this part and that of the last.</summary>
+    private const int FlirHeaderBytes = 8;
+
+    public static ImageSet Open(byte[] jpeg, ImageAddress address, Action<string> notify)
+    {
+        if (address.Has(ImageAddress.Preview))
+            return ImageSet.Of(Raster.Read(jpeg, notify));
+        List<JpegSegment> segments = [.. JpegSegments.Of(jpeg)];
+        List<JpegSegment> parts = segments.FindAll(IsFlirPart);
+        if (parts.Count > 0 && Counts(parts) is { } counts)
+        {
+            notify($"its raw thermal counts were read, {counts.Values.Columns}×{counts.Values.Rows}. "
+                + $"For the picture that viewers show, add @{ImageAddress.Preview} to the file's name.");
+            return ImageSet.Of(counts);
+        }
+
+        StoredImage preview = Raster.Read(jpeg, notify);
+        if ((parts.Count > 0 ? "FLIR" : ThermalMaker(segments)) is { } maker)
+        {
+            notify($"this is only the preview of a thermal image by {maker}: it has no raw data that can be decoded, "
+                + "and its colours are not temperatures. Export a TIFF or CSV with the maker's software.");
+        }
+
+        return ImageSet.Of(preview);
+    }
+
+    private static bool IsFlirPart(JpegSegment segment) =>
+        segment is { Marker: App1, Data.Count: >= FlirHeaderBytes } && segment.Data.AsSpan().StartsWith("FLIR\0"u8);
+
+    private static StoredImage? Counts(List<JpegSegment> parts)
+    {
+        var container = new MemoryStream();
+        foreach (JpegSegment part in parts.OrderBy(part => part.Data[6]))
+            container.Write(part.Data[FlirHeaderBytes..]);
+        try
+        {
+            var flir = new FlirContainer(container.ToArray(), 0);
+            return flir.HasCounts && !flir.IsCompressed ? flir.Read() : null;
+        }
+        catch (BadInputException error)
+        {
+            throw new BadInputException(
+                $"its FLIR thermal data are damaged: {error.Message} "
+                + $"For the picture that viewers show, add @{ImageAddress.Preview} to the file's name.",
+                error);
+        }
+    }
+
+    private static string? ThermalMaker(List<JpegSegment> segments)
+    {
+        IEnumerable<JpegSegment> metadata = segments.Where(segment => segment.Marker == App1);
+        string tags = string.Concat(metadata.Select(segment => Encoding.Latin1.GetString(segment.Data)));
+
+        // These makers' drones take ordinary photographs too, which have no raw data in APP3.
+        bool hasRawData = segments.Exists(segment => segment.Marker == App3)
+            || tags.Contains("InfraredCamera", StringComparison.Ordinal);
+        if (hasRawData && DroneMaker().Match(tags) is { Success: true } drone)
+            return drone.Groups[1].Value.ToUpperInvariant();
+        if (segments.Exists(segment => segment.Data.AsSpan().IndexOf("IJPEG\0"u8) is >= 0 and <= 8))
+            return "InfiRay";
+        return CameraMaker().Match(tags) is { Success: true } camera ? camera.Groups[1].Value : null;
+    }
+
+    [GeneratedRegex(@"(DJI(?=\0)|(?<=drone-)dji|Autel)")]
+    private static partial Regex DroneMaker();
+
+    /// <summary>An EXIF text that begins with the name of a maker of thermal cameras.</summary>
+    [GeneratedRegex(
+        @"\0(FLIR|Teledyne FLIR|HIKMICRO|InfiRay|Testo|Fluke|Seek Thermal|Optris|InfraTec)( [ -~]{0,40})?\0",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex CameraMaker();
+}

@@ -1,0 +1,73 @@
+using System.Text;
+using BitMiracle.LibTiff.Classic;
+
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>The tags of GeoTIFF and of GDAL: where an image lies, and which value means "no data".</summary>
+internal static class GeoTiff
+{
+    private const int PixelScale = 33550;
+    private const int TiePoints = 33922;
+    private const int Transformation = 34264;
+    private const int Keys = 34735;
+    private const int KeyNumbers = 34736;
+    private const int KeyText = 34737;
+    private const int GdalMetadata = 42112;
+    private const int GdalNoData = 42113;
+
+    public static GeoTags? Read(TiffDirectory page)
+    {
+        var tags = new GeoTags(
+            page.Numbers(PixelScale),
+            page.Numbers(TiePoints),
+            page.Numbers(Transformation),
+            page.Numbers(Keys),
+            page.Numbers(KeyNumbers),
+            page.Text(KeyText),
+            page.Text(GdalMetadata));
+        int length = tags.PixelScale.Length + tags.TiePoints.Length + tags.Transformation.Length + tags.Keys.Length;
+        return length + tags.GdalMetadata.Length > 0 ? tags : null;
+    }
+
+    public static double? ReadNoData(TiffDirectory page, SampleType type)
+    {
+        string text = page.Text(GdalNoData).Trim().ToLowerInvariant();
+        if (Numbers.TryParse(text, out double value))
+            return type.IsFloat ? type.Held(value) : value;
+        return text switch
+        {
+            "nan" or "-nan" => double.NaN,
+            "inf" => double.PositiveInfinity,
+            "-inf" => double.NegativeInfinity,
+            _ => null,
+        };
+    }
+
+    public static void Write(Tiff tiff, StoredImage image)
+    {
+        if (image.NoData is double mark)
+            WriteText(tiff, GdalNoData, Numbers.Format(mark).ToLowerInvariant().Replace("infinity", "inf"));
+        if (image.Geography is not { } tags)
+            return;
+        WriteArray(tiff, PixelScale, TiffType.DOUBLE, tags.PixelScale);
+        WriteArray(tiff, TiePoints, TiffType.DOUBLE, tags.TiePoints);
+        WriteArray(tiff, Transformation, TiffType.DOUBLE, tags.Transformation);
+        WriteArray(tiff, Keys, TiffType.SHORT, Array.ConvertAll(tags.Keys, key => (short)(ushort)key));
+        WriteArray(tiff, KeyNumbers, TiffType.DOUBLE, tags.KeyNumbers);
+        WriteText(tiff, KeyText, tags.KeyText);
+        WriteText(tiff, GdalMetadata, tags.GdalMetadata);
+    }
+
+    private static void WriteText(Tiff tiff, int tag, string text) =>
+        WriteArray(tiff, tag, TiffType.ASCII, text == "" ? [] : Encoding.Latin1.GetBytes(text + "\0"));
+
+    private static void WriteArray<T>(Tiff tiff, int tag, TiffType type, T[] values)
+    {
+        if (values.Length == 0)
+            return;
+        const short Any = TiffFieldInfo.Variable2;
+        var field = new TiffFieldInfo((TiffTag)tag, Any, Any, type, FieldBit.Custom, true, true, $"Tag {tag}");
+        tiff.MergeFieldInfo([field], 1);
+        tiff.SetField((TiffTag)tag, values.Length, values);
+    }
+}

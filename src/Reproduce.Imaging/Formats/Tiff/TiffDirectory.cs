@@ -1,0 +1,125 @@
+using System.Text;
+
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>
+/// The tags of one image in a TIFF. They are walked before LibTiff.NET sees the file, since it allocates whatever
+/// count a tag claims, does not look for the main image behind a thumbnail, and does not know GeoTIFF.
+/// </summary>
+internal sealed class TiffDirectory
+{
+    private const int NewSubfileType = 254;
+    private const int OldSubfileType = 255;
+    private const int SubDirectories = 330;
+    private const int ReducedOrMask = 0b101;
+
+    private readonly byte[] bytes;
+    private readonly Dictionary<int, long> entries = [];
+
+    private TiffDirectory(byte[] bytes, long offset)
+    {
+        this.bytes = bytes;
+        Offset = offset;
+        int countSize = WordSize == 8 ? 8 : 2;
+        int entrySize = 4 + 2 * WordSize;
+        double end = offset + countSize + Read(offset, countSize) * entrySize;
+        for (long entry = offset + countSize; entry < Math.Min(end, bytes.Length); entry += entrySize)
+        {
+            IsSound &= Read(entry + 4, WordSize) <= bytes.Length;
+            entries.TryAdd((int)Read(entry, 2), entry);
+        }
+
+        Next = Read(end, WordSize);
+        Length = (long)Math.Min(end, bytes.Length) - offset;
+    }
+
+    public long Offset { get; }
+
+    /// <summary>False if a tag has more values than the file has bytes.</summary>
+    public bool IsSound { get; } = true;
+
+    public bool IsBigEndian => bytes[0] == 'M';
+
+    private double Next { get; }
+
+    private long Length { get; }
+
+    /// <summary>BigTIFF has counts and offsets of eight bytes.</summary>
+    private int WordSize => WordSizeOf(bytes);
+
+    private bool IsMainImage => ((long)Number(NewSubfileType) & ReducedOrMask) == 0 && Number(OldSubfileType) != 2;
+
+    /// <summary>The images, without thumbnails, overviews and masks unless there is nothing else.</summary>
+    public static List<TiffDirectory> Pages(byte[] bytes)
+    {
+        int word = WordSizeOf(bytes);
+        Limits.RequireBytes(2 * word, bytes.Length);
+        double first = SampleType.Of(SampleKind.Unsigned, 8 * word).Decode(bytes, 1, bytes[0] == 'M');
+        List<TiffDirectory> all = [];
+        HashSet<double> seen = [];
+        Stack<double> waiting = new([first]);
+        long length = 0;
+        while (waiting.TryPop(out double offset))
+        {
+            if (offset <= 0 || offset >= bytes.Length || !seen.Add(offset))
+                continue;
+            var directory = new TiffDirectory(bytes, (long)offset);
+            all.Add(directory);
+
+            // Directories do not overlap, so together they are no longer than the file.
+            length += directory.Length;
+            Limits.RequireBytes(length, 2L * bytes.Length);
+            Limits.RequireCount(all.Count);
+            waiting.Push(directory.Next);
+            double[] behind = directory.IsMainImage ? [] : directory.Numbers(SubDirectories, limit: 16);
+            foreach (double child in behind.Reverse())
+                waiting.Push(child);
+        }
+
+        if (all is not [{ IsSound: true }, ..])
+            throw Limits.Truncated();
+        return all.Exists(page => page.IsMainImage) ? all.FindAll(page => page.IsMainImage) : all;
+    }
+
+    /// <summary>A tag's first value.</summary>
+    public double Number(int tag, double otherwise = 0) => Numbers(tag, limit: 1) is [double only] ? only : otherwise;
+
+    /// <summary>A tag's values; none if it is absent, or is not of a numeric type.</summary>
+    public double[] Numbers(int tag, int limit = 1 << 20)
+    {
+        if (!entries.TryGetValue(tag, out long entry) || TypeOf(entry) is not { } type)
+            return [];
+        ArraySegment<byte> data = DataOf(entry, type.Bytes);
+        int count = Math.Min(limit, data.Count / type.Bytes);
+        return [.. Enumerable.Range(0, count).Select(index => type.Decode(data, index, IsBigEndian))];
+    }
+
+    public string Text(int tag) =>
+        entries.TryGetValue(tag, out long entry) ? Encoding.Latin1.GetString(DataOf(entry, 1)).TrimEnd('\0') : "";
+
+    private static int WordSizeOf(byte[] bytes) => bytes[2] == 43 || bytes[3] == 43 ? 8 : 4;
+
+    private SampleType? TypeOf(long entry) => Read(entry + 2, 2) switch
+    {
+        1 => SampleType.Byte,
+        3 => SampleType.UInt16,
+        4 or 13 => SampleType.UInt32,
+        11 => SampleType.Float32,
+        12 => SampleType.Float64,
+        16 or 18 => SampleType.Of(SampleKind.Unsigned, 64),
+        _ => null,
+    };
+
+    /// <summary>Values that fit into the entry are there, and others are where it points.</summary>
+    private ArraySegment<byte> DataOf(long entry, int valueSize)
+    {
+        double length = Read(entry + 4, WordSize) * valueSize;
+        long field = entry + 4 + WordSize;
+        double start = length <= WordSize ? field : Read(field, WordSize);
+        return start + length > bytes.Length ? ArraySegment<byte>.Empty : new(bytes, (int)start, (int)length);
+    }
+
+    private double Read(double at, int size) => at + size > bytes.Length
+        ? 0
+        : SampleType.Of(SampleKind.Unsigned, 8 * size).Decode(bytes.AsSpan((int)at), 0, IsBigEndian);
+}

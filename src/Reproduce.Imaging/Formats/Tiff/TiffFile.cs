@@ -1,0 +1,92 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using BitMiracle.LibTiff.Classic;
+
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>Finds the images of a TIFF: its pages, the bands of a page, or the frames behind one directory.</summary>
+internal static partial class TiffFile
+{
+    public static ImageSet Open(byte[] bytes, ImageAddress address, Action<string> notify)
+    {
+        List<TiffDirectory> pages = TiffDirectory.Pages(bytes);
+        string description = pages[0].Text((int)TiffTag.IMAGEDESCRIPTION);
+        bool isImageJ = description.StartsWith("ImageJ=", StringComparison.Ordinal);
+        var reader = new TiffPage(bytes, address, isImageJ, notify);
+        if (pages is [TiffDirectory only] && FramesBehind(only, description, bytes, notify) is { } frames)
+            return new(frames.Count, index => reader.Interpreted(frames.Read(index), only));
+        return ImageSet.Join(pages.Select(page => Bands(reader, page, address)));
+    }
+
+    /// <summary>Samples of a pixel that are neither colours nor transparency are images of their own.</summary>
+    private static ImageSet Bands(TiffPage reader, TiffDirectory page, ImageAddress address)
+    {
+        var photometric = (Photometric)page.Number((int)TiffTag.PHOTOMETRIC, (int)Photometric.MINISBLACK);
+        double samples = page.Number((int)TiffTag.SAMPLESPERPIXEL, 1);
+        int alphas = page.Numbers((int)TiffTag.EXTRASAMPLES, limit: 16).Count(kind => kind != 0);
+        bool isGrey = photometric is Photometric.MINISBLACK or Photometric.MINISWHITE;
+        if (photometric == Photometric.RGB && address.Has(ImageAddress.Stack))
+            return Separately(reader, page, samples);
+        if (isGrey && !(samples >= 3 && address.Has(ImageAddress.Colour)))
+            return Separately(reader, page, Math.Max(1, samples - alphas));
+        return new(1, _ => reader.Read(page, band: null));
+    }
+
+    private static ImageSet Separately(TiffPage reader, TiffDirectory page, double bands)
+    {
+        Limits.RequireCount(bands);
+        return new((int)bands, band => reader.Read(page, band));
+    }
+
+    /// <summary>ImageJ and tifffile may write one directory, with every frame's pixels after the first's.</summary>
+    private static ImageSet? FramesBehind(TiffDirectory page, string description, byte[] bytes, Action<string> notify)
+    {
+        double rows = page.Number((int)TiffTag.IMAGELENGTH);
+        double columns = page.Number((int)TiffTag.IMAGEWIDTH);
+        double samples = page.Number((int)TiffTag.SAMPLESPERPIXEL, 1);
+        double count = DeclaredFrames(description, rows * columns * samples);
+        if (!(count >= 2))
+            return null;
+        Limits.RequireSize((long)rows, (long)columns);
+        int bits = (int)page.Number((int)TiffTag.BITSPERSAMPLE, 1);
+        double start = page.Number((int)TiffTag.STRIPOFFSETS);
+        double length = count * rows * columns * samples * bits / 8;
+        bool isPlain = page.Number((int)TiffTag.COMPRESSION, 1) == (int)Compression.NONE
+            && (samples == 1 || (samples == 3 && page.Number((int)TiffTag.PLANARCONFIG, 1) == 1));
+        if (!isPlain || bits % 8 != 0 || start <= 0 || start + length > bytes.Length)
+        {
+            notify($"its description speaks of {count} frames, but it holds only one. If it was cut short, copy it again.");
+            return null;
+        }
+
+        Limits.RequireCount(count);
+        SampleType type = TiffSamples.TypeOf((SampleFormat)page.Number((int)TiffTag.SAMPLEFORMAT, 1), bits);
+        return new((int)count, frame =>
+        {
+            double Sample(int row, int column, int channel)
+            {
+                double index = ((frame * rows + row) * columns + column) * samples + channel;
+                return type.Decode(bytes.AsSpan((int)start), (long)index, page.IsBigEndian);
+            }
+
+            return StoredImage.FromChannels((int)rows, (int)columns, (int)samples, type, Sample);
+        });
+    }
+
+    private static double DeclaredFrames(string description, double samplesOfOne)
+    {
+        static double Number(Capture digits) => double.Parse(digits.Value, CultureInfo.InvariantCulture);
+        if (ImageJCount().Match(description) is { Success: true } imageJ)
+            return Number(imageJ.Groups[1]);
+        Match shape = Shape().Match(description);
+        if (!shape.Success || !description.Contains("\"truncated\": true", StringComparison.Ordinal))
+            return 1;
+        return Math.Floor(shape.Groups[1].Captures.Aggregate(1.0, (all, size) => all * Number(size)) / samplesOfOne);
+    }
+
+    [GeneratedRegex(@"\AImageJ=.*\nimages=([0-9]{1,12})")]
+    private static partial Regex ImageJCount();
+
+    [GeneratedRegex("""\A\{"shape": \[(?:([0-9]{1,12})(?:, |\])){2,8}""")]
+    private static partial Regex Shape();
+}

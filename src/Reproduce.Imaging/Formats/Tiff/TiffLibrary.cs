@@ -1,0 +1,35 @@
+using BitMiracle.LibTiff.Classic;
+
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>LibTiff.NET on streams in memory.</summary>
+internal static class TiffLibrary
+{
+    static TiffLibrary() => Tiff.SetErrorHandler(new Quiet());
+
+    public static Tiff Create(Stream stream) => Tiff.ClientOpen("image", "w", stream, new TiffStream());
+
+    public static Tiff Open(byte[] bytes, TiffDirectory page)
+    {
+        Tiff tiff = Tiff.ClientOpen("image", "r", new MemoryStream(bytes), new TiffStream()) ?? throw Limits.Truncated();
+        if (page.IsSound && (tiff.CurrentDirOffset() == page.Offset || tiff.SetSubDirectory(page.Offset)))
+            return tiff;
+        tiff.Dispose();
+        throw Limits.Truncated();
+    }
+
+    public static int Field(this Tiff tiff, TiffTag tag, int otherwise = 0) =>
+        tiff.GetFieldDefaulted(tag) is [FieldValue value, ..] ? value.ToInt() : otherwise;
+
+    /// <summary>The library prints to the console by default; its return values say all that matters.</summary>
+    private sealed class Quiet : TiffErrorHandler
+    {
+        public override void ErrorHandler(Tiff tif, string method, string format, params object[] args)
+        {
+        }
+
+        public override void WarningHandler(Tiff tif, string method, string format, params object[] args)
+        {
+        }
+    }
+}
