@@ -1,6 +1,10 @@
 using Reproduce.Imaging;
+using Reproduce.Methods.Solvers.Degraded;
 using Reproduce.Methods.Solvers.GroupSparse;
 using Reproduce.Methods.Solvers.L0;
+using Reproduce.Methods.Solvers.L0GroupSparse;
+using Reproduce.Methods.Solvers.MaskedTv;
+using Reproduce.Methods.Solvers.Median;
 using Reproduce.Methods.Solvers.TotalVariation;
 using Reproduce.Methods.Solvers.TwoPhase;
 
@@ -17,6 +21,10 @@ public static class BuiltInMethods
         TotalVariationEntry.Anisotropic,
         L0Entry.Entry,
         TwoPhaseEntry.Entry,
+        L0GroupSparseMethod.Entry,
+        MaskedTvMethod.Entry,
+        MedianMethod.Entry,
+        DegradedMethod.Entry,
     ];
 
     /// <summary>The method called <paramref name="name"/> in definitions, such as <c>ogsatvlp</c>.</summary>

@@ -44,6 +44,9 @@ public sealed class Parameter
 
     internal double Maximum { get; private init; } = double.PositiveInfinity;
 
+    /// <summary>Whether a whole number must be odd, as the side of a window with a centre is.</summary>
+    internal bool IsOdd { get; private init; }
+
     internal IReadOnlyList<string> Choices { get; private init; } = [];
 
     /// <summary>The accepted values in words, such as "a number, above 0 and at most 1".</summary>
@@ -61,6 +64,8 @@ public sealed class Parameter
             if (double.IsFinite(Maximum))
                 bounds.Add("at most " + Numbers.Format(Maximum));
             string noun = Kind == ParameterKind.Whole ? "a whole number" : "a number";
+            if (IsOdd)
+                noun = "an odd whole number";
             return bounds.Count == 0 ? noun : $"{noun}, {string.Join(" and ", bounds)}";
         }
     }
@@ -122,6 +127,14 @@ public sealed class Parameter
         return copy;
     }
 
+    internal static Parameter Odd(string name, string description, int defaultValue, int minimum, int maximum) =>
+        new(name, description, ParameterKind.Whole, Numbers.Format(defaultValue))
+        {
+            Minimum = minimum,
+            Maximum = maximum,
+            IsOdd = true,
+        };
+
     internal static Parameter Free(string name) => new(name, "", ParameterKind.Free, "");
 
     /// <summary>The range given to <see cref="TunedOver"/>, if there was one.</summary>
@@ -141,6 +154,8 @@ public sealed class Parameter
 
     private bool Allows(double number)
     {
+        if (IsOdd && !double.IsOddInteger(number))
+            return false;
         bool reachesMinimum = ExcludesMinimum ? number > Minimum : number >= Minimum;
         return reachesMinimum && number <= Maximum && (Kind != ParameterKind.Whole || double.IsInteger(number));
     }

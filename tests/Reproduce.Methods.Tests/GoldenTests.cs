@@ -8,33 +8,74 @@ namespace Reproduce.Methods.Tests;
 /// <summary>Against an independent implementation.</summary>
 public class GoldenTests
 {
-    private static readonly JsonElement Cases = JsonDocument
-        .Parse(File.ReadAllText(Checkout.PathOf("tests", "golden", "cases.json")))
-        .RootElement;
+    private static readonly JsonElement[] Cases =
+        JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(Checkout.PathOf("tests", "golden", "cases.json")))!;
 
-    public static TheoryData<int> Indices() => [.. Enumerable.Range(0, Cases.GetArrayLength())];
+    /// <summary>Their files hold the minimiser, which any algorithm may reach, and not a certain iterate.</summary>
+    private static readonly string[] Minimisers = ["maskedtv", "tgv"];
+
+    public static TheoryData<string> Files(bool areMinimisers) =>
+        [
+            .. Cases
+                .Where(golden => Minimisers.Contains(Text(golden, "method")) == areMinimisers)
+                .Select(golden => Text(golden, "expected")),
+        ];
 
     [Theory]
-    [MemberData(nameof(Indices))]
-    public void Every_pixel_and_metric_agrees(int index)
+    [MemberData(nameof(Files), false)]
+    public void Every_pixel_and_metric_agrees(string file)
     {
-        JsonElement golden = Cases[index];
-        string input = golden.GetProperty("input").GetString()!;
-        var method = (IterativeMethod)BuiltInMethods.Get(golden.GetProperty("method").GetString()!);
-        Settings settings = golden
-            .GetProperty("settings")
-            .EnumerateObject()
-            .Aggregate(Settings.For(method), (all, one) => all.With(one.Name, one.Value.GetDouble()));
-        var problem = new Problem(Samples.Golden($"{input}-observed"), new(Samples.Golden($"{input}-kernel")));
-        Image expected = Samples.Golden(Path.GetFileNameWithoutExtension(golden.GetProperty("expected").GetString()!)),
-            clean = Samples.Golden($"{input}-clean");
+        var golden = new GoldenCase(file);
 
-        Image restored = method.Restore(problem, settings).Image;
+        Image restored = golden.Method.Restore(golden.Problem, golden.Settings).Image;
 
-        Samples.AssertClose(expected, restored, 1e-9);
-        Samples.AssertClose(expected, method.Restore<Portable>(problem, settings).Image, 1e-9);
-        Assert.Equal(golden.GetProperty("psnr").GetDouble(), Metrics.Psnr(clean, restored), 1e-8);
-        Assert.Equal(golden.GetProperty("ssim").GetDouble(), Metrics.Ssim(clean, restored), 1e-9);
-        Assert.Equal(golden.GetProperty("re").GetDouble(), Metrics.RelativeError(clean, restored), 1e-9);
+        Samples.AssertClose(golden.Expected, restored, 1e-9);
+        if (golden.Method is IterativeMethod method)
+            Samples.AssertClose(golden.Expected, method.Restore<Portable>(golden.Problem, golden.Settings).Image, 1e-9);
+        Assert.Equal(golden.Score("psnr"), Metrics.Psnr(golden.Clean, restored), 1e-8);
+        Assert.Equal(golden.Score("ssim"), Metrics.Ssim(golden.Clean, restored), 1e-9);
+        Assert.Equal(golden.Score("re"), Metrics.RelativeError(golden.Clean, restored), 1e-9);
+    }
+
+    [Theory]
+    [MemberData(nameof(Files), true)]
+    public void A_long_run_finds_the_minimiser_and_the_defaults_stop_near_it(string file)
+    {
+        var golden = new GoldenCase(file);
+        var method = (IterativeMethod)golden.Method;
+        Settings longRun = golden.Settings.With("tolerance", 1e-9).With("max_iterations", 4000);
+
+        Assert.InRange(RootMeanSquare(golden.Expected, method.Restore(golden.Problem, longRun).Image), 0, 1e-4);
+        Restoration byDefault = method.Restore<Portable>(golden.Problem, golden.Settings);
+        Assert.Equal(golden.Score("psnr"), Metrics.Psnr(golden.Clean, byDefault.Image), 0.1);
+        Assert.False(byDefault.ReachedLimit);
+    }
+
+    private static string Text(JsonElement golden, string name) => golden.GetProperty(name).GetString()!;
+
+    private static double RootMeanSquare(Image a, Image b) =>
+        Math.Sqrt(Sums.SquaredDistance(a.Pixels, b.Pixels) / a.Pixels.Length);
+
+    private sealed class GoldenCase(string file)
+    {
+        private readonly JsonElement entry = Cases.Single(golden => Text(golden, "expected") == file);
+
+        public IMethod Method => BuiltInMethods.Get(Text(entry, "method"));
+
+        public Settings Settings =>
+            entry
+                .GetProperty("settings")
+                .EnumerateObject()
+                .Aggregate(Settings.For(Method), (all, one) => all.With(one.Name, one.Value.GetDouble()));
+
+        public Problem Problem => new(Input("observed"), new Kernel(Input("kernel")));
+
+        public Image Clean => Input("clean");
+
+        public Image Expected => Samples.Golden(Path.GetFileNameWithoutExtension(file));
+
+        public double Score(string metric) => entry.GetProperty(metric).GetDouble();
+
+        private Image Input(string part) => Samples.Golden($"{Text(entry, "input")}-{part}");
     }
 }

@@ -3,15 +3,18 @@ namespace Reproduce.Methods.Tests;
 internal static class Solve
 {
     /// <summary>Runs a built-in method with settings written as <c>mu=80 p=0.5</c>.</summary>
-    public static Restoration With(string name, Problem problem, string settings = "")
+    public static Restoration With(string name, Problem problem, string settings = "") =>
+        BuiltInMethods.Get(name).Restore(problem, SettingsOf(name, settings));
+
+    public static Settings SettingsOf(string name, string settings)
     {
-        IMethod method = BuiltInMethods.Get(name);
-        return method.Restore(
-            problem,
-            settings
-                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                .Select(pair => pair.Split('='))
-                .Aggregate(Settings.For(method), (all, pair) => all.With(pair[0], pair[1]))
-        );
+        var result = Settings.For(BuiltInMethods.Get(name));
+        foreach (string pair in settings.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        {
+            string[] parts = pair.Split('=');
+            result = result.With(parts[0], parts[1]);
+        }
+
+        return result;
     }
 }

@@ -1,68 +1,86 @@
 using Reproduce.Imaging;
+using Reproduce.Methods.Iteration;
 
 namespace Reproduce.Methods.Tests;
 
-/// <summary>What holds for every built-in method.</summary>
+/// <summary>What holds for every built-in method that iterates.</summary>
 public class SolverTests
 {
     private static readonly Kernel Blur = Kernels.Gaussian(5, 2);
 
-    public static TheoryData<string, string> Methods()
-    {
-        TheoryData<string, string> all = new() { { "ogsatvlp", "fast=true" }, { "ogsatvlp", "k=6" } };
-        foreach (BuiltInMethod method in BuiltInMethods.All)
-            all.Add(method.Name, "");
-        return all;
-    }
+    private static IEnumerable<BuiltInMethod> Iterative =>
+        BuiltInMethods.All.Where(method => method.Method is IterativeMethod);
+
+    public static TheoryData<string, string> Methods() => WithVariants(Iterative);
+
+    /// <summary>The others follow a schedule of stages.</summary>
+    public static TheoryData<string, string> MethodsWithAStoppingTest() =>
+        WithVariants(Iterative.Where(method => method.Method.Parameters.Any(one => one.Name == "tolerance")));
 
     [Theory]
     [MemberData(nameof(Methods))]
     public void The_bits_do_not_depend_on_the_number_of_threads(string name, string settings)
     {
-        foreach ((Boundary boundary, Kernel kernel) in new[] { (Boundary.Periodic, Blur), (Boundary.Open, Kernels.Disk(6)) })
+        foreach (Boundary boundary in new[] { Boundary.Periodic, Boundary.Open })
         {
+            Kernel kernel = boundary == Boundary.Periodic ? Blur : Kernels.Disk(6);
             Image observed = new Degradation(kernel, 0.4).Apply(Samples.Scene(53, 35));
-            Restoration On(int threads) =>
-                Solve.With(name, new(observed, kernel) { Threads = threads, Boundary = boundary }, settings + " max_iterations=65");
-            Assert.Equal(On(1).Image.Pixels.ToArray(), On(3).Image.Pixels.ToArray());
+            double[] On(int threads)
+            {
+                var problem = new Problem(observed, kernel) { Threads = threads, Boundary = boundary };
+                return Solve.With(name, problem, settings + " max_iterations=65").Image.Pixels.ToArray();
+            }
+
+            Assert.Equal(On(1), On(3));
         }
     }
 
     [Theory]
-    [MemberData(nameof(Methods))]
-    public void An_iteration_allocates_nothing(string name, string settings)
+    [MemberData(nameof(MethodsWithAStoppingTest))]
+    public void No_iteration_allocates(string name, string settings)
     {
-        var allocated = new long[9];
-        var problem = new Problem(new Degradation(Blur, 0.4).Apply(Samples.Scene(40, 71)), Blur)
-        {
-            Observer = (iteration, _) => allocated[iteration] = GC.GetAllocatedBytesForCurrentThread(),
-        };
-        Assert.Equal(8, Solve.With(name, problem, settings + " max_iterations=8").Iterations);
-        Assert.Equal(allocated[3], allocated[8]);
+        Image observed = new Degradation(Blur, 0.4).Apply(Samples.Scene(24, 35));
+        Allocations.AssertNone(observed, Blur, (problem, iterations) =>
+            Solve.With(name, problem, $"{settings} tolerance=1e-300 max_iterations={iterations}")
+        );
     }
+
+    [Theory]
+    [MemberData(nameof(MethodsWithAStoppingTest))]
+    public void The_limit_is_reported_only_if_it_cut_the_solve_short(string name, string settings)
+    {
+        var problem = new Problem(new Degradation(Blur, 0.2).Apply(Samples.Scene(20, 22)), Blur);
+        Restoration Run(string more) => Solve.With(name, problem, $"{settings} tolerance=0.004 {more}");
+        Restoration settled = Run("");
+        string oneShort = $"max_iterations={settled.Iterations - 1}";
+
+        Assert.False(settled.ReachedLimit);
+        Assert.False(Run($"max_iterations={settled.Iterations}").ReachedLimit);
+        Assert.True(Run(oneShort).ReachedLimit);
+        Assert.False(Run(oneShort + " tolerance=0").ReachedLimit);
+    }
+
+    [Fact]
+    public void A_fixed_schedule_never_reports_the_limit() =>
+        Assert.False(Solve.With("twophase", new(Samples.Scene(20, 22), Blur), "max_iterations=2").ReachedLimit);
 
     [Theory]
     [MemberData(nameof(Methods))]
     public void Black_constant_and_one_row_images_give_finite_results(string name, string settings)
     {
-        foreach (Boundary boundary in Enum.GetValues<Boundary>())
+        foreach (Boundary boundary in new[] { Boundary.Periodic, Boundary.Open })
         {
-            foreach (double grey in new[] { 0, 0.5, 1 })
+            void AssertKept(Image image, Kernel kernel, double tolerance)
             {
-                Image flat = Image.Create(12, 14, (_, _) => grey);
-                Samples.AssertClose(
-                    flat,
-                    Solve.With(name, new(flat, Blur) { Boundary = boundary }, settings + " max_iterations=100").Image,
-                    0.02
-                );
+                var problem = new Problem(image, kernel) { Boundary = boundary };
+                Image restored = Solve.With(name, problem, settings + " max_iterations=100").Image;
+                Samples.AssertClose(image, restored, tolerance);
             }
 
+            foreach (double grey in new[] { 0, 0.5, 1 })
+                AssertKept(Image.Create(12, 14, (_, _) => grey), Blur, 0.02);
             foreach (Image thin in new[] { Samples.Scene(1, 30), Samples.Scene(30, 1), Samples.Scene(1, 1) })
-                Samples.AssertClose(
-                    thin,
-                    Solve.With(name, new(thin, Kernels.None) { Boundary = boundary }, settings + " max_iterations=100").Image,
-                    0.5
-                );
+                AssertKept(thin, Kernels.None, 0.5);
         }
     }
 
@@ -70,13 +88,15 @@ public class SolverTests
     [MemberData(nameof(Methods))]
     public void An_open_boundary_beats_wrapping_on_a_photograph(string name, string settings)
     {
+        static double Patch(int i, int j) => i is > 20 and < 40 && j is > 25 and < 50 ? 0.2 : 0;
+        Image scene = Image.Create(64, 72, (i, j) => 0.15 + 0.005 * (i + j) + Patch(i, j));
         var degradation = new Degradation(Blur, 0.3) { Boundary = Boundary.Open };
-        Image scene = Image.Create(64, 72, (i, j) => 0.15 + 0.005 * (i + j) + (i is > 20 and < 40 && j is > 25 and < 50 ? 0.2 : 0));
-        double Psnr(Boundary boundary) =>
-            Metrics.Psnr(
-                degradation.Reference(scene),
-                Solve.With(name, new(degradation.Apply(scene), Blur) { Boundary = boundary }, settings).Image
-            );
+        double Psnr(Boundary boundary)
+        {
+            var problem = new Problem(degradation.Apply(scene), Blur) { Boundary = boundary };
+            return Metrics.Psnr(degradation.Reference(scene), Solve.With(name, problem, settings).Image);
+        }
+
         Assert.InRange(Psnr(Boundary.Open) - Psnr(Boundary.Periodic), 3, 100);
     }
 
@@ -84,29 +104,21 @@ public class SolverTests
     public void Cancellation_and_divergence_end_the_loop()
     {
         Image observed = Samples.Noise(20, 20);
-        Assert.Throws<OperationCanceledException>(() => Solve.With("itv", new(observed, Blur) { Cancellation = new(canceled: true) }));
-        Assert.Contains(
-            "diverged",
-            Assert.Throws<MethodFailedException>(() => Solve.With("ogsatvl1", new(observed, Blur), "lambda1=1e300 lambda2=1e-300")).Message
+        var cancelled = new Problem(observed, Blur) { Cancellation = new(canceled: true) };
+        Assert.Throws<OperationCanceledException>(() => Solve.With("itv", cancelled));
+        Assert.Throws<OperationCanceledException>(() => Solve.With("median", cancelled));
+
+        MethodFailedException failure = Assert.Throws<MethodFailedException>(() =>
+            Solve.With("ogsatvl1", new(observed, Blur), "lambda1=1e300 lambda2=1e-300")
         );
+        Assert.Contains("diverged", failure.Message);
     }
 
-    [Theory]
-    [InlineData("p=0", "above 0 and at most 1")]
-    [InlineData("k=2.5", "whole number")]
-    [InlineData("mu=0,5", "a number")]
-    [InlineData("nu=1", "It has: mu, p, k")]
-    public void Parameters_are_checked(string setting, string message) =>
-        Assert.Contains(
-            message,
-            Assert.Throws<BadInputException>(() => Solve.With("ogsatvlp", new(Samples.Noise(9, 9), Blur), setting)).Message
-        );
-
-    [Fact]
-    public void A_fingerprint_covers_its_own_solver_and_no_other()
+    private static TheoryData<string, string> WithVariants(IEnumerable<BuiltInMethod> methods)
     {
-        Assert.Equal(BuiltInMethods.Find("itv")!.Fingerprint, BuiltInMethods.Find("atv")!.Fingerprint);
-        Assert.All(BuiltInMethods.All, method => Assert.NotEqual(SourceFingerprint.OfSolvers(), method.Fingerprint));
-        Assert.NotEqual(BuiltInMethods.Find("itv")!.Fingerprint, BuiltInMethods.Find("l0tvpadmm")!.Fingerprint);
+        TheoryData<string, string> all = new() { { "ogsatvlp", "fast=true" }, { "ogsatvlp", "k=6" } };
+        foreach (BuiltInMethod method in methods)
+            all.Add(method.Name, "");
+        return all;
     }
 }

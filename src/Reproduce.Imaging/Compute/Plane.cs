@@ -2,10 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace Reproduce.Imaging.Compute;
 
-/// <summary>An image in a <see cref="Workspace{TV}"/>: aligned rows, padded so that its half spectrum fits in its place.</summary>
+/// <summary>An image in a <see cref="Workspace{TV}"/>: aligned rows, padded to hold its half spectrum too.</summary>
 internal readonly unsafe struct Plane<TV>(double* start, int rows, int columns, int stride)
     where TV : unmanaged, ILanes<TV>
 {
+    /// <summary>How many pixels fit into the padding on each side of a row.</summary>
+    public const int Halo = 4;
+
     public int Rows => rows;
 
     public int Stride => stride;
@@ -21,6 +24,14 @@ internal readonly unsafe struct Plane<TV>(double* start, int rows, int columns, 
     /// <summary>The row, counted periodically.</summary>
     [MethodImpl(Jit.Inline)]
     public Line<TV> Wrapped(int row) => this[(uint)row < (uint)rows ? row : (row % rows + rows) % rows];
+
+    /// <summary>Continues every row periodically into its halo.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void WrapRows()
+    {
+        for (int row = 0; row < rows; row++)
+            this[row].Wrap(Halo);
+    }
 
     public void CopyFrom(ImageView image)
     {

@@ -1,10 +1,13 @@
 namespace Reproduce.Imaging.Compute;
 
-/// <summary>Owns the memory and the threads of one computation on a grid. Everything it hands out starts as zeros and dies with it.</summary>
+/// <summary>
+/// Owns the memory and the threads of one computation on a grid. Everything it hands out starts as zeros and dies
+/// with it.
+/// </summary>
 internal sealed unsafe class Workspace<TV> : IDisposable
     where TV : unmanaged, ILanes<TV>
 {
-    /// <summary>Bands start at multiples of this, and planes are padded to it: the height of the FFT's widest strip.</summary>
+    /// <summary>The height of the FFT's widest strip. Bands start at its multiples; planes are padded to it.</summary>
     private const int RowGroup = 16;
     private const int CacheLine = 8;
 
@@ -13,14 +16,12 @@ internal sealed unsafe class Workspace<TV> : IDisposable
 
     public Workspace(int rows, int columns, int threads = 1)
     {
-        (Rows, Columns) = (rows, columns);
-        int groups = RoundUp(rows, RowGroup) / RowGroup, count = Math.Clamp(threads, 1, groups);
-        Bands =
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(i => new Band(i, groups * i / count * RowGroup, Math.Min(rows, groups * (i + 1) / count * RowGroup))),
-        ];
+        Rows = rows;
+        Columns = columns;
+        int groups = RoundUp(rows, RowGroup) / RowGroup;
+        int count = Math.Clamp(threads, 1, groups);
+        int FirstRow(int band) => Math.Min(rows, groups * band / count * RowGroup);
+        Bands = [.. Enumerable.Range(0, count).Select(band => new Band(band, FirstRow(band), FirstRow(band + 1)))];
         team = new Team(Bands);
         Live = Mask(0, columns);
     }
@@ -42,7 +43,10 @@ internal sealed unsafe class Workspace<TV> : IDisposable
     {
         // An odd number of cache lines, so that the rows of a strip fall into different cache sets.
         int stride = RoundUp(Columns + 2, 2 * CacheLine) + CacheLine;
-        return new(Allocate<double>((long)RoundUp(Rows, RowGroup) * stride), Rows, Columns, stride);
+
+        // One more cache line in front holds the first row's halo.
+        double* start = Allocate<double>(CacheLine + (long)RoundUp(Rows, RowGroup) * stride) + CacheLine;
+        return new(start, Rows, Columns, stride);
     }
 
     public Plane<TV> Plane(Image image)
@@ -63,6 +67,9 @@ internal sealed unsafe class Workspace<TV> : IDisposable
 
     /// <summary>A scratch line for each band.</summary>
     public Line<TV>[] LinePerBand(int halo = 0) => Lines(Bands.Length, halo);
+
+    /// <summary>One of something for each band, so that threads share nothing that they write.</summary>
+    public T[] PerBand<T>(Func<T> create) => [.. Bands.Select(_ => create())];
 
     /// <summary>A mask of <paramref name="count"/> pixels from column <paramref name="first"/>.</summary>
     public Line<TV> Mask(int first, int count)

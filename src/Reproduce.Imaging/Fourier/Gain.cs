@@ -4,16 +4,22 @@ using Reproduce.Imaging.Compute;
 
 namespace Reproduce.Imaging.Fourier;
 
-/// <summary>A filter's response over the half spectrum, laid out as <see cref="PlaneFft{TV}"/> meets it, with the transform's scale folded in.</summary>
+/// <summary>
+/// A filter's response over the half spectrum, laid out as <see cref="PlaneFft{TV}"/> meets it, with the transform's
+/// scale folded in.
+/// </summary>
 internal sealed unsafe class Gain<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    private readonly int rows, columns;
-    private readonly TV* real, imaginary;
+    private readonly int rows;
+    private readonly int columns;
+    private readonly TV* real;
+    private readonly TV* imaginary;
 
     public Gain(Workspace<TV> workspace, bool isComplex = false)
     {
-        (rows, columns) = (workspace.Rows, workspace.Columns);
+        rows = workspace.Rows;
+        columns = workspace.Columns;
         long vectors = (long)PlaneFft<TV>.Blocks(columns) * rows;
         real = workspace.Allocate<TV>(vectors);
         imaginary = isComplex ? workspace.Allocate<TV>(vectors) : null;
@@ -46,7 +52,8 @@ internal sealed unsafe class Gain<TV>
     [MethodImpl(Jit.Kernel)]
     public void ApplyAndConjugate(ComplexLanes<TV>* x, int block)
     {
-        nint count = rows, at = block * count;
+        nint count = rows;
+        nint at = block * count;
         TV* re = real + at;
         if (imaginary == null)
         {
@@ -57,6 +64,25 @@ internal sealed unsafe class Gain<TV>
         {
             for (nint k = 0; k < count; k++)
                 x[k] = x[k].Times(re[k], imaginary[at + k]).Conjugate();
+        }
+    }
+
+    /// <summary>sum ← sum + conjugate(gain·x), for one block of frequencies.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void AddConjugateProduct(ComplexLanes<TV>* x, int block, ComplexLanes<TV>* sum)
+    {
+        nint count = rows;
+        nint at = block * count;
+        TV* re = real + at;
+        if (imaginary == null)
+        {
+            for (nint k = 0; k < count; k++)
+                sum[k] += (x[k] * re[k]).Conjugate();
+        }
+        else
+        {
+            for (nint k = 0; k < count; k++)
+                sum[k] += x[k].Times(re[k], imaginary[at + k]).Conjugate();
         }
     }
 }

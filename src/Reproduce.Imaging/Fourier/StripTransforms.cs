@@ -28,6 +28,9 @@ internal sealed unsafe class StripTransforms<TV>
 
     public static int Height => 2 * TV.Count;
 
+    /// <summary>Where <see cref="ForwardColumns"/> writes and <see cref="InverseColumns"/> reads.</summary>
+    public ComplexLanes<TV>* ColumnSpectrum => second;
+
     /// <summary>Twice the half spectra of the rows of the strip that starts at <paramref name="top"/>.</summary>
     [MethodImpl(Jit.Kernel)]
     public void ForwardRows(Plane<TV> plane, int top)

@@ -1,4 +1,5 @@
 using Reproduce.Imaging.Compute;
+using Reproduce.Methods.Proximal;
 
 namespace Reproduce.Methods.Iteration;
 
@@ -6,6 +7,12 @@ namespace Reproduce.Methods.Iteration;
 internal abstract class IterativeMethod : IMethod
 {
     public abstract IReadOnlyList<Parameter> Parameters { get; }
+
+    protected static Parameter GroupSize =>
+        Parameter.Whole("k", "Side K of a group, in pixels.", 3, 1, GroupSettings.LargestSize);
+
+    protected static Parameter GroupSteps =>
+        Parameter.Whole("mm_steps", "Majorization–minimization steps in each Z update.", 5, 1, GroupSettings.MostSteps);
 
     public Restoration Restore(Problem problem, Settings settings) =>
         Wide.IsSupported ? Restore<Wide>(problem, settings) : Restore<Portable>(problem, settings);
@@ -20,6 +27,9 @@ internal abstract class IterativeMethod : IMethod
 
     public abstract ISolver<TV> Start<TV>(Canvas<TV> canvas, Settings settings)
         where TV : unmanaged, ILanes<TV>;
+
+    protected static Parameter DataWeight(double defaultValue) =>
+        Parameter.Positive("mu", "Weight μ of the data term.", defaultValue);
 
     protected static Parameter MaxIterations(int defaultValue) =>
         Parameter.Whole("max_iterations", "The most iterations to run.", defaultValue, 1, 1_000_000);

@@ -6,6 +6,9 @@ namespace Reproduce.Methods.Proximal;
 /// <param name="Epsilon">Keeps the weight of an all-zero group finite.</param>
 internal readonly record struct GroupSettings(int Size, int Steps, double Epsilon = 1e-30)
 {
+    public const int LargestSize = 64;
+    public const int MostSteps = 100;
+
     /// <summary>How far a pixel of the input acts on the result.</summary>
     public int Reach => Steps * (Size - 1);
 }

@@ -7,9 +7,17 @@ namespace Reproduce.Methods.Proximal;
 internal static class PairShrink<TV>
     where TV : unmanaged, ILanes<TV>
 {
+    /// <summary>Added to a squared length, so that zero has an inverse root.</summary>
+    public const double Tiny = 1e-300;
+
     [MethodImpl(Jit.Inline)]
     public static TV Factor(TV x, TV y, TV threshold) =>
-        TV.Max(default, TV.Of(1) - threshold * TV.InverseSqrt(TV.MulAdd(x, x, TV.MulAdd(y, y, TV.Of(1e-300)))));
+        FactorOfSquare(TV.MulAdd(x, x, TV.MulAdd(y, y, TV.Of(Tiny))), threshold);
+
+    /// <summary>max(1 − t/length, 0), from a squared length above zero.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static TV FactorOfSquare(TV squaredLength, TV threshold) =>
+        TV.Max(default, TV.Of(1) - threshold * TV.InverseSqrt(squaredLength));
 
     [MethodImpl(Jit.Kernel)]
     public static void Apply(double threshold, Line<TV> x, Line<TV> y)

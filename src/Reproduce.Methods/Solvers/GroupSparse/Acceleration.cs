@@ -15,32 +15,32 @@ internal sealed class Acceleration<TV>
     private readonly BlurOperator<TV> blur;
     private readonly Momentum<TV>[] blocks;
     private readonly Line<TV>[] scratch;
-    private readonly bool joint;
-    private readonly Action<Band> measure, push;
+    private readonly bool restartsJointly;
+    private readonly Action<Band> measure;
+    private readonly Action<Band> push;
     private Plane<TV> f;
 
     public Acceleration(
         Workspace<TV> workspace,
-        Split<TV>[] splits,
+        Splitting<TV> splitting,
         double[] penalties,
         BlurOperator<TV> blur,
         Plane<TV> start,
         Settings settings
     )
     {
-        (this.workspace, this.blur, f, scratch) = (workspace, blur, start, workspace.LinePerBand());
-        joint = settings.Text("restart") == "joint";
-        int count = settings.Text("restart") == "gradients" ? 2 : splits.Length;
-        blocks =
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(i => new Momentum<TV>(workspace, splits[i], penalties[i], settings.Real("gamma"), settings.Real("eta"))),
-        ];
-        measure = OnEveryRow((band, i, row) => blocks[i].Measure(row, Constraint(band, i, row)));
+        this.workspace = workspace;
+        this.blur = blur;
+        f = start;
+        scratch = workspace.LinePerBand();
+        restartsJointly = settings.Text("restart") == "joint";
+        blocks = new Momentum<TV>[settings.Text("restart") == "gradients" ? 2 : penalties.Length];
+        for (int i = 0; i < blocks.Length; i++)
+            blocks[i] = new(workspace, splitting.Splits[i], penalties[i], settings.Real("gamma"), settings.Real("eta"));
+        measure = OnEveryRow((band, i, row) => blocks[i].Measure(row, OperatorRow(band, i, row)));
         push = OnEveryRow((_, i, row) => blocks[i].Push(row));
         blur.Load(f);
-        workspace.ForEachBand(OnEveryRow((band, i, row) => blocks[i].Begin(row, Constraint(band, i, row))));
+        workspace.ForEachBand(OnEveryRow((band, i, row) => blocks[i].Begin(row, OperatorRow(band, i, row))));
     }
 
     public void Extrapolate(Plane<TV> estimate)
@@ -52,11 +52,12 @@ internal sealed class Acceleration<TV>
         foreach (Momentum<TV> block in blocks)
             total += block.Residual;
         foreach (Momentum<TV> block in blocks)
-            block.Decide(joint ? total : block.Residual);
+            block.Decide(restartsJointly ? total : block.Residual);
         workspace.ForEachBand(push);
     }
 
-    private Line<TV> Constraint(Band band, int block, int row) =>
+    /// <summary>A row of KF, where the blocks' K are Dh, Dv, H and the identity.</summary>
+    private Line<TV> OperatorRow(Band band, int block, int row) =>
         block switch
         {
             0 => Differences<TV>.Row(Direction.Across, f, row, scratch[band.Index]),

@@ -6,99 +6,104 @@ using Reproduce.Methods.Proximal;
 
 namespace Reproduce.Methods.Solvers.GroupSparse;
 
-/// <summary>The paper's Algorithm 2, and with <see cref="Acceleration{TV}"/> its Algorithm 3. Multipliers are scaled: Uᵢ = Vᵢ/λ.</summary>
+/// <summary>
+/// The fast path of <see cref="Algorithm2"/>, which takes steps 1 to 3 in one sweep over the rows. With
+/// <see cref="Acceleration{TV}"/> it is the paper's Algorithm 3. Multipliers are scaled: Uᵢ = Vᵢ/λ.
+/// </summary>
 internal sealed class GroupSparseSolver<TV> : ConvergingSolver<TV>
     where TV : unmanaged, ILanes<TV>
 {
     private readonly Canvas<TV> canvas;
-    private readonly double mu, lambda1, lambda2, lambda3;
-    private readonly bool measures;
-    private readonly GroupedGradient<TV> z1, z2;
-    private readonly Split<TV> w, t;
-    private readonly Split<TV>[] splits;
+    private readonly double mu;
+    private readonly double lambda1;
+    private readonly double lambda2;
+    private readonly double lambda3;
+    private readonly Splitting<TV> splitting;
+    private readonly GroupSparseTv<TV> z;
+    private readonly Split<TV> w;
+    private readonly Split<TV> t;
     private readonly LpShrink<TV> shrink;
     private readonly BlurOperator<TV> blur;
-    private readonly DifferenceAdjoint<TV> gradients;
     private readonly NormalEquations<TV> equations;
     private readonly Acceleration<TV>? acceleration;
-    private readonly Line<TV>[] scratch;
+    private readonly ObjectiveChange stoppingTest;
+    private readonly bool measuresObjective;
     private readonly double[] misfits;
-    private readonly Action<Band> updateBand;
-    private double previousObjective = double.NaN;
+    private readonly Line<TV>[] scratch;
+    private readonly Action<Band> sweep;
 
     public GroupSparseSolver(Canvas<TV> canvas, Settings settings, double p)
         : base(settings.Real("tolerance"))
     {
         this.canvas = canvas;
-        mu = settings.Real("mu");
-        measures = Tolerance > 0 || canvas.Problem.ObjectiveObserver is not null;
-        (lambda1, lambda2, lambda3) = (settings.Real("lambda1"), settings.Real("lambda2"), settings.Real("lambda3"));
         Workspace<TV> workspace = canvas.Workspace;
+        mu = settings.Real("mu");
+        lambda1 = settings.Real("lambda1");
+        lambda2 = settings.Real("lambda2");
+        lambda3 = settings.Real("lambda3");
         var groups = new GroupSettings(settings.Whole("k"), settings.Whole("mm_steps"), settings.Real("epsilon"));
-        bool fast = settings.Flag("fast");
-        splits = [.. Enumerable.Range(0, 4).Select(_ => new Split<TV>(workspace, settings.Real("gamma"), keepsZ: fast))];
-        z1 = new(workspace, Direction.Across, groups, 1 / lambda1, splits[0], measures);
-        z2 = new(workspace, Direction.Down, groups, 1 / lambda1, splits[1], measures);
-        (w, t) = (splits[2], splits[3]);
-        shrink = new(mu / lambda2, p);
+        bool isFast = settings.Flag("fast");
+
+        stoppingTest = new(Tolerance);
+        measuresObjective = Tolerance > 0 || canvas.Problem.ObjectiveObserver is not null;
+        misfits = new double[workspace.Rows];
+        scratch = workspace.LinePerBand();
+        sweep = Sweep;
+
         blur = new(workspace, canvas.Problem.Kernel);
-        gradients = new(workspace);
         equations = new(workspace, canvas.Problem.Kernel, lambda1 / lambda2, lambda3 / lambda2);
-        (scratch, misfits, updateBand) = (workspace.LinePerBand(), new double[workspace.Rows], UpdateBand);
+        shrink = new(mu / lambda2, p);
+        splitting = new(workspace, settings.Real("gamma"), keepsZ: isFast);
+        z = new(canvas, splitting, equations, groups, threshold: 1 / lambda1, measuresObjective);
+        w = splitting.Add();
+        t = splitting.Add();
         Estimate = canvas.Place(canvas.Problem.Observed);
-        acceleration = fast ? new(workspace, splits, [lambda1, lambda1, lambda2, lambda3], blur, Estimate, settings) : null;
+        if (isFast)
+            acceleration = new(workspace, splitting, [lambda1, lambda1, lambda2, lambda3], blur, Estimate, settings);
     }
 
     public override Progress Examine()
     {
-        // Steps 1 to 3 share one pass over the rows, which also measures the objective of the current F.
-        z1.Load(Estimate, canvas.Observed, w.Multiplier, equations.Data);
-        z2.Load(Estimate, t.Multiplier, equations.Rest);
+        z.Load(Estimate);
         blur.Load(Estimate);
-        canvas.Workspace.ForEachBand(updateBand);
-        return ObjectiveHasSettled() ? Progress.Settled : Progress.Moving;
+        canvas.Workspace.ForEachBand(sweep);
+        z.Complete();
+        if (!measuresObjective)
+            return Progress.Moving;
+        Objective = z.Value + mu * RowSums.Total(misfits);
+        return stoppingTest.Judge(Objective.Value);
     }
 
     protected override void Step()
     {
         // Step 4: F = ℱ⁻¹(rhs / lhs), equations 23 to 25.
-        gradients.JoinBands(equations.Rest);
         Estimate = equations.Solve(Estimate);
 
-        // Step 5: the multipliers, equation 26.
-        foreach (Split<TV> split in splits)
-            split.Ascend();
+        // Step 5: U ← U + γ(KF − Z) for each constraint, equation 26.
+        splitting.UpdateMultipliers();
         acceleration?.Extrapolate(Estimate);
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void UpdateBand(Band band)
+    private void Sweep(Band band)
     {
         for (int row = band.First; row < band.End; row++)
         {
             // Step 1: Zᵢ = prox(DᵢF + Uᵢ, 1/λ₁), equation 14.
-            z1.Update(band, row, gradients.Across(band));
-            z2.Update(band, row, gradients.Down(band));
+            z.Update(band, row);
 
             // Step 2: W = shrinkₚ(HF − G + U₃, μ/λ₂), equation 18, held as G + W.
-            Line<TV> hf = blur.Row(band, row, scratch[band.Index]), g = canvas.Observed[row];
+            Line<TV> hf = blur.Row(band, row, scratch[band.Index]);
+            Line<TV> g = canvas.Observed[row];
             w.Update(row, hf, new Fidelity<TV>(shrink, g, canvas.Seen(row)), equations.Data[row]);
-            if (measures)
+            if (measuresObjective)
                 misfits[row] = shrink.Penalty(hf, g, canvas.Seen(row));
 
             // Step 3: T = clip(F + U₄), equation 20.
-            Line<TV> boxed = t.Update(row, Estimate[row], default(UnitBox<TV>), scratch[band.Index]);
+            Line<TV> tLessU = t.Update(row, Estimate[row], default(UnitBox<TV>), scratch[band.Index]);
 
             // Equation 24 over λ₂: (λ₁·ΣDᵢᵀ(Zᵢ − Uᵢ) + λ₃·(T − U₄)) / λ₂. The solve adds Hᵀ(G + W − U₃).
-            gradients.Write(band, row, lambda1 / lambda2, lambda3 / lambda2, boxed, equations.Rest);
+            z.WriteRightSide(band, row, lambda1 / lambda2, lambda3 / lambda2, tLessU);
         }
-    }
-
-    private bool ObjectiveHasSettled()
-    {
-        double objective = z1.Penalty + z2.Penalty + mu * RowSums.Total(misfits), previous = previousObjective;
-        previousObjective = objective;
-        Objective = measures ? objective : null;
-        return Math.Abs(objective - previous) < Tolerance * previous;
     }
 }

@@ -9,12 +9,14 @@ namespace Reproduce.Methods.Solvers.GroupSparse;
 internal sealed class Momentum<TV>(Workspace<TV> workspace, Split<TV> split, double penalty, double gamma, double eta)
     where TV : unmanaged, ILanes<TV>
 {
-    private readonly Plane<TV> z = split.Z!.Value,
-        previousZ = workspace.Plane(),
-        extrapolatedZ = workspace.Plane(),
-        previousU = workspace.Plane();
+    private readonly Plane<TV> z = split.Z!.Value;
+    private readonly Plane<TV> previousZ = workspace.Plane();
+    private readonly Plane<TV> extrapolatedZ = workspace.Plane();
+    private readonly Plane<TV> previousU = workspace.Plane();
     private readonly double[] residuals = new double[workspace.Rows];
-    private double alpha = 1, previousResidual = double.PositiveInfinity, weight;
+    private double alpha = 1;
+    private double previousResidual = double.PositiveInfinity;
+    private double weight;
 
     /// <summary>d = ‖V − Ṽ‖²/(γλ) + γλ‖Z − Z̃‖², where V − Ṽ = γλ(KF − Z).</summary>
     public double Residual => gamma * penalty * RowSums.Total(residuals);
@@ -26,21 +28,27 @@ internal sealed class Momentum<TV>(Workspace<TV> workspace, Split<TV> split, dou
     public void Measure(int row, Line<TV> kf)
     {
         Lines<TV>.Combine(gamma, kf, 1, split.Multiplier[row], split.Multiplier[row]);
-        residuals[row] =
-            Lines<TV>.SquaredDistance(kf, z[row], workspace.Live) + Lines<TV>.SquaredDistance(z[row], extrapolatedZ[row], workspace.Live);
+        double primal = Lines<TV>.SquaredDistance(kf, z[row], workspace.Live);
+        double dual = Lines<TV>.SquaredDistance(z[row], extrapolatedZ[row], workspace.Live);
+        residuals[row] = primal + dual;
     }
 
+    /// <summary>Gathers speed if the residual has fallen enough, and otherwise restarts.</summary>
     public void Decide(double residual)
     {
         split.MarkComplete();
         if (residual < eta * previousResidual)
         {
             double next = (1 + Math.Sqrt(1 + 4 * alpha * alpha)) / 2;
-            (weight, alpha, previousResidual) = ((alpha - 1) / next, next, residual);
+            weight = (alpha - 1) / next;
+            alpha = next;
+            previousResidual = residual;
         }
         else
         {
-            (weight, alpha, previousResidual) = (0, 1, previousResidual / eta);
+            weight = 0;
+            alpha = 1;
+            previousResidual /= eta;
         }
     }
 

@@ -75,8 +75,8 @@ internal sealed class TotalVariationSolver<TV> : ConvergingSolver<TV>
             if (isotropic)
             {
                 PairShrink<TV>.Apply(1 / beta1, z1.Argument(dh, z1.Multiplier[row], across), z2.Argument(dv, z2.Multiplier[row], down));
-                z1.Update(row, dh, new Given<TV>(across), across);
-                z2.Update(row, dv, new Given<TV>(down), down);
+                z1.Update(row, dh, new Precomputed<TV>(across), across);
+                z2.Update(row, dv, new Precomputed<TV>(down), down);
             }
             else
             {

@@ -4,7 +4,7 @@ using Reproduce.Imaging.Compute;
 namespace Reproduce.Methods.Proximal;
 
 /// <summary>The result of an operator that needs several pixels, and so has been applied beforehand.</summary>
-internal readonly struct Given<TV>(Line<TV> result) : IProximal<TV>
+internal readonly struct Precomputed<TV>(Line<TV> result) : IProximal<TV>
     where TV : unmanaged, ILanes<TV>
 {
     [MethodImpl(Jit.Inline)]

@@ -1,0 +1,66 @@
+using System.Runtime.CompilerServices;
+using Reproduce.Imaging.Compute;
+using Reproduce.Methods.Operators;
+
+namespace Reproduce.Methods.Engine;
+
+/// <summary>
+/// One image Z = KX of a term, with its scaled multiplier U. The step U ← U + γ(KX − Z) is taken in two halves: −γZ
+/// when Z is found, and γ·KX when the next iteration has KX at hand anyway. So Z needs no plane, and the step no pass.
+/// </summary>
+internal sealed class Constraint<TV>(Workspace<TV> workspace, Stencil[] stencils, double penalty, double gamma)
+    where TV : unmanaged, ILanes<TV>
+{
+    private double deferredStep;
+
+    public Stencil[] Stencils => stencils;
+
+    public double Penalty => penalty;
+
+    /// <summary>K.</summary>
+    public StencilSum<TV> Operator { get; } = new(workspace, stencils);
+
+    public Plane<TV> Multiplier { get; } = workspace.Plane();
+
+    /// <summary>ρ(Z − U), of which the linear step takes Kᵀ.</summary>
+    public Plane<TV> Pull { get; } = workspace.Plane();
+
+    /// <summary>Writes Y = KX + U on one row, the argument of the proximal operator.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Propose(int row, Line<TV> kx, Line<TV> y)
+    {
+        Line<TV> multiplier = Multiplier[row];
+        Line<TV> upcoming = Pull[row];
+        TV step = TV.Of(deferredStep);
+        for (nint j = 0, count = kx.Vectors; j < count; j++)
+        {
+            TV u = TV.MulAdd(step, kx[j], multiplier[j]);
+            multiplier[j] = u;
+            y[j] = kx[j] + u;
+            upcoming.Prefetch(j);
+        }
+    }
+
+    /// <summary>Takes one row of Z = prox(Y).</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Accept(int row, Line<TV> z)
+    {
+        Line<TV> multiplier = Multiplier[row];
+        Line<TV> upcoming = Multiplier.Wrapped(row + 1);
+        Line<TV> pull = Pull[row];
+        TV step = TV.Of(-gamma);
+        TV rho = TV.Of(penalty);
+        for (nint j = 0, count = z.Vectors; j < count; j++)
+        {
+            TV u = multiplier[j];
+            multiplier[j] = TV.MulAdd(step, z[j], u);
+            pull[j] = rho * (z[j] - u);
+            upcoming.Prefetch(j);
+        }
+
+        pull.Wrap(Plane<TV>.Halo);
+    }
+
+    /// <summary>U ← U + γ(KX − Z), once X is new.</summary>
+    public void Ascend() => deferredStep = gamma;
+}

@@ -1,0 +1,114 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Reproduce.Imaging.Compute;
+using Reproduce.Imaging.Fourier;
+using Reproduce.Methods.Operators;
+
+namespace Reproduce.Methods.Engine;
+
+/// <summary>Σ ρKᵀK, which the Fourier transform turns into one small Hermitian matrix for each frequency.</summary>
+internal sealed class NormalMatrix(int unknowns, int rows, int columns)
+{
+    /// <summary>A pivot that elimination has shrunk to this share of itself is rounding error.</summary>
+    private const double Cancelled = 1e-13;
+
+    /// <summary>So is a squared gain that is this share of the largest one.</summary>
+    private const double Negligible = 1e-28;
+
+    private readonly Complex[] entries = new Complex[(long)rows * (columns / 2 + 1) * unknowns * unknowns];
+    private double largest;
+
+    /// <summary>Adds ρKᵀK for one image KX, where K has a stencil for each unknown.</summary>
+    public void Add(Stencil[] stencils, double penalty)
+    {
+        (int Unknown, Complex[,] Transfer)[] parts =
+        [
+            .. Enumerable.Range(0, unknowns)
+                .Where(n => stencils[n].Taps.Length > 0)
+                .Select(n => (n, stencils[n].Transfer(rows, columns))),
+        ];
+        foreach ((int m, Complex[,] left) in parts)
+        {
+            foreach ((int n, Complex[,] right) in parts)
+                AddProduct(m * unknowns + n, penalty, left, right);
+        }
+    }
+
+    /// <summary>The filter that solves the equations. It uses the matrix up.</summary>
+    public Gain<TV>[,] Invert<TV>(Workspace<TV> workspace)
+        where TV : unmanaged, ILanes<TV>
+    {
+        InvertEach();
+        var gains = new Gain<TV>[unknowns, unknowns];
+        for (int m = 0; m < unknowns; m++)
+        {
+            for (int n = 0; n < unknowns; n++)
+            {
+                int entry = m * unknowns + n;
+                gains[m, n] = new Gain<TV>(workspace, isComplex: m != n).Set((k, l) => At(k, l)[entry]);
+            }
+        }
+
+        return gains;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private Span<Complex> At(int k, int l) =>
+        entries.AsSpan((k * (columns / 2 + 1) + l) * unknowns * unknowns, unknowns * unknowns);
+
+    [MethodImpl(Jit.Kernel)]
+    private void AddProduct(int entry, double penalty, Complex[,] left, Complex[,] right)
+    {
+        for (int k = 0; k < rows; k++)
+        {
+            for (int l = 0; l <= columns / 2; l++)
+            {
+                Complex product = penalty * Complex.Conjugate(left[k, l]) * right[k, l];
+                At(k, l)[entry] += product;
+                if (product.Real > largest)
+                    largest = product.Real;
+            }
+        }
+    }
+
+    /// <summary>
+    /// Gauss–Jordan elimination in place. Where no term sees a frequency of an unknown, or only its sum with another,
+    /// every value minimises the model equally, and that unknown gets 0.
+    /// </summary>
+    [MethodImpl(Jit.Kernel)]
+    private void InvertEach()
+    {
+        int size = unknowns;
+        var floors = new double[size];
+        for (int start = 0; start < entries.Length; start += size * size)
+        {
+            Span<Complex> matrix = entries.AsSpan(start, size * size);
+            for (int n = 0; n < size; n++)
+                floors[n] = Cancelled * matrix[n * size + n].Real + Negligible * largest;
+            for (int n = 0; n < size; n++)
+            {
+                double pivot = matrix[n * size + n].Real;
+                Eliminate(matrix, size, n, pivot <= floors[n] ? 0 : 1 / pivot);
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void Eliminate(Span<Complex> matrix, int size, int n, double inversePivot)
+    {
+        Span<Complex> pivotRow = matrix.Slice(n * size, size);
+        pivotRow[n] = 1;
+        for (int j = 0; j < size; j++)
+            pivotRow[j] *= inversePivot;
+        for (int m = 0; m < size; m++)
+        {
+            if (m == n)
+                continue;
+            Span<Complex> row = matrix.Slice(m * size, size);
+            Complex factor = row[n];
+            row[n] = 0;
+            for (int j = 0; j < size; j++)
+                row[j] -= factor * pivotRow[j];
+        }
+    }
+}

@@ -1,0 +1,97 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Reproduce.Imaging;
+using Reproduce.Imaging.Compute;
+using Reproduce.Imaging.Fourier;
+
+namespace Reproduce.Methods.Operators;
+
+/// <summary>One neighbour's share in a <see cref="Stencil"/>.</summary>
+internal readonly record struct Tap(int Down, int Across, double Weight);
+
+/// <summary>A convolution as a list of taps: out[i, j] = Σ Weight·in[i + Down, j + Across], wrapping around.</summary>
+internal sealed class Stencil
+{
+    /// <summary>Beyond this, factoring the stencil or transforming it is quicker than going tap by tap.</summary>
+    private const int FewTaps = 12;
+
+    /// <summary>Adds up taps at the same place, and drops those that are zero.</summary>
+    public Stencil(params IEnumerable<Tap> taps)
+    {
+        Taps =
+        [
+            .. taps.GroupBy(tap => (tap.Down, tap.Across))
+                .Select(same => same.First() with { Weight = same.Sum(tap => tap.Weight) })
+                .Where(tap => tap.Weight != 0),
+        ];
+    }
+
+    public Tap[] Taps { get; }
+
+    public bool HasFewTaps => Taps.Length <= FewTaps;
+
+    /// <summary>The adjoint.</summary>
+    public Stencil Transposed => new(Taps.Select(tap => new Tap(-tap.Down, -tap.Across, tap.Weight)));
+
+    public static Stencil Of(Kernel kernel) =>
+        new(
+            from i in Enumerable.Range(0, kernel.Weights.Rows)
+            from j in Enumerable.Range(0, kernel.Weights.Columns)
+            select new Tap(kernel.CentreRow - i, kernel.CentreColumn - j, kernel.Weights[i, j])
+        );
+
+    /// <summary>This stencil applied to the result of <paramref name="inner"/>.</summary>
+    public Stencil After(Stencil inner) =>
+        new(
+            from a in Taps
+            from b in inner.Taps
+            select new Tap(a.Down + b.Down, a.Across + b.Across, a.Weight * b.Weight)
+        );
+
+    public Kernel ToKernel()
+    {
+        int centreRow = Taps.Max(tap => Math.Abs(tap.Down));
+        int centreColumn = Taps.Max(tap => Math.Abs(tap.Across));
+        int rows = 2 * centreRow + 1;
+        int columns = 2 * centreColumn + 1;
+        var weights = new double[rows * columns];
+        foreach (Tap tap in Taps)
+            weights[(centreRow - tap.Down) * columns + centreColumn - tap.Across] = tap.Weight;
+        return new Kernel(Image.Adopt(rows, columns, weights));
+    }
+
+    /// <summary>The half spectrum on a grid of the given size.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public Complex[,] Transfer(int rows, int columns)
+    {
+        if (!HasFewTaps)
+            return Fft.Transfer(ToKernel(), rows, columns);
+        var transfer = new Complex[rows, columns / 2 + 1];
+        foreach (Tap tap in Taps)
+        {
+            Complex[] down = Phases(tap.Down, rows);
+            Complex[] across = Phases(tap.Across, columns);
+            for (int k = 0; k < rows; k++)
+            {
+                Complex weight = tap.Weight * down[k];
+                for (int l = 0; l <= columns / 2; l++)
+                    transfer[k, l] += weight * across[l];
+            }
+        }
+
+        return transfer;
+    }
+
+    /// <summary>What a shift does to each frequency k: e^(2πi·k·shift/length).</summary>
+    private static Complex[] Phases(int shift, int length)
+    {
+        var phases = new Complex[length];
+        for (int k = 0; k < length; k++)
+        {
+            (double sine, double cosine) = double.SinCosPi(2.0 * ((long)k * shift % length) / length);
+            phases[k] = new Complex(cosine, sine);
+        }
+
+        return phases;
+    }
+}

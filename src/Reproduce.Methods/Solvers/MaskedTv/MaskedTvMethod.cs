@@ -1,0 +1,47 @@
+using Reproduce.Imaging;
+using Reproduce.Methods.Iteration;
+using Reproduce.Methods.Toolkit;
+
+namespace Reproduce.Methods.Solvers.MaskedTv;
+
+/// <summary>
+/// Two-phase TV (Cai, Chan and Nikolova, 2008): minimise TV(F) + μ‖o·(HF − G)‖₁, with no box, where o leaves out black
+/// and white pixels.
+/// </summary>
+internal sealed class MaskedTvMethod : IterativeMethod
+{
+    public static BuiltInMethod Entry { get; } = new()
+    {
+        Name = "maskedtv",
+        Title = "MaskedTV",
+        Summary = "Isotropic TV with an L1 data term that leaves out black and white pixels.",
+        Method = new MaskedTvMethod(),
+        Folders = ["MaskedTv"],
+        Cost = 1,
+        UsesMask = true,
+    };
+
+    public override IReadOnlyList<Parameter> Parameters { get; } =
+    [
+        DataWeight(30).TunedOver(withBlur: (3, 1000), withoutBlur: (0.3, 10)),
+        Parameter.Positive("beta1", "Penalty on Z = DF.", 20),
+        Parameter.Positive("beta2", "Penalty on W = HF − G, for each unit of μ up to 3/ΣH².", 40),
+        MaxIterations(2000),
+        Tolerance("the estimate's relative change", 1e-5),
+    ];
+
+    public override ISolver<TV> Start<TV>(Canvas<TV> canvas, Settings settings)
+    {
+        double mu = settings.Real("mu");
+
+        // A penalty works best in proportion to its multiplier. The data's is at most μ, and under a mild blur it stops
+        // growing with μ, because the data are soon met exactly. More would only pin the masked pixels where they are.
+        ReadOnlySpan<double> taps = canvas.Problem.Kernel.Weights.Pixels;
+        double multiplierSize = Math.Min(mu, 3 / Sums.Dot(taps, taps));
+        return new Admm(canvas.Problem)
+            .Term(Functional.Isotropic(), Operator.Gradient, settings.Real("beta1"))
+            .Term(Functional.Misfit(mu).Masked(), Operator.Blur, multiplierSize * settings.Real("beta2"))
+            .StartAt(LocalMedian.FillBlackAndWhite(canvas.Problem.Observed))
+            .Start(canvas, settings.Real("tolerance"));
+    }
+}

@@ -1,0 +1,24 @@
+namespace Reproduce.Methods.Solvers.Median;
+
+/// <summary>The median filter. It knows nothing of the blur.</summary>
+internal sealed class MedianMethod : IMethod
+{
+    public static BuiltInMethod Entry { get; } = new()
+    {
+        Name = "median",
+        Title = "Median",
+        Summary = "The median filter. It does not deblur.",
+        Method = new MedianMethod(),
+        Folders = ["Median"],
+        Cost = 0.05,
+    };
+
+    public IReadOnlyList<Parameter> Parameters { get; } = [Parameter.Odd("size", "Side of the window.", 3, 1, 99)];
+
+    public Restoration Restore(Problem problem, Settings settings)
+    {
+        int size = settings.Whole("size");
+        WindowFilter median = (frame, row, column, scratch) => frame.Median(row, column, size / 2, scratch);
+        return new(MirroredFrame.Filter(problem, size, median));
+    }
+}

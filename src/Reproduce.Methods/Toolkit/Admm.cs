@@ -1,0 +1,110 @@
+using Reproduce.Imaging;
+using Reproduce.Imaging.Compute;
+using Reproduce.Methods.Engine;
+using Reproduce.Methods.Iteration;
+using Reproduce.Methods.Operators;
+
+namespace Reproduce.Methods.Toolkit;
+
+/// <summary>
+/// Minimises a sum of terms g(KF) by the alternating direction method of multipliers. An iteration sets
+/// Z = prox(KF + U) for each term, then F = argmin Σ ρ‖KF − Z + U‖² by FFT, then U ← U + γ(KF − Z). It takes care of
+/// the problem's boundary, threads, cancellation and observers.
+/// </summary>
+public sealed class Admm
+{
+    private readonly Problem problem;
+    private readonly double gamma;
+    private readonly List<(Functional Functional, Operator Operator, double Penalty)> terms = [];
+    private Image start;
+
+    /// <summary>Begins a model with no terms.</summary>
+    /// <param name="problem">The observation G and the blur H.</param>
+    /// <param name="gamma">The step length γ of the multipliers. Convex models converge for any up to 1.618.</param>
+    public Admm(Problem problem, double gamma = 1.618)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        this.problem = problem;
+        this.gamma = Require.Positive(gamma);
+        start = problem.Observed;
+    }
+
+    /// <summary>Adds the term g(KF) to this model.</summary>
+    /// <param name="functional">g, with its weight.</param>
+    /// <param name="linearOperator">K.</param>
+    /// <param name="penalty">ρ, the penalty on Z = KF. It sets the speed, and not a convex model's minimiser.</param>
+    public Admm Term(Functional functional, Operator linearOperator, double penalty)
+    {
+        ArgumentNullException.ThrowIfNull(functional);
+        ArgumentNullException.ThrowIfNull(linearOperator);
+        terms.Add((functional, linearOperator, Require.Positive(penalty)));
+        return this;
+    }
+
+    /// <summary>Starts from <paramref name="estimate"/> and not from the observation.</summary>
+    public Admm StartAt(Image estimate)
+    {
+        start = Require.SizeOf(problem.Observed, estimate);
+        return this;
+    }
+
+    /// <summary>Iterates until the stopping test fires, or <paramref name="maxIterations"/> times.</summary>
+    /// <param name="maxIterations">The most iterations to run.</param>
+    /// <param name="tolerance">The threshold of the stopping test; 0 switches it off.</param>
+    /// <param name="rule">What the test watches.</param>
+    /// <exception cref="MethodFailedException">The iteration diverged.</exception>
+    public Restoration Solve(int maxIterations, double tolerance, StoppingRule rule = StoppingRule.Estimate)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxIterations);
+        return Wide.IsSupported
+            ? Solve<Wide>(maxIterations, tolerance, rule)
+            : Solve<Portable>(maxIterations, tolerance, rule);
+    }
+
+    internal ISolver<TV> Start<TV>(Canvas<TV> canvas, double tolerance, StoppingRule rule = StoppingRule.Estimate)
+        where TV : unmanaged, ILanes<TV>
+    {
+        Require.NotNegative(tolerance);
+        bool stopsOnObjective = rule == StoppingRule.Objective;
+        var model = new Model(ResolveTerms(), gamma, start, stopsOnObjective);
+        if (stopsOnObjective && !model.Terms.All(term => term.Function.HasValue))
+        {
+            throw new InvalidOperationException(
+                "The objective is unknown, because a functional of your own has no value. "
+                    + "Give it one, or stop on the estimate."
+            );
+        }
+
+        return new AdmmSolver<TV>(canvas, model, tolerance);
+    }
+
+    private Restoration Solve<TV>(int maxIterations, double tolerance, StoppingRule rule)
+        where TV : unmanaged, ILanes<TV>
+    {
+        problem.Kernel.RequireFits(problem.Observed);
+        using var canvas = new Canvas<TV>(problem);
+        return SolverLoop.Run(canvas, Start(canvas, tolerance, rule), maxIterations);
+    }
+
+    /// <summary>Numbers the unknowns, and puts this problem's blur and observation into the terms.</summary>
+    private Term[] ResolveTerms()
+    {
+        Unknown[] used = [.. terms.SelectMany(term => term.Operator.Unknowns)];
+        if (!used.Contains(Unknown.Estimate))
+            throw new InvalidOperationException("No term of the model depends on the estimate. Add one with Term.");
+        Unknown[] unknowns = [.. used.Prepend(Unknown.Estimate).Distinct()];
+        var blur = Stencil.Of(problem.Kernel);
+        return
+        [
+            .. terms.Select(term => new Term
+            {
+                Function = term.Functional.Function,
+                Weight = term.Functional.Weight,
+                Stencils = term.Operator.Stencils(blur, unknowns),
+                Penalty = term.Penalty,
+                SubtractsObserved = term.Functional.SubtractsObserved,
+                Mask = term.Functional.MaskFor(problem.Observed),
+            }),
+        ];
+    }
+}

@@ -1,0 +1,64 @@
+using Reproduce.Imaging.Compute;
+using Reproduce.Methods.Engine;
+
+namespace Reproduce.Methods.Toolkit;
+
+/// <summary>Sets <paramref name="z"/> to the minimiser of threshold·g(z) + ½‖z − y‖².</summary>
+/// <param name="y">An image, row by row. For a stack, its images one after another.</param>
+/// <param name="rows">The height of one image, with the margin if the boundary is open.</param>
+/// <param name="columns">Its width, likewise.</param>
+/// <param name="threshold">The functional's weight divided by the term's penalty.</param>
+/// <param name="z">As long as <paramref name="y"/>. It starts as a copy of it.</param>
+public delegate void ImageProximal(ReadOnlySpan<double> y, int rows, int columns, double threshold, Span<double> z);
+
+/// <summary>g of images that are laid out as for <see cref="ImageProximal"/>, without the weight.</summary>
+public delegate double ImageValue(ReadOnlySpan<double> z, int rows, int columns);
+
+/// <summary>A user's function of whole images. It works on copies, so it cannot reach the solver's memory.</summary>
+internal sealed class OwnImageFunction(ImageProximal proximal, ImageValue? value) : IFunction
+{
+    public bool HasValue => value is not null;
+
+    public TermUpdate<TV> Start<TV>(TermState<TV> state)
+        where TV : unmanaged, ILanes<TV> => new Update<TV>(state, proximal, value);
+
+    private sealed class Update<TV>(TermState<TV> state, ImageProximal proximal, ImageValue? value)
+        : ImageUpdate<TV>(state)
+        where TV : unmanaged, ILanes<TV>
+    {
+        private readonly int rows = state.Workspace.Rows;
+        private readonly int columns = state.Workspace.Columns;
+        private readonly double[] input = Buffer(state);
+        private readonly double[] output = Buffer(state);
+        private readonly Line<TV> line = state.Workspace.Line();
+        private double lastValue;
+
+        public override double Value => lastValue;
+
+        /// <summary>The rows of all images, counted as they follow each other in the buffers.</summary>
+        private int StackedRows => Arguments.Length * rows;
+
+        public override void Complete()
+        {
+            if (State.MeasuresValue)
+            {
+                for (int n = 0; n < StackedRows; n++)
+                    OperandRow(State.Workspace.Bands[0], n / rows, n % rows).Pixels.CopyTo(input.AsSpan(n * columns));
+                lastValue = value!(input, rows, columns);
+            }
+
+            for (int n = 0; n < StackedRows; n++)
+                ArgumentRow(n / rows, n % rows, line).Pixels.CopyTo(input.AsSpan(n * columns));
+            input.CopyTo(output, 0);
+            proximal(input, rows, columns, State.Term.Threshold, output);
+            for (int n = 0; n < StackedRows; n++)
+            {
+                output.AsSpan(n * columns, columns).CopyTo(line.Pixels);
+                Accept(n / rows, n % rows, line);
+            }
+        }
+
+        private static double[] Buffer(TermState<TV> state) =>
+            new double[checked(state.Constraints.Length * state.Workspace.Rows * state.Workspace.Columns)];
+    }
+}

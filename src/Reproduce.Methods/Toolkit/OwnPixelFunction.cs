@@ -1,0 +1,51 @@
+using Reproduce.Imaging.Compute;
+using Reproduce.Methods.Engine;
+
+namespace Reproduce.Methods.Toolkit;
+
+/// <summary>Sets <paramref name="z"/> to the minimiser of threshold·g(z) + ½‖z − y‖².</summary>
+/// <param name="y">One row of pixels. For a stack, the same row of each of its images, one after another.</param>
+/// <param name="threshold">The functional's weight divided by the term's penalty.</param>
+/// <param name="z">As long as <paramref name="y"/>. It starts as a copy of it.</param>
+public delegate void PixelProximal(ReadOnlySpan<double> y, double threshold, Span<double> z);
+
+/// <summary>The sum of g over one row, laid out as for <see cref="PixelProximal"/>, without the weight.</summary>
+public delegate double PixelValue(ReadOnlySpan<double> z);
+
+/// <summary>A user's function of single pixels. It works on copies, so it cannot reach the solver's memory.</summary>
+internal sealed class OwnPixelFunction(PixelProximal proximal, PixelValue? value) : IFunction
+{
+    public bool HasValue => value is not null;
+
+    public TermUpdate<TV> Start<TV>(TermState<TV> state)
+        where TV : unmanaged, ILanes<TV> => new Update<TV>(state, proximal, value);
+
+    private sealed class Update<TV>(TermState<TV> state, PixelProximal proximal, PixelValue? value)
+        : PixelUpdate<TV>(state)
+        where TV : unmanaged, ILanes<TV>
+    {
+        private readonly double[][] inputs = BufferPerBand(state);
+        private readonly double[][] outputs = BufferPerBand(state);
+
+        protected override void Shrink(Band band, Line<TV>[] rows)
+        {
+            double[] z = Join(rows, outputs[band.Index]);
+            proximal(Join(rows, inputs[band.Index]), State.Term.Threshold, z);
+            int columns = State.Workspace.Columns;
+            for (int i = 0; i < rows.Length; i++)
+                z.AsSpan(i * columns, columns).CopyTo(rows[i].Pixels);
+        }
+
+        protected override double Measure(Band band, Line<TV>[] rows) => value!(Join(rows, inputs[band.Index]));
+
+        private static double[][] BufferPerBand(TermState<TV> state) =>
+            state.Workspace.PerBand(() => new double[state.Constraints.Length * state.Workspace.Columns]);
+
+        private static double[] Join(Line<TV>[] rows, double[] destination)
+        {
+            for (int i = 0; i < rows.Length; i++)
+                rows[i].Pixels.CopyTo(destination.AsSpan(i * rows[i].Columns));
+            return destination;
+        }
+    }
+}
