@@ -9,16 +9,22 @@ public class FetchTests
     {
         using TempFolder folder = Workbench.WithImages();
         using var server = new LoopbackServer(File.ReadAllBytes(folder.PathOf("a.png")));
-        folder.Write(
-            "mine.yaml",
-            $"images: [{{name: frame, role: original, file: frame.png, url: '{server.Address("frame")}', sha256: {Hashes.OfFile(folder.PathOf("a.png"))}, synthetic: truck}}]"
-        );
-        const string Yaml = "dataset: mine.yaml\nimages: frame\nnoise: 0.3\nmethods: [{name: itv, max_iterations: 2}]";
+        folder.Write("mine.yaml", $"""
+            images:
+              - name: frame
+                role: original
+                file: frame.png
+                url: '{server.Address("frame")}'
+                sha256: {Hashes.OfFile(folder.PathOf("a.png"))}
+                synthetic: truck
+            """);
+        const string Yaml =
+            "dataset: mine.yaml\nimages: frame\nnoise: 0.3\nmethods: [{name: itv, max_iterations: 2}]";
 
         Assert.Contains("Add --fetch", folder.Run(Yaml).Errors);
         Assert.All(
-            new[] { "test/runs.csv", "test/table.csv", "test/table.md", "test/table.tex", "test/provenance.json", "index.html" },
-            file => Assert.Contains("synthetic", folder.Read("results/" + file))
+            ["runs.csv", "table.csv", "table.md", "table.tex", "provenance.json", "../index.html"],
+            file => Assert.Contains("synthetic", folder.Read("results/test/" + file))
         );
         Assert.Equal(0, server.Requests);
 
@@ -26,5 +32,35 @@ public class FetchTests
         folder.Reproduce("datasets fetch --manifest mine.yaml").Expect(0);
         folder.Run(Yaml);
         Assert.Equal(("original", 1), (folder.Rows()[0]["source"], server.Requests));
+    }
+
+    [Theory]
+    [InlineData("429 Too Many Requests\r\nRetry-After: 0", 3, 4, "")]
+    [InlineData("503 Busy\r\nRetry-After: Wed, 21 Oct 2015 07:28:00 GMT", 1, 2, "")]
+    [InlineData("503 Busy\r\nRetry-After: 0", 9, 4, "503")]
+    [InlineData("429 Too Many Requests\r\nRetry-After: 3600", 1, 1, "pause of 3600 s")]
+    [InlineData("403 Forbidden", 1, 1, "403")]
+    public void A_busy_server_is_asked_again_a_few_times(string refusal, int times, int requests, string cause)
+    {
+        using var server = new LoopbackServer([1, 2, 3], [.. Enumerable.Repeat(refusal, times)]);
+        Assert.Contains(cause, Fetch(server).Expect(cause == "" ? 0 : 2).Errors);
+        Assert.Equal(requests, server.Requests);
+        Assert.All(server.Seen, request => Assert.Matches(@"User-Agent: reproduce/\d", request.Head));
+    }
+
+    [Fact]
+    public void The_pause_that_a_server_asks_for_is_kept()
+    {
+        using var server = new LoopbackServer([1, 2, 3], "429 Too Many Requests\r\nRetry-After: 2");
+        Fetch(server).Expect(0);
+        Assert.InRange((server.Seen[1].Time - server.Seen[0].Time).TotalSeconds, 1.9, double.MaxValue);
+    }
+
+    private static Ended Fetch(LoopbackServer server)
+    {
+        using var folder = new TempFolder();
+        string file = $"file: x.png, url: '{server.Address("x")}', sha256: {Hashes.Of([1, 2, 3])}";
+        folder.Write("mine.yaml", $"images: [{{name: x, {file}}}]");
+        return folder.Reproduce("datasets fetch --manifest mine.yaml");
     }
 }

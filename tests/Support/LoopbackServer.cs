@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
@@ -9,15 +10,20 @@ internal sealed class LoopbackServer : IDisposable
 {
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);
     private readonly CancellationTokenSource closing = new();
-    private int requests;
+    private readonly ConcurrentQueue<(string Head, DateTime Time)> seen = new();
 
-    public LoopbackServer(byte[] body)
+    /// <param name="body">What is served.</param>
+    /// <param name="refusals">The status of each of the first answers, with any headers after it.</param>
+    public LoopbackServer(byte[] body, params string[] refusals)
     {
         listener.Start();
-        _ = Task.Run(() => Serve(body));
+        CancellationToken closed = closing.Token;
+        _ = Task.Run(() => Serve(body, new(refusals), closed));
     }
 
-    public int Requests => Volatile.Read(ref requests);
+    public int Requests => seen.Count;
+
+    public (string Head, DateTime Time)[] Seen => [.. seen];
 
     public Uri Address(string path) => new($"http://{listener.LocalEndpoint}/{path}");
 
@@ -28,22 +34,29 @@ internal sealed class LoopbackServer : IDisposable
         closing.Dispose();
     }
 
-    private async Task Serve(byte[] body)
+    private static async Task<string> ReadHead(Stream stream, CancellationToken closed)
     {
-        CancellationToken closed = closing.Token;
+        using var reader = new StreamReader(stream, leaveOpen: true);
+        var head = new StringBuilder();
+        while (await reader.ReadLineAsync(closed) is { Length: > 0 } line)
+            head.AppendLine(line);
+        return head.ToString();
+    }
+
+    private async Task Serve(byte[] body, Queue<string> refusals, CancellationToken closed)
+    {
         while (true)
         {
             using TcpClient client = await listener.AcceptTcpClientAsync(closed);
-            using var reader = new StreamReader(client.GetStream());
-            string path = (await reader.ReadLineAsync(closed))!.Split(' ')[1];
-            while (!string.IsNullOrEmpty(await reader.ReadLineAsync(closed)))
-                continue;
-            Interlocked.Increment(ref requests);
-            string head =
-                $"HTTP/1.1 {(path == "/missing" ? "404 Not Found" : "200 OK")}\r\nConnection: close\r\nContent-Length: {body.Length}\r\n\r\n";
-            await client
-                .GetStream()
-                .WriteAsync((byte[])[.. Encoding.ASCII.GetBytes(head), .. path is "/short" or "/stall" ? body[..^1] : body], closed);
+            NetworkStream stream = client.GetStream();
+            string request = await ReadHead(stream, closed);
+            seen.Enqueue((request, DateTime.UtcNow));
+            string path = request.Split(' ')[1];
+            if (!refusals.TryDequeue(out string? status))
+                status = path == "/missing" ? "404 Not Found" : "200 OK";
+            string head = $"HTTP/1.1 {status}\r\nConnection: close\r\nContent-Length: {body.Length}\r\n\r\n";
+            byte[] sent = path is "/short" or "/stall" ? body[..^1] : body;
+            await stream.WriteAsync((byte[])[.. Encoding.ASCII.GetBytes(head), .. sent], closed);
             if (path == "/stall")
                 await Task.Delay(Timeout.Infinite, closed);
         }

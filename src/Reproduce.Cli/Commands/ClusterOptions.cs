@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Reproduce.Experiments.Clusters;
 using Reproduce.Experiments.Planning;
 using Reproduce.Experiments.Running;
 using Reproduce.Imaging;
@@ -8,7 +9,8 @@ namespace Reproduce.Cli.Commands;
 /// <summary>The options of <c>run</c> that spread a sweep over machines.</summary>
 internal sealed class ClusterOptions
 {
-    private const int DefaultShards = 32, MaxShards = 100_000;
+    private const int DefaultShards = 32;
+    private const int MaxShards = 100_000;
 
     private readonly Option<string> executor = SharedOptions.Choice(
         "--executor",
@@ -20,9 +22,13 @@ internal sealed class ClusterOptions
     private readonly Option<int?> shards = SharedOptions.Count(
         "--shards",
         $"Slurm: tasks in the job array. The default is {DefaultShards}.",
-        SlurmExecutor.MaxShards
+        SlurmRequest.MaxShards
     );
-    private readonly Option<string> partition = new("--partition") { Description = "Slurm: the partition.", HelpName = "NAME" };
+    private readonly Option<string> partition = new("--partition")
+    {
+        Description = "Slurm: the partition.",
+        HelpName = "NAME",
+    };
     private readonly Option<string> time = new("--time")
     {
         Description = "Slurm: the time limit of a shard, such as 2:00:00.",
@@ -46,43 +52,43 @@ internal sealed class ClusterOptions
 
     public void Check(ParseResult parsed)
     {
-        if (parsed.GetValue(executor) == "slurm" && IsShard(parsed))
-            throw new BadInputException("--shard is for other schedulers. With --executor slurm, give the number of shards as --shards N.");
-        if (
-            parsed.GetValue(executor) != "slurm"
-            && Array.Find<Option>([shards, partition, time, memory], option => parsed.GetResult(option) is not null) is { } stray
-        )
+        if (UsesSlurm(parsed) && IsShard(parsed))
+        {
+            throw new BadInputException(
+                "--shard is for other schedulers. With --executor slurm, give the number of shards as --shards N."
+            );
+        }
+
+        Option[] forSlurm = [shards, partition, time, memory];
+        if (!UsesSlurm(parsed) && Array.Find(forSlurm, option => parsed.GetResult(option) is not null) is { } stray)
             throw new BadInputException($"{stray.Name} is passed on to Slurm. Add --executor slurm.");
     }
 
-    /// <summary>The cells that this process answers for, and where it reports them if it is one task of a Slurm array.</summary>
+    /// <summary>The cells that this process answers for, and where it reports them if Slurm started it.</summary>
     public (IEnumerable<Cell> Cells, ShardFiles? Files) Share(ParseResult parsed, IEnumerable<Cell> all)
     {
-        if (parsed.GetValue(cellList) is { } list && new ShardFiles(list) is var files)
+        if (parsed.GetValue(cellList) is { } list)
+        {
+            var files = new ShardFiles(list);
             return (files.Select(all), files);
+        }
+
         if (parsed.GetValue(shard) is not { } text)
             return (all, null);
-        return
-            text.Split('/') is [string first, string second]
-            && int.TryParse(first, out int index)
-            && int.TryParse(second, out int count)
-            && index >= 1
-            && index <= count
-            && count <= MaxShards
-            ? (Shards.Split(all, count)[index - 1], null)
-            : throw new BadInputException($"--shard {text}: write I/N with I from 1 to N, such as 2/8, and N at most {MaxShards}.");
+        (int index, int count) = ParseShare(text);
+        return (Shards.Split(all, count)[index - 1], null);
     }
 
     /// <summary>Null unless Slurm was asked for.</summary>
     public SlurmRequest? Slurm(ParseResult parsed, string[] arguments, int? jobs)
     {
-        if (parsed.GetValue(executor) != "slurm")
+        if (!UsesSlurm(parsed))
             return null;
 
         // The program is started either by its own launcher or as an argument of dotnet.
         string process = Environment.ProcessPath!;
-        string[] self =
-            Path.GetFileNameWithoutExtension(process) == "dotnet" ? [process, typeof(ClusterOptions).Assembly.Location] : [process];
+        bool hosted = Path.GetFileNameWithoutExtension(process) == "dotnet";
+        string[] self = hosted ? [process, typeof(ClusterOptions).Assembly.Location] : [process];
         (string Flag, string? Value)[] passed =
         [
             ("partition", parsed.GetValue(partition)),
@@ -96,4 +102,16 @@ internal sealed class ClusterOptions
             [.. passed.Where(option => option.Value is not null).Select(option => $"--{option.Flag}={option.Value}")]
         );
     }
+
+    private static (int Index, int Count) ParseShare(string text)
+    {
+        int[] numbers = [.. text.Split('/').Select(part => int.TryParse(part, out int number) ? number : 0)];
+        if (numbers is [>= 1 and int index, <= MaxShards and int count] && index <= count)
+            return (index, count);
+        throw new BadInputException(
+            $"--shard {text}: write I/N with I from 1 to N, such as 2/8, and N at most {MaxShards}."
+        );
+    }
+
+    private bool UsesSlurm(ParseResult parsed) => parsed.GetValue(executor) == "slurm";
 }

@@ -1,0 +1,157 @@
+using System.Runtime.InteropServices;
+using Reproduce.Experiments.Clusters;
+using Reproduce.Imaging;
+
+namespace Reproduce.Experiments.Tests.Programs;
+
+public sealed class SlurmArrayTests : IDisposable
+{
+    private const string SolveAll = "for key in $(cat \"$1\"); do store $key; succeed $key; done";
+
+    private readonly StandInSlurm slurm = new();
+
+    public void Dispose() => slurm.Dispose();
+
+    [SkippableFact]
+    public void A_short_job_ends_without_a_question_to_the_controller()
+    {
+        slurm.Pace = new();
+        Dictionary<string, KeyReport> reports = slurm.Run(SolveAll);
+        AssertAllDone(reports);
+        Assert.True(reports["b"].Solved);
+        Assert.Equal(["mind b"], reports["b"].Notices);
+        Assert.DoesNotContain("squeue", slurm.Folder.Read("calls"));
+    }
+
+    [SkippableFact]
+    public void The_controller_is_asked_every_ten_to_thirty_seconds()
+    {
+        var pace = new SlurmPace();
+        double[] ages = [0, 60, 200, 86_400];
+        Assert.Equal([10, 10, 20, 30], ages.Select(age => pace.NextQuestion(TimeSpan.FromSeconds(age)).TotalSeconds));
+
+        slurm.Pace = new() { Asking = TimeSpan.FromMilliseconds(300) };
+        DateTime start = DateTime.UtcNow;
+        AssertAllDone(slurm.Run("asked 2; " + SolveAll));
+        int questions = File.ReadLines(slurm.Folder.PathOf("calls")).Count(call => call.Contains("squeue"));
+        Assert.InRange(questions, 2, (DateTime.UtcNow - start) / slurm.Pace.Asking);
+    }
+
+    [SkippableFact]
+    public void Records_that_a_shared_folder_shows_late_are_waited_for()
+    {
+        int looksAfterTheJob = 0;
+        bool IsSeen(string key)
+        {
+            looksAfterTheJob += File.Exists(slurm.Folder.PathOf("queued")) ? 0 : 1;
+            return looksAfterTheJob > 40 && slurm.IsStored(key);
+        }
+
+        AssertAllDone(slurm.Run(SolveAll, IsSeen));
+    }
+
+    [SkippableFact]
+    public void Records_that_never_show_are_not_called_a_killed_shard()
+    {
+        slurm.Pace = slurm.Pace with { Appearing = TimeSpan.FromMilliseconds(100) };
+        Assert.All(slurm.Run(SolveAll, _ => false).Values, report => Assert.Contains("cannot be seen", report.Error));
+    }
+
+    [SkippableTheory]
+    [InlineData("SBATCH_CLUSTERS")]
+    [InlineData("SQUEUE_PARTITION")]
+    public void A_live_job_is_seen_on_another_cluster_and_past_the_users_filters(string variable)
+    {
+        slurm.Variables[variable] = "far";
+        AssertAllDone(slurm.Run("asked 3; " + SolveAll));
+    }
+
+    [SkippableFact]
+    public void On_another_cluster_a_killed_shard_is_noticed()
+    {
+        slurm.Variables["SBATCH_CLUSTERS"] = "far";
+        Dictionary<string, KeyReport> reports = slurm.Run("store a; kill -9 $$");
+        Assert.Null(reports["a"].Error);
+        Assert.StartsWith("Shard 2 of 2 (Slurm job 7_2 on cluster far) was killed", reports["c"].Error);
+    }
+
+    [SkippableFact]
+    public void Cancelling_reaches_the_jobs_cluster()
+    {
+        slurm.Variables["SBATCH_CLUSTERS"] = "far";
+        slurm.Variables["SCANCEL_PARTITION"] = "other";
+        using var stop = new CancellationTokenSource();
+        bool Interrupt(string key)
+        {
+            stop.Cancel();
+            return false;
+        }
+
+        Assert.Throws<OperationCanceledException>(() => slurm.Run("succeed a; asked 999", Interrupt, stop.Token));
+        Assert.True(File.Exists(slurm.Folder.PathOf("cancelled")));
+    }
+
+    [SkippableFact]
+    public void A_requeued_shards_success_beats_its_first_failure()
+    {
+        slurm.Attempts = 2;
+        Dictionary<string, KeyReport> reports = slurm.Run("""
+            if [ $ATTEMPT = 1 ]; then
+              fail a preempted; fail b preempted; fail c preempted; printf '{"Repo' >> "$reports"
+              asked $((2 * SLURM_ARRAY_TASK_ID)); exit 130
+            fi
+            store a; succeed a; store b; fail c diverged; exit 1
+            """);
+        Assert.Equal([null, null, "diverged"], "abc".Select(key => reports[$"{key}"].Error));
+        Assert.Equal("its log", reports["c"].Log);
+    }
+
+    [SkippableFact]
+    public void A_job_whose_answer_was_lost_is_found()
+    {
+        slurm.Variables["LOST"] = "yes";
+        slurm.Variables["SBATCH_CLUSTERS"] = "far";
+        AssertAllDone(slurm.Run("asked 1 --jobs; " + SolveAll));
+        Assert.StartsWith("submitted Slurm job 7 on cluster far", slurm.Notices[0]);
+    }
+
+    [SkippableTheory]
+    [InlineData("yes", "may be queued")]
+    [InlineData("", "may still be running")]
+    public void A_controller_that_stays_silent_is_not_taken_for_an_end(string lost, string advice)
+    {
+        slurm.Variables["LOST"] = lost;
+        slurm.Variables["DOWN"] = "yes";
+        slurm.Pace = slurm.Pace with { Silence = TimeSpan.FromMilliseconds(200) };
+        Assert.Contains(advice, Assert.Throws<BadInputException>(() => slurm.Run("asked 999")).Message);
+    }
+
+    [SkippableFact]
+    public void A_shard_finds_the_runtime_and_the_environment_though_nothing_is_exported()
+    {
+        slurm.Variables["VIRTUAL_ENV"] = "/it's/$here";
+        KeyReport report = slurm.Run("echo \"$DOTNET_ROOT\"; echo \"$VIRTUAL_ENV\"; exit 2")["a"];
+        Assert.Contains("ended early with exit code 2 (/it's/$here)", report.Error);
+        string root = report.Log.Split('\n')[0];
+        Assert.StartsWith(Path.Combine(root, "shared"), RuntimeEnvironment.GetRuntimeDirectory());
+    }
+
+    [Fact]
+    public void A_shard_takes_its_share_and_its_reports_arrive_whole()
+    {
+        string path = slurm.Folder.PathOf("shard-1.keys");
+        var submitter = new ShardChannel(path);
+        var shard = new ShardChannel(path);
+        submitter.Assign(["1", "3"]);
+        Assert.Equal([3, 1], shard.Select([3, 2, 1, 3], number => $"{number}"));
+        Assert.Throws<BadInputException>(() => shard.Select([1, 2], number => $"{number}"));
+
+        var report = new KeyReport("3") { Error = "é\"", Log = "a\nb", Solved = true, Notices = ["x"] };
+        shard.Report(report);
+        Assert.Equivalent(report, Assert.Single(submitter.TakeLines()).Report, strict: true);
+        Assert.Empty(submitter.TakeLines());
+    }
+
+    private static void AssertAllDone(Dictionary<string, KeyReport> reports) =>
+        Assert.All(reports.Values, report => Assert.Null(report.Error));
+}

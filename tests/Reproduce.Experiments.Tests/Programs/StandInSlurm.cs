@@ -1,0 +1,108 @@
+using Reproduce.Experiments.Clusters;
+using Reproduce.Experiments.External;
+
+namespace Reproduce.Experiments.Tests.Programs;
+
+/// <summary>
+/// Scripts in the place of Slurm's commands, for what one node cannot show. The job is number 7, and is in the queue
+/// until its tasks have run, each <see cref="Attempts"/> times and with an empty environment.
+/// </summary>
+internal sealed class StandInSlurm : IDisposable
+{
+    private const string Sbatch = """
+        for word; do case $word in --array=*) tasks=${word#*-*-*-};; esac; done
+        pwd > "$here/queued"
+        (
+          for task in $(seq "$tasks"); do for attempt in $(seq "$ATTEMPTS"); do
+            env -i PATH="$PATH" HERE="$here" ATTEMPT="$attempt" SLURM_ARRAY_TASK_ID="$task" sh job.sh
+          done > "shard-$task.log" 2>&1; done
+          rm "$here/queued"
+        ) > /dev/null 2>&1 &
+        if [ -n "$LOST" ]; then
+          echo 'sbatch: error: Batch job submission failed: Socket timed out on send/recv operation' >&2
+          exit 1
+        fi
+        echo "A greeting from the site, since 1999"
+        echo "7${SBATCH_CLUSTERS:+;$SBATCH_CLUSTERS}"
+        """;
+
+    // As the real ones, these know nothing of SBATCH_CLUSTERS, and filter even when a job is named.
+    private const string FindsTheJob = """
+        cluster=
+        for word; do case $word in --clusters=*) cluster=${word#*=}; echo "CLUSTER: $cluster";; esac; done
+        [ "$cluster" = "$SBATCH_CLUSTERS" ] || { echo 'error: Invalid job id specified' >&2; exit 1; }
+        [ -z "$SQUEUE_PARTITION$SCANCEL_PARTITION" ] && [ -e "$here/queued" ] || exit 0
+
+        """;
+
+    private const string Squeue = FindsTheJob + """
+        [ -z "$DOWN" ] || { echo 'Unable to contact slurm controller' >&2; exit 1; }
+        case $* in *%Z*) echo "6 /another/job"; echo "7 $(cat "$here/queued")";; *) echo 7;; esac
+        """;
+
+    private const string Scancel = FindsTheJob + """touch "$here/cancelled" """;
+
+    /// <summary>What a shard's script can say.</summary>
+    private const string Words = """
+        reports=${1%.keys}.done
+        store() { touch "$HERE/stored-$1"; }
+        succeed() { echo '{"Report":{"Key":"'$1'","Solved":true,"Notices":["mind '$1'"]}}' >> "$reports"; }
+        fail() { echo '{"Report":{"Key":"'$1'","Error":"'$2'","Log":"its log"}}' >> "$reports"; }
+        asked() { until [ "$(grep -c "^squeue.*$2" "$HERE/calls")" -ge "$1" ]; do sleep 0.02; done; }
+
+        """;
+
+    public TempFolder Folder { get; } = new("it's 100% ");
+
+    public Dictionary<string, string> Variables { get; } = [];
+
+    public int Attempts { get; set; } = 1;
+
+    public SlurmPace Pace { get; set; } = new() { Asking = TimeSpan.FromMilliseconds(50) };
+
+    public List<string> Notices { get; } = [];
+
+    public bool IsStored(string key) => File.Exists(Folder.PathOf($"stored-{key}"));
+
+    /// <summary>Runs two shards, with the keys a and b, and c.</summary>
+    public Dictionary<string, KeyReport> Run(
+        string shard,
+        Func<string, bool>? isStored = null,
+        CancellationToken cancellation = default
+    )
+    {
+        Skip.If(OperatingSystem.IsWindows());
+        Install("sbatch", Sbatch);
+        Install("squeue", Squeue);
+        Install("scancel", Scancel);
+        Variables["ATTEMPTS"] = $"{Attempts}";
+        var request = new SlurmRequest(["sh", Folder.Write("shard.sh", Words + shard)], 2, []);
+        var array = new SlurmArray(Folder.Root, request, Notices.Add)
+        {
+            Slurm = new() { Programs = Folder.Root, Variables = Variables },
+            Pace = Pace,
+        };
+        Dictionary<string, KeyReport> reports = [];
+        array.Run([["a", "b"], ["c"]], isStored ?? IsStored, report => reports.Add(report.Key, report), cancellation);
+        Assert.Equal(["a", "b", "c"], reports.Keys.Order());
+        return reports;
+    }
+
+    public void Dispose()
+    {
+        // This lets go any shard that still waits to be asked about.
+        File.AppendAllLines(Folder.PathOf("calls"), Enumerable.Repeat("squeue --name --jobs", 1000));
+        WorkerBench.Await(() => !File.Exists(Folder.PathOf("queued")));
+        Folder.Dispose();
+    }
+
+    private void Install(string name, string body)
+    {
+        string path = Folder.PathOf(name);
+        string script = $"#!/bin/sh\nhere=$(dirname \"$0\")\necho \"{name} $*\" >> \"$here/calls\"\n{body}\n";
+
+        // Written by a child: a file that this process has open while another test forks cannot be run.
+        string[] command = ["sh", "-c", "printf %s \"$0\" > \"$1\" && chmod +x \"$1\"", script, path];
+        ChildProcess.Run(command, Folder.Root, TimeSpan.FromMinutes(1), default);
+    }
+}
