@@ -84,6 +84,35 @@ public sealed class WorkerPoolTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_worker_leaves_when_the_sign_of_our_life_is_gone()
+    {
+        const string InPython = "os.remove(sys.modules['reproduce_mailbox'].FOLDER + '/alive'); time.sleep(200)";
+        WorkerPool python = bench.Pool(bench.Python(Evaluator));
+        WorkerCall call = Call(("code", InPython));
+        Assert.Contains("exit code 1", Assert.Throws<WorkerFailedException>(() => python.Restore(call)).Message);
+
+        WorkerPool octave = bench.Pool(bench.Octave("""
+            function x = mine(x, kernel)
+              unlink([fileparts(which('reproduce_worker')) '/alive']);
+              disp(getpid());
+            end
+            """));
+        string worker = octave.Restore(Call()).Log;
+        Await(() => HasEnded(worker));
+    }
+
+    [SkippableFact]
+    public void A_worker_that_never_looks_is_killed_when_our_end_of_the_pipe_closes()
+    {
+        Skip.If(OperatingSystem.IsWindows());
+        using var scratch = ScratchFolder.Create();
+        using var busy = ProcessFamily.Start(["sleep", "200"], bench.Folder.Root, null);
+        ChildProcess.Run(Lifeline.WatchCommand(busy.Id, scratch), bench.Folder.Root, TimeSpan.FromMinutes(1), default);
+        Await(() => busy.ExitCode == 137);
+        Assert.False(Directory.Exists(scratch.Root));
+    }
+
+    [SkippableFact]
     public void A_wrapper_that_holds_the_output_back_does_not_stop_the_work()
     {
         string[] wrapper = ["sh", "-c", "\"$0\" \"$1\" > held 2>&1", PythonPath];

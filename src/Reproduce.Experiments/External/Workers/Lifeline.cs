@@ -24,12 +24,17 @@ internal sealed class Lifeline : IDisposable
         return new(new(path, FileMode.Create, FileAccess.Write, Anyone, 1, FileOptions.DeleteOnClose));
     }
 
+    /// <summary>The shell that acts when its input ends.</summary>
+    public static string[] WatchCommand(int worker, ScratchFolder folder) =>
+        ["/bin/sh", "-c", Watch, "reproduce-lifeline", $"{worker}", folder.Root];
+
     public void Attach(int worker, ScratchFolder folder)
     {
         if (OperatingSystem.IsWindows())
             return;
+        string[] command = WatchCommand(worker, folder);
         watcher = Process.Start(
-            new ProcessStartInfo("/bin/sh", ["-c", Watch, "reproduce-lifeline", $"{worker}", folder.Root])
+            new ProcessStartInfo(command[0], command[1..])
             {
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,

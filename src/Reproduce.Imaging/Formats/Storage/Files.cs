@@ -40,7 +40,7 @@ internal static class Files
         {
             Directory.CreateDirectory(folder);
             File.WriteAllBytes(partial, bytes);
-            File.Move(partial, path, overwrite: true);
+            FileReplacement.Move(partial, path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
