@@ -1,3 +1,4 @@
+using System.Globalization;
 using Reproduce.Imaging;
 using Reproduce.Imaging.Formats;
 
@@ -14,14 +15,15 @@ public sealed class ImageCommandTests : IDisposable
     {
         string Golden(string name) => Checkout.PathOf("tests", "golden", $"prime-{name}.npy");
         Ended run = folder.Reproduce(
-            "restore --output out.npy --method ogsatvlp --boundary periodic --set mu=80 --set max_iterations=20 --set tolerance=0 --json",
+            "restore --output out.npy --method ogsatvlp --boundary periodic --json "
+                + "--set mu=80 --set max_iterations=20 --set tolerance=0",
             Golden("observed"),
             "--blur",
-            Golden("kernel")
-        );
+            Golden("kernel"));
         Assert.Equal(20, run.Expect(0).Number("iterations"));
         Samples.AssertClose(Samples.Golden("prime-ogsatvlp"), ImageFile.Read(folder.PathOf("out.npy")), 1e-9);
-        Assert.Equal(15.151455123686532, folder.Reproduce("score --json", Golden("clean"), "out.npy").Number("psnr"), 1e-7);
+        Ended score = folder.Reproduce("score --json", Golden("clean"), "out.npy");
+        Assert.Equal(15.151455123686532, score.Number("psnr"), 1e-7);
     }
 
     [Theory]
@@ -31,22 +33,17 @@ public sealed class ImageCommandTests : IDisposable
     public void A_raw_frame_with_dead_pixels_comes_back_in_its_own_units(string format)
     {
         var blur = new Degradation(Kernels.Gaussian(5, 2), 0) { Boundary = Boundary.Open, Quantize = false };
-        Image scene = Samples.Scene(70, 90).Map(pixel => 6700 + 400 * pixel), truth = blur.Reference(scene), blurred = blur.Apply(scene);
+        Image scene = Samples.Scene(70, 90).Map(pixel => 6700 + 400 * pixel);
+        Image truth = blur.Reference(scene);
+        Image blurred = blur.Apply(scene);
         var random = new Random(1);
-        ImageFile.WriteStored(
-            folder.PathOf("raw.tif"),
-            new(
-                blurred.Map(count =>
-                    random.Next(100) switch
-                    {
-                        0 => 0,
-                        1 => 16383,
-                        _ => count,
-                    }
-                ),
-                SampleType.UInt16
-            )
-        );
+        Image raw = blurred.Map(count => random.Next(100) switch
+        {
+            0 => 0,
+            1 => 16383,
+            _ => count,
+        });
+        ImageFile.WriteStored(folder.PathOf("raw.tif"), new(raw, SampleType.UInt16));
 
         folder.Reproduce($"restore raw.tif --output out.{format} --blur gaussian:5:2").Expect(0);
 
@@ -68,7 +65,8 @@ public sealed class ImageCommandTests : IDisposable
     {
         Skip.If(OperatingSystem.IsWindows(), "Links need a privilege there.");
         Directory.CreateSymbolicLink(folder.PathOf("link"), folder.Root);
-        Assert.Contains("would be overwritten", folder.Reproduce("restore a.png --output link/a.png --blur none").Expect(2).Errors);
+        Ended run = folder.Reproduce("restore a.png --output link/a.png --blur none");
+        Assert.Contains("would be overwritten", run.Expect(2).Errors);
     }
 
     [Theory]
@@ -82,6 +80,13 @@ public sealed class ImageCommandTests : IDisposable
     [InlineData("restore a.png --output x.png --blur none --threads 0", "from 1 to")]
     [InlineData("restore huge.pgm --output x.png --blur none", "above the limit")]
     [InlineData("restore a.png --blur none", "--output")]
+    [InlineData("restore a.png#1 --output a.png --blur none", "would be overwritten")]
+    [InlineData("restore a.png --output x.png --blur none --crop 5", "X:Y:WIDTH:HEIGHT")]
+    [InlineData("restore a.png --output x.png --blur none --celsius", "needs floats")]
+    [InlineData("restore a.png --output x.tif --blur none --celsius", "calibration")]
+    [InlineData("score a.png a.png --metrics psnr,ssmi", "Did you mean 'ssim'")]
+    [InlineData("score a.png a.png --metrics isnr", "--observed")]
+    [InlineData("score a.png a.png --crop 99", "leaves nothing")]
     [InlineData("degrade a.png --output x.png --blur none --noise 30", "Did you mean 0.3?")]
     [InlineData("score a.png b.png", "Crop them to the same size")]
     [InlineData("score a.png nothing.png", "nothing.png: there is no such file")]
@@ -102,36 +107,17 @@ public sealed class ImageCommandTests : IDisposable
         Assert.Equal(double.PositiveInfinity, folder.Reproduce("score a.png a.png --json").Expect(0).Number("psnr"));
 
     [SkippableFact]
-    public void Files_pass_to_and_from_Octave_whole()
-    {
-        Tool.Need("octave-cli");
-        folder
-            .Exec(
-                "octave-cli",
-                "--norc",
-                "--eval",
-                "x = uint16([4660 300 1; 2 3 4]); s.a = 1; n = 5; save('-v7', 'v7.mat', 's', 'x', 'n'); save('-v6', 'v6.mat', 'x'); x = double(x); save('-v4', 'v4.mat', 'x'); save('text.mat', 'x')"
-            )
-            .Expect(0);
-        Assert.All(new[] { "v7", "v6", "v4", "text" }, name =>
-            Assert.Equal([4660, 300, 1, 2, 3, 4], ImageFile.ReadStored(folder.PathOf(name + ".mat"), _ => { }).Values.Pixels.ToArray())
-        );
-    }
-
-    [SkippableFact]
     public void On_the_papers_frames_an_open_boundary_costs_under_a_decibel_and_twophase_leads()
     {
         folder.Define(
-            "images: [stairs, road]\nblur: gaussian:7:5\nnoise: 0.3\nboundary: [periodic, open]\nmethods: [{name: ogsatvlp, mu: 90, p: 0.5}, twophase]"
-        );
+            "images: [stairs, road]\nblur: gaussian:7:5\nnoise: 0.3\nboundary: [periodic, open]\n"
+            + "methods: [{name: ogsatvlp, mu: 90, p: 0.5}, twophase]");
         folder.Reproduce("run test.yaml --data", Checkout.Datasets).Expect(0);
-        Assert.All(
-            folder.Rows().Select(row => double.Parse(row["psnr"], System.Globalization.CultureInfo.InvariantCulture)).Chunk(4),
-            image =>
-            {
-                Assert.InRange(image[2], image[0] - 1, 100);
-                Assert.InRange(image[1], image[0] + 2.5, 100);
-            }
-        );
+        IEnumerable<double> psnr = folder.Rows().Select(row => double.Parse(row["psnr"], CultureInfo.InvariantCulture));
+        Assert.All(psnr.Chunk(4), image =>
+        {
+            Assert.InRange(image[2], image[0] - 1, 100);
+            Assert.InRange(image[1], image[0] + 2.5, 100);
+        });
     }
 }

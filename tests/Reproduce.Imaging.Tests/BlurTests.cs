@@ -7,7 +7,8 @@ public class BlurTests
     [Fact]
     public void Blur_is_convolution_not_correlation()
     {
-        Image blurred = Convolution.Circular(new(1, 8, [0, 0, 0, 1, 0, 0, 0, 0]), new(new Image(1, 4, [1, 2, 3, 4])));
+        var kernel = new Kernel(new(1, 4, [1, 2, 3, 4]));
+        Image blurred = Convolution.Circular(new(1, 8, [0, 0, 0, 1, 0, 0, 0, 0]), kernel);
         Assert.Equal([0, 1, 2, 3, 4, 0, 0, 0], blurred.Pixels.ToArray());
     }
 
@@ -18,8 +19,7 @@ public class BlurTests
         Samples.AssertClose(
             Samples.Golden($"{input}-blurred"),
             Convolution.Circular(Samples.Golden($"{input}-clean"), new(Samples.Golden($"{input}-kernel"))),
-            1e-14
-        );
+            1e-14);
 
     [Fact]
     public void The_Gaussian_is_fspecials() =>
@@ -51,16 +51,6 @@ public class BlurTests
     [InlineData("gausian:7:5", "neither a known kind")]
     public void A_bad_spec_gives_the_form(string spec, string cure) =>
         Assert.Contains(cure, Assert.Throws<BadInputException>(() => Parse(spec)).Message);
-
-    [Fact]
-    public void A_kernel_file_is_normalised_with_a_notice_unless_it_sums_to_zero()
-    {
-        using var folder = new TempFolder();
-        List<string> notices = [];
-        Assert.Equal([0.25, 0.5, 0.25], BlurSpec.Parse(folder.Write("k.csv", "1,2,1"), "", notices.Add).Kernel.Weights.Pixels.ToArray());
-        Assert.Contains("summed to 4", Assert.Single(notices));
-        Assert.Contains("sums to zero", Assert.Throws<BadInputException>(() => Parse(folder.Write("z.csv", "1,-2,1"))).Message);
-    }
 
     private static BlurSpec Parse(string spec) => BlurSpec.Parse(spec, "", _ => { });
 }

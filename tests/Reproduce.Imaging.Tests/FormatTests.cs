@@ -14,20 +14,16 @@ public sealed class FormatTests : IDisposable
     public void Public_test_files_read_as_expected()
     {
         string root = Checkout.Formats;
-        Assert.All(File.ReadLines(Path.Combine(root, "expected.csv")).Skip(1).Select(line => line.Split(',')), cells =>
+        Assert.All(File.ReadLines(Path.Combine(root, "expected.csv")).Skip(1), line =>
         {
+            string[] cells = line.Split(',');
             double[] expected = [.. cells.Skip(1).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
-            List<string> notices = [];
-            StoredImage stored = ImageFile.ReadStored(Path.Combine(root, cells[0]), notices.Add);
-            Image image = stored.FullScale.ToUnit(stored.Values);
-            double tolerance =
-                cells[0].StartsWith("jpeg", StringComparison.Ordinal) ? 0.02
-                : notices.Exists(notice => notice.Contains("luma")) ? 0.004
-                : 1e-4;
-            Assert.Equal(
-                (expected[0], expected[1], expected[2] > 1),
-                (image.Columns, image.Rows, notices.Exists(notice => notice.Contains("pages")))
-            );
+            StoredImage[] pages = Reading.Of(Path.Combine(root, cells[0])).Images;
+            Image image = pages[0].FullScale.ToUnit(pages[0].Values);
+            double tolerance = pages[0].Colour is null ? 1e-4 : 0.004;
+            if (cells[0].StartsWith("jpeg", StringComparison.Ordinal))
+                tolerance = 0.02;
+            Assert.Equal((expected[0], expected[1], expected[2]), (image.Columns, image.Rows, pages.Length));
             Assert.Equal(expected[3], image.Pixels.ToArray().Average(), tolerance);
             Assert.Equal(expected[4], image.Pixels[0], tolerance);
             Assert.Equal(expected[5], image.Pixels[^1], tolerance);
@@ -39,6 +35,7 @@ public sealed class FormatTests : IDisposable
     [InlineData("tif")]
     [InlineData("pgm")]
     [InlineData("npy")]
+    [InlineData("npz")]
     [InlineData("mat")]
     [InlineData("csv")]
     public void Sixteen_bit_values_survive(string extension) =>
@@ -61,88 +58,100 @@ public sealed class FormatTests : IDisposable
     }
 
     [Theory]
+    [InlineData("tif", 1, 5)]
+    [InlineData("pgm", 1, 5)]
+    [InlineData("npy", 1, 5)]
+    [InlineData("npz", 1, 5)]
+    [InlineData("mat", 1, 5)]
+    [InlineData("csv", 1, 5)]
+    [InlineData("png", 3, 1)]
+    [InlineData("bmp", 3, 1)]
+    [InlineData("tif", 3, 2)]
+    [InlineData("npy", 3, 2)]
+    [InlineData("mat", 3, 2)]
+    public void Stacks_and_colours_survive(string extension, int channels, int frames)
+    {
+        string path = folder.PathOf("stack." + extension);
+        SampleType type = ImageFile.Nearest(path, SampleType.UInt16);
+        StoredImage Frame(int frame) => StoredImage.FromChannels(9, 11, channels, type, (row, column, channel) =>
+            (row * row + 7 * column * column + 50 * channel + 3 * frame) % 256);
+        ImageFile.WriteSet(path, new(frames, Frame));
+        StoredImage[] read = Reading.Of(path).Images;
+        Assert.Equal(frames, read.Length);
+        Assert.All(read.Index(), frame => Assert.Equal(Frame(frame.Index).Interleaved(), frame.Item.Interleaved()));
+    }
+
+    [Fact]
+    public void A_stack_too_large_to_read_back_is_refused_at_its_first_frame()
+    {
+        StoredImage Frame(int index) =>
+            index == 0 ? new(Samples.Noise(100, 100), SampleType.Float64) : throw new InvalidOperationException();
+        Assert.Contains("Write a TIFF", Reading.Refusal(() => Npy.Write(new(20_000, Frame))));
+    }
+
+    [Theory]
     [InlineData("png")]
     [InlineData("bmp")]
     [InlineData("tif")]
     [InlineData("pgm")]
     [InlineData("npy")]
+    [InlineData("npz")]
     [InlineData("mat")]
     public void A_truncated_file_is_refused_by_name(string extension)
     {
         string path = folder.PathOf("short." + extension);
         ImageFile.Write(path, Samples.Noise(40, 40));
         File.WriteAllBytes(path, File.ReadAllBytes(path)[..^200]);
-        Assert.StartsWith(path, Assert.Throws<BadInputException>(() => ImageFile.Read(path)).Message);
+        Assert.StartsWith(path, Reading.Refusal(() => ImageFile.Read(path)));
     }
 
-    [Theory]
-    [InlineData("'>u2', 'fortran_order': True, 'shape': (2, 2)", new byte[] { 0, 1, 0, 3, 0, 2, 1, 0 }, new double[] { 1, 2, 3, 256 })]
-    [InlineData("'|i1', 'fortran_order': False, 'shape': (3,)", new byte[] { 255, 0, 1 }, new double[] { -1, 0, 1 })]
-    [InlineData("'<f2', 'fortran_order': False, 'shape': (1, 1)", new byte[] { 0, 0x38 }, new double[] { 0.5 })]
-    [InlineData("'|u1', 'fortran_order': False, 'shape': (2, 2, 2)", new byte[] { 1, 2, 3, 4, 5, 6, 7, 8 }, new double[] { 1, 2, 3, 4 })]
-    public void Npy_types_and_orders_are_read(string header, byte[] data, double[] expected) =>
-        Assert.Equal(expected, Decode(NpyWith(header, data)).Pixels.ToArray());
-
-    [Theory]
-    [InlineData("1,2\n3,4.5\n")]
-    [InlineData("\uFEFFsep=;\r\n1;2;\r\n\r\n3;4,5;\r\n;;\r\n")]
-    [InlineData("   1.0000000e+00   2.0000000e+00\n   3.0000000e+00   4.5000000e+00\n")]
-    [InlineData("h = [1 2; 3 9/2];")]
-    [InlineData("[[1, 2],\n [3, 4.5]]")]
-    [InlineData("Measured PSF\nleft\tright\n1\t2\n3\t4,5\n")]
-    [InlineData(",0,1\n0,1,2\n1,3,4.5\n")]
-    [InlineData("# Created by Octave\n# name: h\n# type: matrix\n 1 2\n 3 4.5\n")]
-    public void Text_matrices_are_read_as_people_save_them(string text)
+    [Fact]
+    public void A_changed_byte_in_an_npz_is_noticed()
     {
-        Samples.AssertClose(new(2, 2, [1, 2, 3, 4.5]), Decode(Encoding.UTF8.GetBytes(text)), 0);
-        Samples.AssertClose(new(2, 2, [1, 2, 3, 4.5]), Decode([0xFF, 0xFE, .. Encoding.Unicode.GetBytes(text.TrimStart('\uFEFF'))]), 0);
+        byte[] archive = Npz.Write(ImageSet.Of(new StoredImage(Samples.Noise(9, 9), SampleType.Float64)), "x");
+        archive[400] ^= 1;
+        Assert.Contains("damaged", Reading.Refusal(() => Reading.Of(archive)));
     }
 
     [Theory]
-    [InlineData("1,2\n3\n4,5", "line 2 has 1 values")]
-    [InlineData("1,2\n3,Inf", "line 2, column 2")]
-    [InlineData("#DIV/0!,2\n3,4", "line 1, column 1")]
-    [InlineData("1,234;5\n6;7", "decimal comma or a thousands separator")]
-    [InlineData("0,25\n0,5\n0,25", "one column with decimal commas")]
+    [InlineData(">u2", "True", "2, 2", new byte[] { 0, 1, 0, 3, 0, 2, 1, 0 }, new double[] { 1, 2, 3, 256 })]
+    [InlineData("|i1", "False", "3,", new byte[] { 255, 0, 1 }, new double[] { -1, 0, 1 })]
+    [InlineData("<f2", "False", "1, 1", new byte[] { 0, 0x38 }, new double[] { 0.5 })]
+    [InlineData("|u1", "False", "2, 2, 2", new byte[] { 1, 2, 3, 4, 5, 6, 7, 8 }, new double[] { 1, 2, 3, 4 })]
+    public void Npy_types_and_orders_are_read(string type, string fortran, string shape, byte[] data, double[] expected)
+    {
+        byte[] text = Encoding.ASCII.GetBytes($"{{'descr': '{type}', 'fortran_order': {fortran}, 'shape': ({shape})}}");
+        byte[] file = [0x93, .. "NUMPY"u8, 1, 0, (byte)text.Length, 0, .. text, .. data];
+        Assert.Equal(expected, Reading.Of(file).Images[0].Values.Pixels.ToArray());
+    }
+
+    [Theory]
     [InlineData("P5 100000 100000 255 ", "above the limit")]
     [InlineData("MATLAB 7.3 MAT-file\0", "cannot be decoded")]
-    [InlineData("hello", "not an image in a known format")]
-    public void What_cannot_be_read_says_where_and_why(string text, string message) =>
-        Assert.Contains(message, Assert.Throws<BadInputException>(() => Decode(Encoding.UTF8.GetBytes(text))).Message);
+    [InlineData("GIF89a 1 2", "this is a GIF")]
+    [InlineData("SIMPLE  =     T / 1 2", "this is a FITS file")]
+    [InlineData("version https://git-lfs.github.com/spec/v1\nsize 12", "git lfs pull")]
+    [InlineData("1,2\n\u0001\u0002\u0003\u0004", "not text")]
+    public void What_cannot_be_read_is_named(string text, string message) =>
+        Assert.Contains(message, Reading.Refusal(() => Reading.OfText(text)));
 
     [Fact]
-    public void No_byte_of_a_small_TIFF_makes_its_reader_allocate_much()
+    public void A_NaN_pixel_is_located()
     {
-        byte[] valid = TiffWriter.Write(ImageSet.Of(new StoredImage(Samples.Noise(2, 3), SampleType.Float32)));
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        for (int at = 4; at < valid.Length; at++)
-            Assert.True(Record.Exception(() => Decode([.. valid[..at], 0x7F, .. valid[(at + 1)..]])) is null or BadInputException);
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 50_000_000);
+        string path = folder.Write("gap.csv", "0,0\nNaN,0");
+        Assert.Contains("row 2, column 1 is NaN", Reading.Refusal(() => ImageFile.Read(path)));
     }
-
-    [Fact]
-    public void A_NaN_pixel_is_located() =>
-        Assert.Contains(
-            "row 2, column 1 is NaN",
-            Assert.Throws<BadInputException>(() => ImageFile.Read(folder.Write("nan.csv", "0,0\nNaN,0"))).Message
-        );
 
     [Fact]
     public void One_of_several_MATLAB_variables_must_be_named()
     {
+        static byte[] Mat(double first, string name) =>
+            MatFile.Write(ImageSet.Of(new StoredImage(new(1, 2, [first, 4]), SampleType.Float64)), name);
         string path = folder.PathOf("two.mat");
-        File.WriteAllBytes(path, [.. MatFile.Write(ImageSet.Of(new StoredImage(new(1, 2, [1, 2]), SampleType.Float64)), "psf"), .. MatFile.Write(ImageSet.Of(new StoredImage(new(1, 2, [3, 4]), SampleType.Float64)), "frame")[128..]]);
-        Assert.Contains("psf, frame", Assert.Throws<BadInputException>(() => ImageFile.Read(path)).Message);
+        File.WriteAllBytes(path, [.. Mat(1, "psf"), .. Mat(3, "frame")[128..]]);
+        Assert.Contains("psf, frame", Reading.Refusal(() => ImageFile.Read(path)));
         Assert.Equal([3, 4], ImageFile.Read(path + ":frame").Pixels.ToArray());
     }
-
-    private static byte[] NpyWith(string header, byte[] data)
-    {
-        byte[] text = Encoding.ASCII.GetBytes($"{{'descr': {header}, }}\n");
-        return [0x93, .. "NUMPY"u8, 1, 0, (byte)text.Length, 0, .. text, .. data];
-    }
-
-    private static Image Decode(byte[] bytes) => Reading.Of(bytes).Images[0].Values;
 
     private void AssertSurvives(string extension, SampleType type, Image values)
     {

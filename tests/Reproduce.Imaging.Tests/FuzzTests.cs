@@ -7,42 +7,98 @@ namespace Reproduce.Imaging.Tests;
 public class FuzzTests
 {
     private static readonly Image Small = new(2, 3, [1, 2, 3, 4, 5, 6]);
+    private static readonly StoredImage Counts = new(Small, SampleType.UInt16);
+    private static readonly ImageSet One = ImageSet.Of(Counts);
+    private static readonly ImageSet Two = ImageSet.Of(Counts, Counts);
 
-    public static TheoryData<byte[]> Files() =>
+    /// <summary>Files whose first image is the small one.</summary>
+    private static readonly Dictionary<string, Func<byte[]>> Seeds = new()
+    {
+        ["pgm"] = () => Pgm.Write(Two),
+        ["plain pgm"] = () => [.. "P2 # plain\n3 2\n9\n1 2 3\n4 5 6\n"u8],
+        ["npy"] = () => Npy.Write(One),
+        ["npz"] = () => Npz.Write(Two, "x"),
+        ["mat"] = () => MatFile.Write(Two, "x"),
+        ["compressed mat"] = () => Compressed(MatFile.Write(One, "x")),
+        ["mat v4"] = () =>
         [
-            Pgm.Write(ImageSet.Of(new StoredImage(Small, SampleType.UInt16))),
-            "P2 # plain\n3 2\n9\n1 2 3\n4 5 6\n"u8.ToArray(),
-            Npy.Write(ImageSet.Of(new StoredImage(Small, SampleType.Float64))),
-            MatFile.Write(ImageSet.Of(new StoredImage(Small, SampleType.Float64)), "x"),
-            Compressed(MatFile.Write(ImageSet.Of(new StoredImage(Small, SampleType.Float64)), "x")),
-            (byte[])
-                [
-                    .. new[] { 0, 2, 3, 0, 2 }.SelectMany(BitConverter.GetBytes),
-                    (byte)'x',
-                    0,
-                    .. SampleType.Float64.Encode([1, 4, 2, 5, 3, 6]),
-                ],
-            "title\n;a;b;c\n0;1;2,0;3\n1;4;5;6\n"u8.ToArray(),
-            Raster.WritePng(new(Small, SampleType.Byte)),
-            TiffWriter.Write(ImageSet.Of(new StoredImage(Small, SampleType.UInt16))),
-        ];
+            .. SampleType.UInt32.Encode([0, 2, 3, 0, 2]),
+            .. "x\0"u8,
+            .. SampleType.Float64.Encode([1, 4, 2, 5, 3, 6]),
+        ],
+        ["table"] = () => [.. "title\n;a;b;c\n0;1;2,0;3\n1;4;5;6\n"u8],
+        ["blocks"] = () => [.. "File:,a\n\nFrame 1,1,2,3\n,4,5,6\n\nFrame 2,1,2,3\n,4,5,6\n"u8],
+        ["pixel list"] = () => [.. "x,y,t\n0,0,1\n1,0,2\n2,0,3\n0,1,4\n1,1,5\n2,1,6\n"u8],
+        ["png"] = () => Raster.WritePng(new(Small, SampleType.Byte)),
+        ["tiff"] = () => TiffWriter.Write(Two),
+        ["geotiff"] = () => TiffWriter.Write(ImageSet.Of(Counts with
+        {
+            NoData = 9,
+            Geography = new([1, 1, 0], [0, 0, 0, 5, 5, 0], [], [1, 1, 0, 0], [], "a|", ""),
+        })),
+        ["flir jpeg"] = () => FlirFiles.Jpeg(FlirFiles.Container(Small, "swapped")),
+        ["flir sequence"] = () => [.. FlirFiles.Container(Small, "bare"), .. FlirFiles.Container(Small, "png")],
+    };
+
+    public static TheoryData<string> Formats() => [.. Seeds.Keys];
 
     [Theory]
-    [MemberData(nameof(Files))]
-    public void A_damaged_image_is_read_or_refused_clearly(byte[] valid)
+    [MemberData(nameof(Formats))]
+    public void A_damaged_image_is_read_or_refused_clearly(string format)
     {
-        Samples.AssertClose(Small, Reading.Of(valid).Only.Values, 0);
+        byte[] valid = Seeds[format]();
+        Samples.AssertClose(Small, Reading.Of(valid).Images[0].Values, 0);
         Fuzzer.Run(valid, bytes => Reading.Of(bytes));
+    }
+
+    [Theory]
+    [InlineData("kernels-v73.mat")]
+    [InlineData("frame-new-layout.h5")]
+    [InlineData("kernels-cell-and-vector.mat")]
+    [InlineData("struct.mat")]
+    [InlineData("runs-4-bit.bmp")]
+    [InlineData("runs-8-bit.bmp")]
+    [InlineData("small-imagej.tif")]
+    [InlineData("small-thumbnail.tif")]
+    public void A_damaged_file_of_another_program_is_read_or_refused_clearly(string name) =>
+        Fuzzer.Run(File.ReadAllBytes(Reading.Case(name)), bytes => Reading.Of(bytes));
+
+    [Fact]
+    public void No_byte_of_a_small_TIFF_makes_its_reader_allocate_much()
+    {
+        byte[] valid = TiffWriter.Write(One);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        for (int at = 4; at < valid.Length; at++)
+        {
+            byte[] mutant = [.. valid[..at], 0x7F, .. valid[(at + 1)..]];
+            Assert.True(Record.Exception(() => Reading.Of(mutant)) is null or BadInputException);
+        }
+
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 50_000_000);
+    }
+
+    [Fact]
+    public void An_HDF5_tree_that_holds_itself_is_refused()
+    {
+        // The root group's node is made an inner one, whose child is itself. Addresses start after MATLAB's header.
+        byte[] file = File.ReadAllBytes(Reading.Case("kernels-v73.mat"));
+        int node = file.AsSpan().IndexOf("TREE"u8);
+        file[node + 5] = 1;
+        BitConverter.GetBytes(node - 512L).CopyTo(file, node + 32);
+        Assert.Contains("cannot be decoded", Reading.Refusal(() => Reading.Of(file)));
     }
 
     [Theory]
     [InlineData("gaussian:8:0.5")]
     [InlineData("motion:9:30")]
     [InlineData("disk:2.5")]
+    [InlineData("kernels-cell.mat:kernels#2@turned@centred@crop=1:1:4:5")]
     public void A_blur_spec_gives_a_kernel_of_sum_one_or_a_clear_error(string spec) =>
         Fuzzer.Run(Encoding.ASCII.GetBytes(spec), bytes =>
-            Assert.Equal(1, BlurSpec.Parse(Encoding.Latin1.GetString(bytes), "", _ => { }).Kernel.Weights.Pixels.ToArray().Sum(), 1e-9)
-        );
+        {
+            BlurSpec blur = BlurSpec.Parse(Encoding.Latin1.GetString(bytes), Reading.Case(""), _ => { });
+            Assert.Equal(1, blur.Kernel.Weights.Pixels.ToArray().Sum(), 1e-9);
+        });
 
     private static byte[] Compressed(byte[] mat)
     {

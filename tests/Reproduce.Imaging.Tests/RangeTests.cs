@@ -13,30 +13,39 @@ public class RangeTests
     public void The_scene_is_found_despite_dead_and_hot_pixels(double share, bool varied)
     {
         var random = new Random(3);
-        Image raw = Counts.Map(count =>
-            random.NextDouble() >= share ? count
-            : varied ? random.Next(9000, 65535)
-            : 65535 * random.Next(2)
-        );
+        double Outlier() => varied ? random.Next(9000, 65535) : 65535 * random.Next(2);
+        Image raw = Counts.Map(count => random.NextDouble() < share ? Outlier() : count);
         ValueRange range = SceneRange.Of(raw);
         Assert.Equal(Counts.Pixels.ToArray().Min(), range.Low, 3.0);
         Assert.Equal(Counts.Pixels.ToArray().Max(), range.High, 3.0);
     }
 
     [Fact]
-    public void A_small_warm_object_is_part_of_the_scene() =>
-        Assert.InRange(
-            SceneRange.Of(Image.Create(90, 120, (i, j) => Counts[i, j] + (i is > 9 and < 16 && j is > 9 and < 16 ? 3000 : 0))).High,
-            9700,
-            10100
-        );
+    public void A_small_warm_object_is_part_of_the_scene()
+    {
+        Image warm = Image.Create(90, 120, (i, j) => Counts[i, j] + (i / 6 == 2 && j / 6 == 2 ? 3000 : 0));
+        Assert.InRange(SceneRange.Of(warm).High, 9700, 10100);
+    }
+
+    [Theory]
+    [InlineData(16, 200, 0, 255)]
+    [InlineData(16, 7000, -32768, 32767)]
+    [InlineData(64, 7000, 0, 65535)]
+    public void The_full_scale_of_a_wide_type_is_named(int bits, double value, double black, double white)
+    {
+        List<string> notices = [];
+        var stored = new StoredImage(Counts.Map(_ => value), SampleType.Of(SampleKind.Signed, bits));
+        Assert.Equal(new(black, white), RangeChoice.Parse("full").Apply(stored, 0, notices.Add).Range);
+        Assert.Contains($"{black} to {white} was taken", Assert.Single(notices));
+    }
 
     [Fact]
     public void Eight_bit_files_and_unit_floats_are_left_alone()
     {
         Image dim = Samples.Scene(20, 20).Map(pixel => pixel / 10 - 0.05);
         Samples.AssertClose(dim, RangeChoice.Auto.Apply(new(dim, SampleType.Float32), 0.25, Assert.Fail).Image, 0);
-        Assert.Equal(new(0, 255), RangeChoice.Auto.Apply(new(dim.Map(_ => 7), SampleType.Byte), 0.25, Assert.Fail).Range);
+        var dark = new StoredImage(dim.Map(_ => 7), SampleType.Byte);
+        Assert.Equal(new(0, 255), RangeChoice.Auto.Apply(dark, 0.25, Assert.Fail).Range);
     }
 
     [Theory]
@@ -44,7 +53,8 @@ public class RangeTests
     [InlineData(7000)]
     public void A_constant_deep_image_gets_a_usable_range(double count)
     {
-        (Image image, ValueRange range) = RangeChoice.Auto.Apply(new(Counts.Map(_ => count), SampleType.UInt16), 0.25, _ => { });
+        var flat = new StoredImage(Counts.Map(_ => count), SampleType.UInt16);
+        (Image image, ValueRange range) = RangeChoice.Auto.Apply(flat, 0.25, _ => { });
         Assert.Equal(count, range.FromUnit(image)[0, 0]);
     }
 }

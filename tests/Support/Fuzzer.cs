@@ -3,13 +3,16 @@ using Reproduce.Imaging;
 
 namespace Reproduce.Tests.Support;
 
-/// <summary>Feeds a parser seeded mutations of valid input. <c>REPRODUCE_FUZZ_ROUNDS</c> makes a long run of it.</summary>
+/// <summary>Feeds a parser seeded mutations of valid input. <c>REPRODUCE_FUZZ_ROUNDS</c> makes a long run.</summary>
 internal static class Fuzzer
 {
+    /// <summary>What a parser may allocate for a few kilobytes of input, whatever sizes they claim.</summary>
+    private const long MostBytes = 500_000_000;
+
     private static readonly int Rounds = int.Parse(
         Environment.GetEnvironmentVariable("REPRODUCE_FUZZ_ROUNDS") ?? "600",
-        CultureInfo.InvariantCulture
-    );
+        CultureInfo.InvariantCulture);
+
     private static readonly byte[][] Tokens =
     [
         [0],
@@ -21,7 +24,7 @@ internal static class Fuzzer
             .Select(System.Text.Encoding.ASCII.GetBytes),
     ];
 
-    /// <summary>The parser may accept a mutant or refuse it with <see cref="BadInputException"/>, and must refuse some.</summary>
+    /// <summary>The parser may accept a mutant or refuse it as bad input, and must refuse some.</summary>
     public static void Run(byte[] valid, Action<byte[]> parse)
     {
         parse(valid);
@@ -32,9 +35,11 @@ internal static class Fuzzer
             byte[] mutant = valid;
             for (int edits = random.Next(1, 4); edits > 0 && mutant.Length > 0; edits--)
                 mutant = Mutate(mutant, random);
+            long before = GC.GetAllocatedBytesForCurrentThread();
             Exception? error = Record.Exception(() => parse(mutant));
-            if (error is not (null or BadInputException))
-                Assert.Fail($"Round {round}, input {Convert.ToBase64String(mutant)}: {error}");
+            long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+            if (error is not (null or BadInputException) || allocated > MostBytes)
+                Assert.Fail($"Round {round}, {allocated} bytes, input {Convert.ToBase64String(mutant)}: {error}");
             refused += error is null ? 0 : 1;
         }
 
@@ -43,7 +48,8 @@ internal static class Fuzzer
 
     private static byte[] Mutate(byte[] bytes, Random random)
     {
-        int at = random.Next(bytes.Length), end = Math.Min(bytes.Length, at + random.Next(1, 12));
+        int at = random.Next(bytes.Length);
+        int end = Math.Min(bytes.Length, at + random.Next(1, 12));
         byte[] token = Tokens[random.Next(Tokens.Length)];
         return random.Next(7) switch
         {

@@ -15,20 +15,41 @@ internal sealed class DatasetsCommand : Command
         HelpName = "FILE",
         Recursive = true,
     };
-    private readonly Argument<string[]> names = new("NAME") { Description = "The images to fetch. The default is all." };
+    private readonly Argument<string[]> names = new("NAME")
+    {
+        Description = "The images to fetch. The default is all.",
+    };
 
     public DatasetsCommand(CancellationToken cancellation)
         : base("datasets", "List the images that definitions can name, with their credits, or download them.")
     {
         data.Recursive = true;
-        Command list = new("list", "Show each image and whether its file is here."),
-            fetch = new("fetch", "Download the files that are not here, and check their hashes.") { names };
+        var list = new Command("list", "Show each image and whether its file is here.");
+        var fetch = new Command("fetch", "Download the files that are not here, and check their hashes.") { names };
         Array.ForEach<Option>([data, manifest], Add);
         Array.ForEach([list, fetch], Add);
         SetAction(List);
         list.SetAction(List);
         fetch.SetAction(parsed => Fetch(parsed, cancellation));
     }
+
+    private static string RoleOf(DatasetImage image) => image.Source switch
+    {
+        ImageSource.Original => "the paper's own",
+        ImageSource.StandIn => "stand-in",
+        _ => "",
+    };
+
+    private static string Presence(DatasetImage image, DataFolders folders)
+    {
+        if (folders.Find(image) is not null)
+            return "yes";
+        return image.Scene is null ? "no" : "no; a synthetic scene is used";
+    }
+
+    private static DatasetImage Named(string name, List<DatasetImage> all) =>
+        all.Find(image => image.Name == name) ?? throw new BadInputException(
+            $"There is no image '{name}'. {Suggestion.For(name, all.Select(image => image.Name))}");
 
     private List<DatasetImage> Images(ParseResult parsed)
     {
@@ -44,27 +65,14 @@ internal sealed class DatasetsCommand : Command
     {
         var folders = new DataFolders(parsed.GetValue(data));
         List<DatasetImage> images = Images(parsed);
-        Output.Table(
-            ["Image", "Role", "File", "Here"],
-            images.Select(image =>
-                (string[])
-                    [
-                        image.Name,
-                        image.Source switch
-                        {
-                            ImageSource.Original => "the paper's own",
-                            ImageSource.StandIn => "stand-in",
-                            _ => "",
-                        },
-                        image.File,
-                        folders.Find(image) is not null ? "yes"
-                        : image.Scene is null ? "no"
-                        : "no; a synthetic scene is used",
-                    ]
-            )
-        );
+        string[] Line(DatasetImage image) => [image.Name, RoleOf(image), image.File, Presence(image, folders)];
+        Output.Table(["Image", "Role", "File", "Here"], images.Select(Line));
         foreach (var source in images.Where(image => image.Credit != "").GroupBy(image => (image.Credit, image.Terms)))
-            Console.WriteLine($"{string.Join(", ", source.Select(image => image.Name))}:\n  {source.Key.Credit}. {source.Key.Terms}");
+        {
+            Console.WriteLine($"{string.Join(", ", source.Select(image => image.Name))}:");
+            Console.WriteLine($"  {source.Key.Credit}. {source.Key.Terms}");
+        }
+
         Console.WriteLine($"\n'reproduce datasets fetch' downloads into {folders.Cache}.");
     }
 
@@ -72,16 +80,12 @@ internal sealed class DatasetsCommand : Command
     {
         var folders = new DataFolders(parsed.GetValue(data));
         List<DatasetImage> all = Images(parsed);
-        List<DatasetImage> wanted = parsed.GetValue(names) is [_, ..] chosen
-            ?
-            [
-                .. chosen.Select(name =>
-                    all.Find(image => image.Name == name)
-                    ?? throw new BadInputException($"There is no image '{name}'. {Suggestion.For(name, all.Select(image => image.Name))}")
-                ),
-            ]
-            : all;
+        string[] chosen = parsed.GetValue(names) ?? [];
+        List<DatasetImage> wanted = chosen.Length == 0 ? all : [.. chosen.Select(name => Named(name, all))];
         foreach (DatasetImage image in wanted.DistinctBy(image => image.Sha256))
-            Console.WriteLine($"{image.Name}: {folders.Find(image) ?? Downloader.Fetch(image, folders, cancellation: cancellation)}");
+        {
+            string path = folders.Find(image) ?? Downloader.Fetch(image, folders, cancellation: cancellation);
+            Console.WriteLine($"{image.Name}: {path}");
+        }
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
 using Reproduce.Cli.Terminal;
 using Reproduce.Experiments.Yaml;
 using Reproduce.Imaging;
@@ -10,16 +9,15 @@ namespace Reproduce.Cli.Commands;
 
 internal sealed class RestoreCommand : Command
 {
-    /// <summary>The share of a found range that is added on each side, for the peaks that blur has flattened.</summary>
-    private const double Headroom = 0.25;
-
-    private readonly Argument<string> input = new("INPUT") { Description = "An image, or a folder of frames." };
-    private readonly Option<string> output = SharedOptions.Output(
-        "The restored image, or a folder for frames. Its ending chooses the format."
-    );
-    private readonly Option<string> blur = SharedOptions.Blur(),
-        boundary = SharedOptions.Boundary("open"),
-        range = SharedOptions.Range("auto");
+    private readonly Argument<string> input = new("INPUT")
+    {
+        Description = "An image, a stack, frame N of one as FILE#N, or a folder of frames.",
+    };
+    private readonly Option<string> output =
+        SharedOptions.Output("The restored image or stack, or a folder for frames. Its ending chooses the format.");
+    private readonly Option<string> blur = SharedOptions.Blur();
+    private readonly Option<string> boundary = SharedOptions.Boundary("open");
+    private readonly Option<string> range = SharedOptions.Range("auto");
     private readonly Option<string> method = new("--method")
     {
         Description = "One of 'reproduce methods'.",
@@ -27,18 +25,27 @@ internal sealed class RestoreCommand : Command
         DefaultValueFactory = _ => "twophase",
     };
     private readonly Option<string[]> set = SharedOptions.Set("Set a parameter of the method, such as mu=90.");
-    private readonly Option<string> depth = SharedOptions.Choice(
-        "--depth",
-        "The output's samples. The default is the input's.",
-        null,
-        "8",
-        "16",
-        "float"
-    );
-    private readonly Option<int?> threads = SharedOptions.Count(
-        "--threads",
-        "Threads for one image. The default is one per core; the result is the same."
-    );
+    private readonly Option<string> depth =
+        SharedOptions.Choice("--depth", "The output's samples. The default is the input's.", null, "8", "16", "float");
+    private readonly Option<string> crop = new("--crop")
+    {
+        Description = "Restore only this rectangle, as for leaving out rows of telemetry. X and Y count from 0.",
+        HelpName = "X:Y:WIDTH:HEIGHT",
+    };
+    private readonly Option<bool> colour = new("--colour", "--color")
+    {
+        Description = "Restore red, green and blue one by one. Without it, colour becomes grey.",
+    };
+    private readonly Option<bool> celsius = new("--celsius")
+    {
+        Description = "Write a FLIR file as temperatures in °C, from the calibration in it.",
+    };
+    private readonly Option<bool> cameraPreview = new("--camera-preview")
+    {
+        Description = "Restore the picture that viewers show of a FLIR JPEG, not its raw counts.",
+    };
+    private readonly Option<int?> threads =
+        SharedOptions.Count("--threads", "Threads for one image. The default is one per core; the result is the same.");
     private readonly Option<bool> json = SharedOptions.Json();
     private readonly Notices notices = new();
 
@@ -46,78 +53,138 @@ internal sealed class RestoreCommand : Command
         : base("restore", "Remove blur and impulses from an image.")
     {
         Add(input);
-        Array.ForEach<Option>([output, blur, method, set, boundary, range, depth, threads, json], Add);
+        Array.ForEach<Option>([output, blur, method, set, boundary, range, depth], Add);
+        Array.ForEach<Option>([crop, colour, celsius, cameraPreview, threads, json], Add);
         SetAction(parsed => Run(parsed, cancellation));
     }
 
-    private static Settings Read(IMethod method, string[] options) =>
-        options.Aggregate(Settings.For(method), (settings, option) =>
-            option.Split('=', 2, StringSplitOptions.TrimEntries) is [string name, string value]
-                ? settings.With(name, value)
-                : throw new BadInputException($"--set {option}: write it as KEY=VALUE, such as mu=90.")
-        );
+    private static BuiltInMethod MethodNamed(string name) =>
+        BuiltInMethods.Find(name) ?? throw new BadInputException(
+            $"--method {name}: there is no such method. "
+            + Suggestion.For(name, BuiltInMethods.All.Select(known => known.Name)));
 
-    private int Run(ParseResult parsed, CancellationToken cancellation)
+    private static Settings SettingsFrom(IMethod method, string[] options)
     {
-        string name = parsed.GetRequiredValue(method);
-        IMethod solver = BuiltInMethods.Find(name)?.Method
-            ?? throw new BadInputException(
-                $"--method {name}: there is no such method. {Suggestion.For(name, BuiltInMethods.All.Select(known => known.Name))}"
-            );
-        Settings settings = Read(solver, parsed.GetValue(set) ?? []);
-        BlurSpec spec = BlurSpec.Parse(parsed.GetRequiredValue(blur), "", notices.Tell);
-        RangeChoice choice = RangeChoice.Parse(parsed.GetRequiredValue(range));
-        List<(string Input, string Output)> frames = Frames.Pair(parsed.GetRequiredValue(input), parsed.GetRequiredValue(output));
-        frames.ForEach(frame => Frames.RequireApart(frame.Output, spec.File));
-        SampleType?[] depths = [.. frames.Select(frame => Frames.Depth(parsed.GetValue(depth), frame.Output))];
-
-        (int iterations, double seconds, int failed) = (0, 0, 0);
-        void Restore(int index, IterationObserver? observer)
+        Settings settings = Settings.For(method);
+        foreach (string option in options)
         {
-            (string from, string to) = frames[index];
-            StoredImage stored = ImageFile.ReadStored(from, notices.Tell);
-            (Image observed, ValueRange used) = choice.Apply(stored, Headroom, notice => notices.Tell($"{from}: {notice}"));
-            BadInputException.About(from, () => spec.Kernel.RequireFits(observed));
-            var problem = new Problem(observed, spec.Kernel)
-            {
-                Boundary = SharedOptions.BoundaryOf(parsed.GetValue(boundary)),
-                Threads = Math.Min(parsed.GetValue(threads) ?? int.MaxValue, Environment.ProcessorCount),
-                Cancellation = cancellation,
-                Observer = observer,
-            };
-            long start = Stopwatch.GetTimestamp();
-            Restoration restored = solver.Restore(problem, settings);
-            (iterations, seconds) = (iterations + restored.Iterations, seconds + Stopwatch.GetElapsedTime(start).TotalSeconds);
-            Frames.Write(to, restored.Image, depths[index] ?? stored.Type, stored.Type, used, notices.Tell);
+            if (option.Split('=', 2, StringSplitOptions.TrimEntries) is not [string name, string value])
+                throw new BadInputException($"--set {option}: write it as KEY=VALUE, such as mu=90.");
+            settings = settings.With(name, value);
         }
 
-        // One bad frame in a folder does not cost the others.
-        bool isFolder = Directory.Exists(parsed.GetRequiredValue(input));
-        ProgressDisplay.Show("frames", frames.Count, frames.Count, advance =>
+        return settings;
+    }
+
+    private static Tally RestoreFile(FileRestorer files, RestoreJob job)
+    {
+        InputFrames frames = files.Open(job);
+        try
         {
-            for (int index = 0; index < frames.Count; index++)
+            ProgressDisplay.Show("frames", frames.Count, frames.Count, advance =>
+                files.Restore(frames, job.Output, () => advance(1)));
+            return new(frames.Count, 0);
+        }
+        catch (MethodFailedException error)
+        {
+            ProgressDisplay.WriteLine($"failed: {job.Input}: {error.Message}");
+            return new(0, 1);
+        }
+    }
+
+    /// <summary>One bad file in a folder does not cost the others.</summary>
+    private static Tally RestoreFolder(FileRestorer files, List<RestoreJob> jobs)
+    {
+        int done = 0;
+        int failed = 0;
+        ProgressDisplay.Show("frames", jobs.Count, jobs.Count, advance =>
+        {
+            foreach (RestoreJob job in jobs)
             {
                 try
                 {
-                    Restore(index, isFolder ? null : ProgressDisplay.Iterations());
+                    InputFrames frames = files.Open(job);
+                    files.Restore(frames, job.Output, () => { });
+                    done += frames.Count;
                 }
-                catch (Exception error) when (error is MethodFailedException || (isFolder && error is BadInputException))
+                catch (Exception error) when (error is MethodFailedException or BadInputException)
                 {
                     failed++;
-                    ProgressDisplay.WriteLine(
-                        $"failed: {(error is MethodFailedException ? frames[index].Input + ": " : "")}{error.Message}"
-                    );
+                    string subject = error is MethodFailedException ? $"{job.Input}: " : "";
+                    ProgressDisplay.WriteLine($"failed: {subject}{error.Message}");
                 }
 
                 advance(1);
             }
         });
-        if (parsed.GetValue(json))
-            Output.Json(("iterations", iterations), ("seconds", seconds), ("frames", frames.Count - failed), ("failed", failed));
-        else if (failed < frames.Count)
-            Console.WriteLine(
-                $"Wrote {(isFolder ? $"{frames.Count - failed} frames to {parsed.GetValue(output)}" : frames[0].Output)}: {name}, {iterations} iterations, {seconds:F2} s."
-            );
-        return failed > 0 ? ExitCodes.Failed : ExitCodes.Success;
+        return new(done, failed);
     }
+
+    private int Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        BuiltInMethod solver = MethodNamed(parsed.GetRequiredValue(method));
+        Settings settings = SettingsFrom(solver.Method, parsed.GetValue(set) ?? []);
+        BlurSpec spec = BlurSpec.Parse(parsed.GetRequiredValue(blur), "", notices.Tell);
+        RangeChoice choice = RangeChoice.Parse(parsed.GetRequiredValue(range));
+        ImageAddress source = Source(parsed);
+        bool isFolder = Directory.Exists(source.File);
+        bool inCelsius = parsed.GetValue(celsius);
+        List<RestoreJob> jobs = RestoreJob.Plan(source, parsed.GetRequiredValue(output), inCelsius, notices.Tell);
+        var writer = new FrameWriter(FrameWriter.DepthNamed(parsed.GetValue(depth)), inCelsius, notices.Tell);
+        foreach (RestoreJob job in jobs)
+        {
+            Frames.RequireApart(job.Output, spec.File);
+            writer.RequireWritable(job.Output);
+        }
+
+        var reader = new FrameReader(choice, parsed.GetValue(colour), notices.Tell);
+        var restorer = new FrameRestorer(solver, settings, spec, notices.Tell)
+        {
+            Boundary = SharedOptions.BoundaryOf(parsed.GetValue(boundary)),
+            Threads = Math.Min(parsed.GetValue(threads) ?? int.MaxValue, Environment.ProcessorCount),
+            Cancellation = cancellation,
+            Observer = isFolder ? null : ProgressDisplay.Iterations(),
+        };
+        var files = new FileRestorer(reader, restorer, writer, notices.Tell);
+        Tally tally = isFolder ? RestoreFolder(files, jobs) : RestoreFile(files, jobs[0]);
+        Report(parsed, tally, restorer, isFolder ? parsed.GetRequiredValue(output) : jobs[0].Output);
+        return tally.Failed > 0 ? ExitCodes.Failed : ExitCodes.Success;
+    }
+
+    /// <summary>The input, with the options that say how to read it.</summary>
+    private ImageAddress Source(ParseResult parsed)
+    {
+        ImageAddress address = ImageAddress.Parse(parsed.GetRequiredValue(input));
+        if (parsed.GetValue(crop) is { } region)
+        {
+            if (address.Crop is not null)
+                throw new BadInputException($"{address}: it has a crop already. Leave out that or --crop.");
+            address = address.WithCrop(Region.Parse(region));
+        }
+
+        if (parsed.GetValue(cameraPreview))
+            address = address.With(ImageAddress.Preview);
+        return parsed.GetValue(colour) ? address.With(ImageAddress.Colour) : address;
+    }
+
+    private void Report(ParseResult parsed, Tally tally, FrameRestorer restorer, string target)
+    {
+        if (parsed.GetValue(json))
+        {
+            Output.Json(
+                ("iterations", restorer.Iterations),
+                ("seconds", restorer.Seconds),
+                ("frames", tally.Frames),
+                ("failed", tally.Failed));
+        }
+        else if (tally.Frames > 0)
+        {
+            string what = tally.Frames > 1 || Directory.Exists(target) ? $"{tally.Frames} frames to {target}" : target;
+            Console.WriteLine(
+                $"Wrote {what}: {parsed.GetValue(method)}, {restorer.Iterations} iterations, {restorer.Seconds:F2} s.");
+        }
+    }
+
+    /// <summary>How many frames were written, and how many files were not.</summary>
+    private sealed record Tally(int Frames, int Failed);
 }

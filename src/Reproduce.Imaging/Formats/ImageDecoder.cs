@@ -46,6 +46,12 @@ internal static class ImageDecoder
             image = ByteOrder.Swapped(image);
         else if (ByteOrder.LooksSwapped(image))
             notify(ByteOrder.Warning);
+        if (address.Crop is null && !address.IsKernel && Telemetry.PictureIn(image) is { } picture)
+        {
+            notify($"{image.Values.Rows - picture.Height} rows at its edge are unlike the picture, as a camera's "
+                + $"telemetry is. To leave them out, add @crop={picture} to the file's name.");
+        }
+
         if (address.Has(ImageAddress.Inverted))
             image = image.Inverted();
         RequireUsable(image);

@@ -10,8 +10,10 @@ internal static class Props
         sketch.Box(new(ground, 0.035, 9), -1, horizon, 102, 102 - horizon);
         for (int i = 0; i < 9; i++)
         {
-            double x = sketch.Between(-10, 90), y = sketch.Between(horizon + 8, 100);
-            sketch.Stroke(new(ground + sketch.Between(-0.09, 0.09), 0.025, 6), x, y, x + 22, y + 1, 2.5, softness: 14);
+            double x = sketch.Between(-10, 90);
+            double y = sketch.Between(horizon + 8, 100);
+            var patch = new Surface(ground + sketch.Between(-0.09, 0.09), 0.025, 6);
+            sketch.Stroke(patch, x, y, x + 22, y + 1, 2.5, softness: 14);
         }
     }
 
@@ -19,7 +21,8 @@ internal static class Props
     {
         for (int i = 0; i < 12 + width * height / 12; i++)
         {
-            double angle = sketch.Between(0, Math.Tau), reach = Math.Sqrt(sketch.Between(0, 1)) / 2;
+            double angle = sketch.Between(0, Math.Tau);
+            double reach = Math.Sqrt(sketch.Between(0, 1)) / 2;
             var leaves = new Surface(warmth + sketch.Between(-0.07, 0.07), 0.06, 5);
             sketch.Spot(
                 leaves,
@@ -27,8 +30,7 @@ internal static class Props
                 y - height / 2 + height * reach * Math.Sin(angle),
                 sketch.Between(1.5, 3.5),
                 softness: 2,
-                ragged: 0.9
-            );
+                ragged: 0.9);
         }
     }
 
@@ -40,9 +42,15 @@ internal static class Props
 
     public static void Person(this Sketch sketch, double x, double y, double height)
     {
-        double u = height / 100, stride = sketch.Between(3, 9);
-        void Limb(double warmth, double x1, double y1, double x2, double y2, double radius) =>
-            sketch.Stroke(new(warmth, 0.05, 6), x + 0.78 * u * x1, y - u * y1, x + 0.78 * u * x2, y - u * y2, u * radius, softness: 1.5);
+        double u = height / 100;
+        double stride = sketch.Between(3, 9);
+        void Limb(double warmth, double x1, double y1, double x2, double y2, double radius)
+        {
+            double from = x + 0.78 * u * x1;
+            double to = x + 0.78 * u * x2;
+            sketch.Stroke(new(warmth, 0.05, 6), from, y - u * y1, to, y - u * y2, u * radius, softness: 1.5);
+        }
+
         foreach (int side in new[] { -1, 1 })
         {
             Limb(0.8, 4 * side, 48, side * (3 + stride / 2), 26, 5);
@@ -57,7 +65,8 @@ internal static class Props
 
     public static void Vehicle(this Sketch sketch, double x, double y, double length, bool lorry)
     {
-        double u = length / 100, v = 1.3 * u;
+        double u = length / 100;
+        double v = 1.3 * u;
         void Panel(Surface surface, params double[] corners) =>
             sketch.Polygon(surface, [.. corners.Select((value, i) => i % 2 == 0 ? x + u * value : y - v * value)]);
         sketch.Stroke(0.66, x + 8 * u, y, x + 92 * u, y, 3 * v, softness: 10);
@@ -87,18 +96,30 @@ internal static class Props
         }
     }
 
-    public static void Facade(this Sketch sketch, double x, double y, double width, double height, int floors, int bays, double warmth)
+    public static void Facade(
+        this Sketch sketch,
+        double x,
+        double y,
+        double width,
+        double height,
+        int floors,
+        int bays,
+        double warmth)
     {
-        double storey = height / floors, bay = width / bays, top = y - height;
+        double storey = height / floors;
+        double bay = width / bays;
+        double top = y - height;
         sketch.Box(new(warmth, 0.035, 40), x, top, width, height);
         for (int floor = 0; floor < floors; floor++)
         {
             sketch.Box(warmth + 0.1, x, top + floor * storey, width, 0.7);
             for (int i = 0; i < bays; i++)
             {
-                double left = x + (i + 0.22) * bay, upper = top + (floor + 0.25) * storey;
+                double left = x + (i + 0.22) * bay;
+                double upper = top + (floor + 0.25) * storey;
                 sketch.Box(warmth + 0.2, left - 0.4, upper - 0.5, 0.56 * bay + 0.8, 0.5 * storey + 1);
-                sketch.Box(new(warmth + sketch.Between(-0.24, 0.12), 0.03, 14), left, upper, 0.56 * bay, 0.5 * storey);
+                var pane = new Surface(warmth + sketch.Between(-0.24, 0.12), 0.03, 14);
+                sketch.Box(pane, left, upper, 0.56 * bay, 0.5 * storey);
                 sketch.Box(warmth + 0.17, left + 0.27 * bay, upper, 0.3, 0.5 * storey);
             }
         }
@@ -118,7 +139,8 @@ internal static class Props
         sketch.Stroke(0.68, x1, y1 - height, x2, y2 - height, 0.4);
         for (int i = 0; i <= posts; i++)
         {
-            double x = double.Lerp(x1, x2, (double)i / posts), y = double.Lerp(y1, y2, (double)i / posts);
+            double x = double.Lerp(x1, x2, (double)i / posts);
+            double y = double.Lerp(y1, y2, (double)i / posts);
             sketch.Stroke(0.62, x, y, x, y - height, 0.25);
         }
     }

@@ -2,7 +2,7 @@ using Reproduce.Imaging;
 
 namespace Reproduce.Experiments.Datasets.Synthetic;
 
-/// <summary>Eight drawn thermal scenes, with the subjects and sizes of the paper's images, for runs that have no real frames.</summary>
+/// <summary>Eight drawn thermal scenes with the subjects and sizes of the paper's, for runs without those.</summary>
 internal static class Scenes
 {
     private static readonly (string Name, int Rows, int Columns, Action<Sketch> Draw)[] All =
@@ -76,8 +76,12 @@ internal static class Scenes
         sketch.Facade(12, 49, 78, 42, 2, 6, 0.36);
         for (int step = 0; step < 13; step++)
         {
-            double y = 49 + 2.4 * step + 0.09 * step * step, rise = 2.5 + 0.18 * step, spread = 1.7 * step;
-            sketch.Polygon(new(0.27, 0.025, 12), 30 - spread, y, 70 + spread, y - 1, 71.7 + spread, y + rise - 1, 28.3 - spread, y + rise);
+            double y = 49 + 2.4 * step + 0.09 * step * step;
+            double rise = 2.5 + 0.18 * step;
+            double spread = 1.7 * step;
+            double[] top = [30 - spread, y, 70 + spread, y - 1];
+            double[] bottom = [71.7 + spread, y + rise - 1, 28.3 - spread, y + rise];
+            sketch.Polygon(new(0.27, 0.025, 12), [.. top, .. bottom]);
             sketch.Stroke(new(0.46, 0.04, 18), 30 - spread, y + 0.6, 70 + spread, y - 0.4, 0.45 + 0.03 * step);
         }
 
@@ -107,15 +111,14 @@ internal static class Scenes
         for (double depth = 0.2; depth < 1.1; depth *= 1.38)
         {
             foreach (int side in new[] { -1, 1 })
-                sketch.Box(
-                    new(0.42 + 0.05 * side, 0.035, 30),
-                    52 + side * 48 * depth - 2.5 * depth,
-                    43 - 48 * depth,
-                    5 * depth,
-                    104 * depth
-                );
+            {
+                double left = 52 + side * 48 * depth - 2.5 * depth;
+                sketch.Box(new(0.42 + 0.05 * side, 0.035, 30), left, 43 - 48 * depth, 5 * depth, 104 * depth);
+            }
+
             sketch.Box(0.36, 52 - 48 * depth, 43 - 50 * depth, 96 * depth, 3 * depth);
-            sketch.Stroke(0.88, 52 - 7 * depth, 43 - 43 * depth, 52 + 7 * depth, 43 - 43 * depth, 1.1 * depth, softness: 2);
+            double ceiling = 43 - 43 * depth;
+            sketch.Stroke(0.88, 52 - 7 * depth, ceiling, 52 + 7 * depth, ceiling, 1.1 * depth, softness: 2);
             sketch.Stroke(0.27, 52 - 45 * depth, 43 + 56 * depth, 52 + 45 * depth, 43 + 56 * depth, 0.2);
         }
 

@@ -98,6 +98,13 @@ internal static class Hdf5Arrays
     {
         // Room for a whole chunk, which would otherwise be unpacked again for each of its rows.
         var access = new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(1 << 16, Limits.FileBytes));
-        dataset.Read(access, MemoryMarshal.Cast<byte, T>(samples));
+        try
+        {
+            dataset.Read(access, MemoryMarshal.Cast<byte, T>(samples));
+        }
+        catch (Exception error) when (error.Message.StartsWith("Byte order", StringComparison.Ordinal))
+        {
+            throw new BadInputException("its samples are big-endian, which is not read. Save them as .npy.", error);
+        }
     }
 }

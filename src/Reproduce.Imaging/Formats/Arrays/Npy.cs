@@ -40,8 +40,8 @@ internal static partial class Npy
             return whole[(headerStart + (int)headerLength)..];
         }
 
-        long[] sizes = [.. shape.Groups[1].Captures.Select(size => long.Parse(size.Value, CultureInfo.InvariantCulture))];
-        return new(sizes, type, new(Samples))
+        static long Size(Capture digits) => long.Parse(digits.Value, CultureInfo.InvariantCulture);
+        return new([.. shape.Groups[1].Captures.Select(Size)], type, new(Samples))
         {
             IsBigEndian = description.Groups[1].Value == ">",
             IsColumnMajor = order.Groups[1].Value == "True",

@@ -29,6 +29,10 @@ internal sealed record NumericArray(long[] Shape, SampleType Type, Lazy<ArraySeg
             throw new BadInputException($"it has {Shape.Length} dimensions. Save one image, or a stack of them.");
         Axis? colour = ColourAxis(axes, address, notify);
         axes.RemoveAll(axis => axis == colour);
+
+        // The short last axis of NumPy's (H, W, 3) is the one that @stack means.
+        if (address.Has(ImageAddress.Stack) && !HasFramesLast && axes is [_, _, .., { Size: 3 or 4 }])
+            axes = [.. axes[..^3], axes[^1], axes[^3], axes[^2]];
         int first = HasFramesLast ? 0 : axes.Count - 2;
         Axis down = axes[first];
         Axis across = axes[first + 1];

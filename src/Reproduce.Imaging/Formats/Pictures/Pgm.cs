@@ -107,5 +107,12 @@ internal sealed class Pgm
         return value;
     }
 
-    private sealed record Header(int Rows, int Columns, int Channels, SampleType Type, bool IsBinary, int Start, int End);
+    private sealed record Header(
+        int Rows,
+        int Columns,
+        int Channels,
+        SampleType Type,
+        bool IsBinary,
+        int Start,
+        int End);
 }

@@ -2,7 +2,7 @@ using MathNet.Numerics.Statistics;
 
 namespace Reproduce.Imaging.Formats;
 
-/// <summary>Recognises and undoes the ways in which kernels are stored. The middle is as in <see cref="Kernel"/>.</summary>
+/// <summary>Recognises and undoes the ways in which kernels are stored.</summary>
 internal static class KernelShapes
 {
     /// <summary>Taps below this share of the peak are the rounding of an FFT, or the far tail of a Gaussian.</summary>

@@ -5,45 +5,75 @@ internal sealed record RangeChoice(bool IsAuto, ValueRange? Given)
 {
     public static RangeChoice Auto { get; } = new(true, null);
 
-    public static RangeChoice Parse(string text) =>
-        text.Trim().ToLowerInvariant().Split(':') switch
-        {
-            ["auto"] => Auto,
-            ["full"] => new(false, null),
-            [string from, string to]
-                when Numbers.TryParse(from, out double low)
-                    && Numbers.TryParse(to, out double high)
-                    && low < high
-                    && double.IsFinite(high - low) => new(false, new(low, high)),
-            _ => throw new BadInputException($"The range '{text}' must be auto, full, or LOW:HIGH with LOW below HIGH, such as 6700:7100."),
-        };
+    public static RangeChoice Parse(string text)
+    {
+        string[] parts = text.Trim().ToLowerInvariant().Split(':');
+        if (parts is ["auto" or "full"])
+            return new(parts[0] == "auto", null);
+        double[] ends = [.. parts.Select(part => Numbers.TryParse(part, out double end) ? end : double.NaN)];
+        if (ends is [double low, double high] && low < high && double.IsFinite(high - low))
+            return new(false, new(low, high));
+        throw new BadInputException(
+            $"The range '{text}' must be auto, full, or LOW:HIGH with LOW below HIGH, such as 6700:7100.");
+    }
 
-    /// <summary>Puts the image on [0, 1]. Pixels outside a found or given range become black or white, which is how methods know impulses.</summary>
+    /// <summary>
+    /// Puts the image on [0, 1]. Pixels outside a found or given range become black or white, which is how methods
+    /// know impulses.
+    /// </summary>
     /// <param name="stored">The file's values.</param>
     /// <param name="headroom">The share of a found range to add on each side: deblurring makes peaks taller.</param>
     /// <param name="notify">Told which range was found.</param>
     public (Image Image, ValueRange Range) Apply(StoredImage stored, double headroom, Action<string> notify)
     {
-        ValueRange? chosen = Given ?? (IsAuto ? Find(stored, headroom) : null);
-        if (chosen is not { } range)
-            return (stored.FullScale.ToUnit(stored.Values), stored.FullScale);
-        Image unit = range.ToUnit(stored.Values);
-        int outside = unit.Pixels.ToArray().Count(pixel => pixel is < 0 or > 1);
-        notify(
-            FormattableString.Invariant($"values from {range.Low:G6} to {range.High:G6} span black to white")
-                + (outside > 0 ? $"; {outside} pixels lie outside." : ".")
-        );
-        return (unit.Map(pixel => Math.Clamp(pixel, 0, 1)), range);
+        (Image[] channels, ValueRange range) = Apply([stored.Values], stored.Type, headroom, notify);
+        return (channels[0], range);
     }
 
-    private static ValueRange? Find(StoredImage stored, double headroom)
+    /// <summary>The same for the colours of one image, which share a range so that they keep their balance.</summary>
+    public (Image[] Channels, ValueRange Range) Apply(
+        Image[] channels,
+        SampleType type,
+        double headroom,
+        Action<string> notify)
     {
-        if (!stored.Type.IsDeep || (stored.Type.IsFloat && SceneRange.IsAboutUnit(stored.Values)))
-            return null;
-        (double low, double high) = SceneRange.Of(stored.Values);
-        double margin = high > low ? headroom * (high - low) : Math.Max(1, Math.Abs(low) / 2);
-        return stored.Type.IsFloat
-            ? new(low - margin, high + margin)
-            : new(Math.Max(stored.Type.Black, low - margin), Math.Min(stored.Type.White, high + margin));
+        if ((Given ?? (IsAuto ? Find(channels, type, headroom) : null)) is not { } range)
+        {
+            ValueRange full = FullScale(channels, type, notify);
+            return (Array.ConvertAll(channels, full.ToUnit), full);
+        }
+
+        Image[] units = Array.ConvertAll(channels, range.ToUnit);
+        int outside = units.Sum(unit => unit.Pixels.ToArray().Count(pixel => pixel is < 0 or > 1));
+        notify($"values from {range} span black to white" + (outside > 0 ? $"; {outside} pixels lie outside." : "."));
+        return (Array.ConvertAll(units, unit => unit.Map(pixel => Math.Clamp(pixel, 0, 1))), range);
     }
+
+    /// <summary>NumPy makes int64 of any whole numbers, so such a type's own range is rarely what is meant.</summary>
+    private static ValueRange FullScale(Image[] channels, SampleType type, Action<string> notify)
+    {
+        var full = new ValueRange(type.Black, type.White);
+        if (!type.IsWideInteger)
+            return full;
+        ValueRange span = Union(channels.Select(ValueRange.Spanning));
+        ValueRange[] usual = [ValueRange.EightBits, ValueRange.SixteenBits];
+        ValueRange meant = usual.FirstOrDefault(range => range.Contains(span) && full.Contains(range), full);
+        notify($"its values are {type.Name}, from {span}, and {meant} was taken for black to white. "
+            + "A range LOW:HIGH says otherwise.");
+        return meant;
+    }
+
+    private static ValueRange? Find(Image[] channels, SampleType type, double headroom)
+    {
+        if (!type.IsDeep || (type.IsFloat && channels.All(SceneRange.IsAboutUnit)))
+            return null;
+        (double low, double high) = Union(channels.Select(SceneRange.Of));
+        double margin = high > low ? headroom * (high - low) : Math.Max(1, Math.Abs(low) / 2);
+        return type.IsFloat
+            ? new(low - margin, high + margin)
+            : new(Math.Max(type.Black, low - margin), Math.Min(type.White, high + margin));
+    }
+
+    private static ValueRange Union(IEnumerable<ValueRange> ranges) =>
+        ranges.Aggregate((a, b) => new(Math.Min(a.Low, b.Low), Math.Max(a.High, b.High)));
 }

@@ -72,7 +72,11 @@ internal static class ResultScale
                 return result.FullScale;
         }
 
-        if (!fitsUnits || ValueRange.Unit.Widened(Overshoot).Contains(ValueRange.Spanning(result.Values)))
+        // A result that is too dark or too bright is still in these units, if it lies in them and in no others.
+        bool liesInUnits = SceneRange.IsAboutUnit(units.ToUnit(result.Values));
+        bool isSliver = units.Low > units.High - units.Low;
+        bool isInUnits = fitsUnits || (liesInUnits && (isSliver || TryFind(result, reference) is null));
+        if (!isInUnits || ValueRange.Unit.Widened(Overshoot).Contains(ValueRange.Spanning(result.Values)))
             return Find(result, reference, notify);
         notify($"its {result.Type.Name} values are not on [0, 1], so they are read in the reference's units, {units}.");
         return units;

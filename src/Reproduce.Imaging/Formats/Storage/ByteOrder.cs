@@ -51,7 +51,8 @@ internal static class ByteOrder
         return false;
     }
 
-    private static Image Swapped(Image counts) => counts.Map(count => BinaryPrimitives.ReverseEndianness((ushort)count));
+    private static Image Swapped(Image counts) =>
+        counts.Map(count => BinaryPrimitives.ReverseEndianness((ushort)count));
 
     /// <summary>The sum of the steps from each pixel to the next.</summary>
     private static double Roughness(Image image)

@@ -82,7 +82,8 @@ internal sealed partial record ImageAddress(string File)
         string other => other,
     };
 
-    private string Selection() => (Number is null ? "" : $"#{Number}") + string.Concat(Words.Select(word => $"@{word}"));
+    private string Selection() =>
+        (Number is null ? "" : $"#{Number}") + string.Concat(Words.Select(word => $"@{word}"));
 
     [GeneratedRegex(@"(?<=.)(#[0-9]{1,9}|@[A-Za-z][A-Za-z0-9=:,-]*)\z")]
     private static partial Regex Suffix();

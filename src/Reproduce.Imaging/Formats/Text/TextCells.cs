@@ -32,7 +32,8 @@ internal sealed record TextCells(bool HasDecimalCommas)
 
     public bool HasNumbers(TextRow row) => Enumerable.Range(0, row.Cells.Length).Any(column => IsNumber(row, column));
 
-    public int CountNumbers(TextRow row) => Enumerable.Range(0, row.Cells.Length).Count(column => IsNumber(row, column));
+    public int CountNumbers(TextRow row) =>
+        Enumerable.Range(0, row.Cells.Length).Count(column => IsNumber(row, column));
 
     public bool BeginsWithLabel(TextRow row) => row.Cells[0] != "" && !IsNumber(row, 0);
 }

@@ -42,7 +42,7 @@ internal static class TextIndices
         if (!isGrid || xs.Length < 2 || ys.Length < 2 || (!isNamed && !(IsEven(xs) && IsEven(ys))))
             return null;
         if (!IsEven(xs) || !IsEven(ys))
-            throw new BadInputException("it lists pixels, but their x and y are not evenly spaced. Save a full matrix.");
+            throw new BadInputException("it lists pixels that are not evenly spaced. Save a full matrix.");
 
         Limits.RequireSize(ys.Length, xs.Length);
         var pixels = new double[xs.Length * ys.Length];
@@ -50,7 +50,8 @@ internal static class TextIndices
         var isSet = new bool[pixels.Length];
         for (int row = 0; row < list.Rows; row++)
         {
-            int at = Array.BinarySearch(ys, list[row, 1 - across]) * xs.Length + Array.BinarySearch(xs, list[row, across]);
+            int y = Array.BinarySearch(ys, list[row, 1 - across]);
+            int at = y * xs.Length + Array.BinarySearch(xs, list[row, across]);
             if (isSet[at])
                 return isNamed ? throw Repeated(table.Rows[row]) : null;
             isSet[at] = true;
@@ -66,7 +67,9 @@ internal static class TextIndices
     private static BadInputException Repeated(TextRow row) =>
         new($"line {row.Line} gives a pixel a second value. List each x and y once.");
 
-    private static char AxisOf(string heading) => new string([.. heading.TakeWhile(char.IsLetter)]).ToLowerInvariant() switch
+    private static string FirstWord(string heading) => string.Concat(heading.TakeWhile(char.IsLetter));
+
+    private static char AxisOf(string heading) => FirstWord(heading).ToLowerInvariant() switch
     {
         "x" or "col" or "column" or "j" => 'x',
         "y" or "row" or "line" or "i" => 'y',

@@ -25,7 +25,7 @@ internal sealed record TextTable(Image Values, string[] Heading, List<TextRow> R
         string[] heading = first > 0 ? rows[first - 1].Cells : [];
         int labels = CountLabelColumns(body, heading, cells);
         if (body.Count < rows.Count || body.Exists(row => labels > 0 && row.Cells[0] != ""))
-            notify($"read the numbers on lines {body[0].Line} to {body[^1].Line}, and left out the labels around them.");
+            notify($"read the numbers on lines {body[0].Line} to {body[^1].Line}, without the labels around them.");
         RequireRectangle(body, labels);
 
         double Number(int row, int column) => cells.Value(body[row], labels + column) ?? throw new BadInputException(

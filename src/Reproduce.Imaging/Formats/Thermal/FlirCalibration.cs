@@ -72,7 +72,8 @@ internal sealed record FlirCalibration
     {
         double t = AirKelvin - ZeroCelsius;
         double water = Humidity * Math.Exp(1.5587 + 6.939e-2 * t - 2.7816e-4 * t * t + 6.8455e-7 * t * t * t);
-        double Passed(double alpha, double beta) => Math.Exp(-Math.Sqrt(Distance / 2) * (alpha + beta * Math.Sqrt(water)));
+        double Passed(double alpha, double beta) =>
+            Math.Exp(-Math.Sqrt(Distance / 2) * (alpha + beta * Math.Sqrt(water)));
         return X * Passed(Alpha1, Beta1) + (1 - X) * Passed(Alpha2, Beta2);
     }
 }

@@ -66,13 +66,14 @@ internal sealed class FlirContainer
         Image image = record.Data[CountsHeaderBytes..] is [0x89, (byte)'P', (byte)'N', (byte)'G', ..]
             ? FromPng(record.Data[CountsHeaderBytes..])
             : FromSamples(record, rows, columns);
-        return new(image, SampleType.UInt16) { ToCelsius = Calibration() is { IsUsable: true } known ? known.Celsius : null };
+        var stored = new StoredImage(image, SampleType.UInt16);
+        return Calibration() is { IsUsable: true } known ? stored with { ToCelsius = known.Celsius } : stored;
     }
 
     private static bool IsBare(Record record) =>
         record.Data.Count - CountsHeaderBytes == 2L * record.Short(2) * record.Short(4);
 
-    /// <summary>Most cameras write the PNG with its bytes swapped, but not all, and nothing in the file tells.</summary>
+    /// <summary>Most cameras write the PNG with its bytes swapped, but not all, so the picture decides.</summary>
     private static Image FromPng(ArraySegment<byte> png)
     {
         StoredImage stored = Raster.Read([.. png], _ => { });

@@ -37,7 +37,7 @@ internal static class FlirFile
         if (frames.Count == 0)
             throw new BadInputException($"this is a FLIR sequence (.seq, .csq or .fff) with no raw frame. {Cure}");
         if (frames.Exists(frame => frame.IsCompressed))
-            throw new BadInputException($"this is a compressed FLIR sequence (.csq), whose JPEG-LS is not read. {Cure}");
+            throw new BadInputException($"this is a compressed FLIR sequence (.csq), which is not read. {Cure}");
         return new(frames.Count, index => frames[index].Read());
     }
 

@@ -6,14 +6,14 @@ namespace Reproduce.Imaging.Formats;
 /// <summary>The tags of GeoTIFF and of GDAL: where an image lies, and which value means "no data".</summary>
 internal static class GeoTiff
 {
-    private const int PixelScale = 33550;
-    private const int TiePoints = 33922;
-    private const int Transformation = 34264;
-    private const int Keys = 34735;
-    private const int KeyNumbers = 34736;
-    private const int KeyText = 34737;
-    private const int GdalMetadata = 42112;
-    private const int GdalNoData = 42113;
+    private const TiffTag PixelScale = (TiffTag)33550;
+    private const TiffTag TiePoints = (TiffTag)33922;
+    private const TiffTag Transformation = (TiffTag)34264;
+    private const TiffTag Keys = (TiffTag)34735;
+    private const TiffTag KeyNumbers = (TiffTag)34736;
+    private const TiffTag KeyText = (TiffTag)34737;
+    private const TiffTag GdalMetadata = (TiffTag)42112;
+    private const TiffTag GdalNoData = (TiffTag)42113;
 
     public static GeoTags? Read(TiffDirectory page)
     {
@@ -58,16 +58,16 @@ internal static class GeoTiff
         WriteText(tiff, GdalMetadata, tags.GdalMetadata);
     }
 
-    private static void WriteText(Tiff tiff, int tag, string text) =>
+    private static void WriteText(Tiff tiff, TiffTag tag, string text) =>
         WriteArray(tiff, tag, TiffType.ASCII, text == "" ? [] : Encoding.Latin1.GetBytes(text + "\0"));
 
-    private static void WriteArray<T>(Tiff tiff, int tag, TiffType type, T[] values)
+    private static void WriteArray<T>(Tiff tiff, TiffTag tag, TiffType type, T[] values)
     {
         if (values.Length == 0)
             return;
         const short Any = TiffFieldInfo.Variable2;
-        var field = new TiffFieldInfo((TiffTag)tag, Any, Any, type, FieldBit.Custom, true, true, $"Tag {tag}");
+        var field = new TiffFieldInfo(tag, Any, Any, type, FieldBit.Custom, true, true, $"Tag {tag}");
         tiff.MergeFieldInfo([field], 1);
-        tiff.SetField((TiffTag)tag, values.Length, values);
+        tiff.SetField(tag, values.Length, values);
     }
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using BitMiracle.LibTiff.Classic;
 
 namespace Reproduce.Imaging.Formats;
 
@@ -8,13 +9,19 @@ namespace Reproduce.Imaging.Formats;
 /// </summary>
 internal sealed class TiffDirectory
 {
-    private const int NewSubfileType = 254;
-    private const int OldSubfileType = 255;
-    private const int SubDirectories = 330;
     private const int ReducedOrMask = 0b101;
 
+    private static readonly TiffTag[] Sizes =
+    [
+        TiffTag.IMAGEWIDTH, TiffTag.IMAGELENGTH, TiffTag.IMAGEDEPTH, TiffTag.SAMPLESPERPIXEL,
+        TiffTag.ROWSPERSTRIP, TiffTag.TILEWIDTH, TiffTag.TILELENGTH,
+    ];
+
     private readonly byte[] bytes;
-    private readonly Dictionary<int, long> entries = [];
+    private readonly Dictionary<TiffTag, long> entries = [];
+
+    /// <summary>False if a tag has more values than the file has bytes, or a size is given twice.</summary>
+    private readonly bool isSound = true;
 
     private TiffDirectory(byte[] bytes, long offset)
     {
@@ -25,8 +32,9 @@ internal sealed class TiffDirectory
         double end = offset + countSize + Read(offset, countSize) * entrySize;
         for (long entry = offset + countSize; entry < Math.Min(end, bytes.Length); entry += entrySize)
         {
-            IsSound &= Read(entry + 4, WordSize) <= bytes.Length;
-            entries.TryAdd((int)Read(entry, 2), entry);
+            var tag = (TiffTag)Read(entry, 2);
+            bool isRepeated = !entries.TryAdd(tag, entry);
+            isSound &= Read(entry + 4, WordSize) <= bytes.Length && !(isRepeated && Sizes.Contains(tag));
         }
 
         Next = Read(end, WordSize);
@@ -34,9 +42,6 @@ internal sealed class TiffDirectory
     }
 
     public long Offset { get; }
-
-    /// <summary>False if a tag has more values than the file has bytes.</summary>
-    public bool IsSound { get; } = true;
 
     public bool IsBigEndian => bytes[0] == 'M';
 
@@ -47,7 +52,9 @@ internal sealed class TiffDirectory
     /// <summary>BigTIFF has counts and offsets of eight bytes.</summary>
     private int WordSize => WordSizeOf(bytes);
 
-    private bool IsMainImage => ((long)Number(NewSubfileType) & ReducedOrMask) == 0 && Number(OldSubfileType) != 2;
+    private bool IsMainImage =>
+        ((long)Number(TiffTag.SUBFILETYPE) & ReducedOrMask) == 0
+        && Number(TiffTag.OSUBFILETYPE) != (int)OFileType.REDUCEDIMAGE;
 
     /// <summary>The images, without thumbnails, overviews and masks unless there is nothing else.</summary>
     public static List<TiffDirectory> Pages(byte[] bytes)
@@ -71,21 +78,41 @@ internal sealed class TiffDirectory
             Limits.RequireBytes(length, 2L * bytes.Length);
             Limits.RequireCount(all.Count);
             waiting.Push(directory.Next);
-            double[] behind = directory.IsMainImage ? [] : directory.Numbers(SubDirectories, limit: 16);
+            double[] behind = directory.IsMainImage ? [] : directory.Numbers(TiffTag.SUBIFD, limit: 16);
             foreach (double child in behind.Reverse())
                 waiting.Push(child);
         }
 
-        if (all is not [{ IsSound: true }, ..])
+        if (all.Count == 0)
             throw Limits.Truncated();
+
+        // The library reads the first directory, whichever is wanted.
+        all[0].RequireSound();
         return all.Exists(page => page.IsMainImage) ? all.FindAll(page => page.IsMainImage) : all;
     }
 
-    /// <summary>A tag's first value.</summary>
-    public double Number(int tag, double otherwise = 0) => Numbers(tag, limit: 1) is [double only] ? only : otherwise;
+    /// <summary>Refuses sizes that the file cannot hold. Each strip or tile has at least a byte of its own.</summary>
+    public void RequireSound()
+    {
+        double Size(TiffTag tag) => Number(tag, 1);
+        double Blocks(TiffTag whole, TiffTag part) =>
+            Math.Ceiling(Size(whole) / Math.Max(1, Number(part, Size(whole))));
+        if (!isSound || Sizes.Any(tag => entries.ContainsKey(tag) && Numbers(tag, limit: 1).Length == 0))
+            throw Limits.Truncated();
+        Limits.RequireSize((long)Size(TiffTag.IMAGELENGTH), (long)Size(TiffTag.IMAGEWIDTH));
+        if (Size(TiffTag.IMAGEDEPTH) > 1)
+            throw new BadInputException("it is a volume in one page, which is not read. Save a page for each slice.");
+        double strips = Blocks(TiffTag.IMAGELENGTH, TiffTag.ROWSPERSTRIP);
+        double tiles = Blocks(TiffTag.IMAGELENGTH, TiffTag.TILELENGTH) * Blocks(TiffTag.IMAGEWIDTH, TiffTag.TILEWIDTH);
+        bool isPlanar = Number(TiffTag.PLANARCONFIG, 1) != (int)PlanarConfig.CONTIG;
+        Limits.RequireBytes(Math.Max(strips, tiles) * (isPlanar ? Size(TiffTag.SAMPLESPERPIXEL) : 1), bytes.Length);
+    }
 
-    /// <summary>A tag's values; none if it is absent, or is not of a numeric type.</summary>
-    public double[] Numbers(int tag, int limit = 1 << 20)
+    /// <summary>A tag's first value.</summary>
+    public double Number(TiffTag tag, double otherwise = 0) => Numbers(tag, limit: 1) is [double only] ? only : otherwise;
+
+    /// <summary>A tag's values; none if it is absent, or is not a number. None of ours is signed.</summary>
+    public double[] Numbers(TiffTag tag, int limit = 1 << 20)
     {
         if (!entries.TryGetValue(tag, out long entry) || TypeOf(entry) is not { } type)
             return [];
@@ -94,19 +121,19 @@ internal sealed class TiffDirectory
         return [.. Enumerable.Range(0, count).Select(index => type.Decode(data, index, IsBigEndian))];
     }
 
-    public string Text(int tag) =>
+    public string Text(TiffTag tag) =>
         entries.TryGetValue(tag, out long entry) ? Encoding.Latin1.GetString(DataOf(entry, 1)).TrimEnd('\0') : "";
 
     private static int WordSizeOf(byte[] bytes) => bytes[2] == 43 || bytes[3] == 43 ? 8 : 4;
 
     private SampleType? TypeOf(long entry) => Read(entry + 2, 2) switch
     {
-        1 => SampleType.Byte,
-        3 => SampleType.UInt16,
-        4 or 13 => SampleType.UInt32,
+        1 or 6 => SampleType.Byte,
+        3 or 8 => SampleType.UInt16,
+        4 or 9 or 13 => SampleType.UInt32,
         11 => SampleType.Float32,
         12 => SampleType.Float64,
-        16 or 18 => SampleType.Of(SampleKind.Unsigned, 64),
+        16 or 17 or 18 => SampleType.Of(SampleKind.Unsigned, 64),
         _ => null,
     };
 

@@ -10,7 +10,7 @@ internal static partial class TiffFile
     public static ImageSet Open(byte[] bytes, ImageAddress address, Action<string> notify)
     {
         List<TiffDirectory> pages = TiffDirectory.Pages(bytes);
-        string description = pages[0].Text((int)TiffTag.IMAGEDESCRIPTION);
+        string description = pages[0].Text(TiffTag.IMAGEDESCRIPTION);
         bool isImageJ = description.StartsWith("ImageJ=", StringComparison.Ordinal);
         var reader = new TiffPage(bytes, address, isImageJ, notify);
         if (pages is [TiffDirectory only] && FramesBehind(only, description, bytes, notify) is { } frames)
@@ -21,9 +21,9 @@ internal static partial class TiffFile
     /// <summary>Samples of a pixel that are neither colours nor transparency are images of their own.</summary>
     private static ImageSet Bands(TiffPage reader, TiffDirectory page, ImageAddress address)
     {
-        var photometric = (Photometric)page.Number((int)TiffTag.PHOTOMETRIC, (int)Photometric.MINISBLACK);
-        double samples = page.Number((int)TiffTag.SAMPLESPERPIXEL, 1);
-        int alphas = page.Numbers((int)TiffTag.EXTRASAMPLES, limit: 16).Count(kind => kind != 0);
+        var photometric = (Photometric)page.Number(TiffTag.PHOTOMETRIC, (int)Photometric.MINISBLACK);
+        double samples = page.Number(TiffTag.SAMPLESPERPIXEL, 1);
+        int alphas = page.Numbers(TiffTag.EXTRASAMPLES, limit: 16).Count(kind => kind != 0);
         bool isGrey = photometric is Photometric.MINISBLACK or Photometric.MINISWHITE;
         if (photometric == Photometric.RGB && address.Has(ImageAddress.Stack))
             return Separately(reader, page, samples);
@@ -41,26 +41,26 @@ internal static partial class TiffFile
     /// <summary>ImageJ and tifffile may write one directory, with every frame's pixels after the first's.</summary>
     private static ImageSet? FramesBehind(TiffDirectory page, string description, byte[] bytes, Action<string> notify)
     {
-        double rows = page.Number((int)TiffTag.IMAGELENGTH);
-        double columns = page.Number((int)TiffTag.IMAGEWIDTH);
-        double samples = page.Number((int)TiffTag.SAMPLESPERPIXEL, 1);
+        double rows = page.Number(TiffTag.IMAGELENGTH);
+        double columns = page.Number(TiffTag.IMAGEWIDTH);
+        double samples = page.Number(TiffTag.SAMPLESPERPIXEL, 1);
         double count = DeclaredFrames(description, rows * columns * samples);
         if (!(count >= 2))
             return null;
         Limits.RequireSize((long)rows, (long)columns);
-        int bits = (int)page.Number((int)TiffTag.BITSPERSAMPLE, 1);
-        double start = page.Number((int)TiffTag.STRIPOFFSETS);
+        int bits = (int)page.Number(TiffTag.BITSPERSAMPLE, 1);
+        double start = page.Number(TiffTag.STRIPOFFSETS);
         double length = count * rows * columns * samples * bits / 8;
-        bool isPlain = page.Number((int)TiffTag.COMPRESSION, 1) == (int)Compression.NONE
-            && (samples == 1 || (samples == 3 && page.Number((int)TiffTag.PLANARCONFIG, 1) == 1));
+        bool isPlain = page.Number(TiffTag.COMPRESSION, 1) == (int)Compression.NONE
+            && (samples == 1 || (samples == 3 && page.Number(TiffTag.PLANARCONFIG, 1) == 1));
         if (!isPlain || bits % 8 != 0 || start <= 0 || start + length > bytes.Length)
         {
-            notify($"its description speaks of {count} frames, but it holds only one. If it was cut short, copy it again.");
+            notify($"it declares {count} frames, and only one can be read. If it was cut short, copy it again.");
             return null;
         }
 
         Limits.RequireCount(count);
-        SampleType type = TiffSamples.TypeOf((SampleFormat)page.Number((int)TiffTag.SAMPLEFORMAT, 1), bits);
+        SampleType type = TiffSamples.TypeOf((SampleFormat)page.Number(TiffTag.SAMPLEFORMAT, 1), bits);
         return new((int)count, frame =>
         {
             double Sample(int row, int column, int channel)
@@ -87,6 +87,6 @@ internal static partial class TiffFile
     [GeneratedRegex(@"\AImageJ=.*\nimages=([0-9]{1,12})")]
     private static partial Regex ImageJCount();
 
-    [GeneratedRegex("""\A\{"shape": \[(?:([0-9]{1,12})(?:, |\])){2,8}""")]
+    [GeneratedRegex("""\A\{.*?"shape": \[(?:([0-9]{1,12})(?:, |\])){2,8}""")]
     private static partial Regex Shape();
 }

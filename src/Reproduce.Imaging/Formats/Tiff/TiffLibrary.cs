@@ -11,8 +11,10 @@ internal static class TiffLibrary
 
     public static Tiff Open(byte[] bytes, TiffDirectory page)
     {
-        Tiff tiff = Tiff.ClientOpen("image", "r", new MemoryStream(bytes), new TiffStream()) ?? throw Limits.Truncated();
-        if (page.IsSound && (tiff.CurrentDirOffset() == page.Offset || tiff.SetSubDirectory(page.Offset)))
+        page.RequireSound();
+        var stream = new MemoryStream(bytes);
+        Tiff tiff = Tiff.ClientOpen("image", "r", stream, new TiffStream()) ?? throw Limits.Truncated();
+        if (tiff.CurrentDirOffset() == page.Offset || tiff.SetSubDirectory(page.Offset))
             return tiff;
         tiff.Dispose();
         throw Limits.Truncated();

@@ -21,13 +21,13 @@ internal sealed class TiffPage(byte[] bytes, ImageAddress address, bool isImageJ
     /// <summary>Applies what the page's tags say about its samples.</summary>
     public StoredImage Interpreted(StoredImage samples, TiffDirectory page)
     {
-        int orientation = (int)page.Number((int)TiffTag.ORIENTATION);
+        int orientation = (int)page.Number(TiffTag.ORIENTATION);
         StoredImage image = samples.Changed(channel => Upright(channel, orientation)) with
         {
             Geography = GeoTiff.Read(page),
             NoData = GeoTiff.ReadNoData(page, samples.Type),
         };
-        bool isMinIsWhite = page.Number((int)TiffTag.PHOTOMETRIC, 1) == (int)Photometric.MINISWHITE;
+        bool isMinIsWhite = page.Number(TiffTag.PHOTOMETRIC, 1) == (int)Photometric.MINISWHITE;
         if (!isMinIsWhite || address.Has(ImageAddress.Plain) || address.Has(ImageAddress.Inverted))
             return image;
         if (isImageJ || image.Type.IsDeep)

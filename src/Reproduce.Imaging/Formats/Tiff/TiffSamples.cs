@@ -2,7 +2,7 @@ using BitMiracle.LibTiff.Classic;
 
 namespace Reproduce.Imaging.Formats;
 
-/// <summary>The decoded strips or tiles of some bands of one TIFF page. A strip is a tile as wide as the image.</summary>
+/// <summary>The strips or tiles of some bands of a TIFF page. A strip is a tile as wide as the image.</summary>
 internal sealed class TiffSamples
 {
     private readonly byte[][] blocks;

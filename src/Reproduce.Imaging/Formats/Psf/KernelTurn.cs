@@ -1,0 +1,94 @@
+using System.Numerics;
+using Reproduce.Imaging.Fourier;
+
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>
+/// Tells from a blurred image whether its kernel was stored for correlation. A kernel and its turn damp each frequency
+/// equally, so undoing either leaves steps between pixels of the same energy. With the right one the steps gather at
+/// the edges; with the wrong one they are spread into echoes, and their sum is larger.
+/// </summary>
+internal static class KernelTurn
+{
+    private const int LargestSide = 384;
+
+    /// <summary>The weight of the squared steps in the inverse filter.</summary>
+    private const double Smoothing = 2e-2;
+
+    /// <summary>The <see cref="Advantage"/> that counts as clear.</summary>
+    private const double Clear = 1.05;
+
+    public static bool FitsBetterTurned(Image observed, Kernel kernel) => Advantage(observed, kernel) > Clear;
+
+    /// <summary>Above 1 if the turned kernel fits better, and 1 if nothing can be said.</summary>
+    public static double Advantage(Image observed, Kernel kernel)
+    {
+        int margin = Math.Max(kernel.Weights.Rows, kernel.Weights.Columns);
+        int rows = Math.Min(observed.Rows, LargestSide + 2 * margin);
+        int columns = Math.Min(observed.Columns, LargestSide + 2 * margin);
+        if (Math.Min(rows, columns) < 2 * margin + 16)
+            return 1;
+        Image middle = observed.Crop((observed.Rows - rows) / 2, (observed.Columns - columns) / 2, rows, columns);
+        bool[] impulses = Array.ConvertAll(middle.Pixels.ToArray(), pixel => pixel is 0 or 1);
+        if (!impulses.Contains(false))
+            return 1;
+        Complex[,] spectrum = Fft.Forward(Extended(Gaps.Filled(middle, impulses), 2 * margin));
+        Complex[,] transfer = Fft.Transfer(kernel, rows + 2 * margin, columns + 2 * margin);
+
+        double SpreadWith(Func<Complex, Complex> turn)
+        {
+            Image sharp = Deblurred(spectrum, transfer, columns + 2 * margin, turn);
+            return Spread(sharp.Crop(margin, margin, rows - 2 * margin, columns - 2 * margin));
+        }
+
+        double turned = SpreadWith(Complex.Conjugate);
+        return turned > 0 ? SpreadWith(gain => gain) / turned : 1;
+    }
+
+    /// <summary>Adds rows and columns that fade from each edge to the opposite one, so that the image wraps.</summary>
+    private static Image Extended(Image image, int extra)
+    {
+        static double Faded(int index, int length, int extra, Func<int, double> at) => index < length
+            ? at(index)
+            : double.Lerp(at(length - 1), at(0), (index - length + 1.0) / (extra + 1));
+        return Image.Create(image.Rows + extra, image.Columns + extra, (row, column) =>
+            Faded(row, image.Rows, extra, i => Faded(column, image.Columns, extra, j => image[i, j])));
+    }
+
+    private static Image Deblurred(Complex[,] spectrum, Complex[,] transfer, int columns, Func<Complex, Complex> turn)
+    {
+        int rows = spectrum.GetLength(0);
+        var sharp = new Complex[rows, spectrum.GetLength(1)];
+        for (int k = 0; k < rows; k++)
+        {
+            for (int l = 0; l < sharp.GetLength(1); l++)
+            {
+                Complex gain = turn(transfer[k, l]);
+                double steps = 4 - 2 * double.CosPi(2.0 * k / rows) - 2 * double.CosPi(2.0 * l / columns);
+                double power = gain.Real * gain.Real + gain.Imaginary * gain.Imaginary;
+                sharp[k, l] = Complex.Conjugate(gain) * spectrum[k, l] / (power + Smoothing * steps);
+            }
+        }
+
+        return Fft.Inverse(sharp, columns);
+    }
+
+    /// <summary>mean(step)² / mean(step²), which is small if a few steps carry the picture.</summary>
+    private static double Spread(Image image)
+    {
+        double sum = 0;
+        double squares = 0;
+        for (int row = 1; row < image.Rows; row++)
+        {
+            for (int column = 1; column < image.Columns; column++)
+            {
+                double pixel = image[row, column];
+                double step = double.Hypot(pixel - image[row - 1, column], pixel - image[row, column - 1]);
+                sum += step;
+                squares += step * step;
+            }
+        }
+
+        return squares > 1e-12 ? sum * sum / squares / image.Pixels.Length : 0;
+    }
+}

@@ -1,0 +1,76 @@
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>Pixels without data.</summary>
+internal static class Gaps
+{
+    /// <summary>Whether each pixel is missing, row by row; null if none is.</summary>
+    public static bool[]? Of(StoredImage image)
+    {
+        if (image.CountMissing() == 0)
+            return null;
+        bool[] missing = Array.ConvertAll(image.Values.Pixels.ToArray(), image.IsMissing);
+        return missing.Contains(false)
+            ? missing
+            : throw new BadInputException("none of its pixels has data. Check the file, and any crop.");
+    }
+
+    /// <summary>
+    /// Makes the gaps black and white by turns, which every method leaves out of its fit as impulses. An area that
+    /// was all black would pass for a part of the scene, and ring.
+    /// </summary>
+    public static Image AsImpulses(Image unit, bool[]? missing)
+    {
+        if (missing is null)
+            return unit;
+        return Image.Create(unit.Rows, unit.Columns, (row, column) =>
+            missing[row * unit.Columns + column] ? (row + column) % 2 : unit[row, column]);
+    }
+
+    /// <summary>Continues the picture smoothly into the gaps, from ever coarser means of the known pixels.</summary>
+    public static Image Filled(Image image, bool[]? missing)
+    {
+        if (missing is null)
+            return image;
+        Image marked = Image.Create(image.Rows, image.Columns, (row, column) =>
+            missing[row * image.Columns + column] ? double.NaN : image[row, column]);
+        return FilledWhereNaN(marked);
+    }
+
+    private static Image FilledWhereNaN(Image image)
+    {
+        if (!image.Pixels.Contains(double.NaN) || image.Pixels.Length == 1)
+            return image;
+        Image coarse = FilledWhereNaN(Halved(image));
+        return Image.Create(image.Rows, image.Columns, (row, column) =>
+            double.IsNaN(image[row, column]) ? Between(coarse, row / 2.0, column / 2.0) : image[row, column]);
+    }
+
+    /// <summary>The median of the known pixels around every second pixel, so that impulses do not spread.</summary>
+    private static Image Halved(Image image) =>
+        Image.Create((image.Rows + 1) / 2, (image.Columns + 1) / 2, (row, column) =>
+        {
+            Span<double> known = stackalloc double[9];
+            int count = 0;
+            for (int i = Math.Max(0, 2 * row - 1); i < Math.Min(image.Rows, 2 * row + 2); i++)
+            {
+                for (int j = Math.Max(0, 2 * column - 1); j < Math.Min(image.Columns, 2 * column + 2); j++)
+                {
+                    if (!double.IsNaN(image[i, j]))
+                        known[count++] = image[i, j];
+                }
+            }
+
+            known[..count].Sort();
+            return count == 0 ? double.NaN : known[count / 2];
+        });
+
+    /// <summary>The mean of the pixels around a place that is on a pixel or halfway between two.</summary>
+    private static double Between(Image image, double row, double column)
+    {
+        int top = (int)row;
+        int left = (int)column;
+        int bottom = Math.Min(image.Rows - 1, (int)Math.Ceiling(row));
+        int right = Math.Min(image.Columns - 1, (int)Math.Ceiling(column));
+        return (image[top, left] + image[top, right] + image[bottom, left] + image[bottom, right]) / 4;
+    }
+}

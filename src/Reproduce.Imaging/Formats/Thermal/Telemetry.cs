@@ -1,0 +1,32 @@
+using MathNet.Numerics.Statistics;
+
+namespace Reproduce.Imaging.Formats;
+
+/// <summary>Finds the rows above or below a raw frame in which a camera core keeps its own notes.</summary>
+internal static class Telemetry
+{
+    private const int MostRows = 4;
+
+    /// <summary>A row that is this many usual steps from its neighbour is no part of the picture.</summary>
+    private const double Jump = 20;
+
+    /// <summary>The picture without such rows, if there are any.</summary>
+    public static Region? PictureIn(StoredImage image)
+    {
+        Image values = image.Values;
+        if (image.Type is not { Bits: 16, IsFloat: false } || Math.Min(values.Rows, values.Columns) < 32)
+            return null;
+        if (image.NoData is not null)
+            return null;
+        int last = values.Rows - 1;
+        IEnumerable<int> inner = Enumerable.Range(MostRows, last - 2 * MostRows);
+        double usual = inner.Average(row => StepsBelow(values, row).Average());
+        bool JumpsBelow(int row) => StepsBelow(values, row).Median() > Jump * Math.Max(1, usual);
+        int top = Enumerable.Range(1, MostRows).LastOrDefault(rows => JumpsBelow(rows - 1));
+        int bottom = Enumerable.Range(1, MostRows).LastOrDefault(rows => JumpsBelow(last - rows));
+        return top + bottom > 0 ? new(0, top, values.Columns, values.Rows - top - bottom) : null;
+    }
+
+    private static IEnumerable<double> StepsBelow(Image values, int row) =>
+        Enumerable.Range(0, values.Columns).Select(column => Math.Abs(values[row + 1, column] - values[row, column]));
+}

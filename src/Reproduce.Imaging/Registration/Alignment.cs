@@ -1,0 +1,133 @@
+using System.Numerics.Tensors;
+
+namespace Reproduce.Imaging.Registration;
+
+/// <summary>How far a picture lies from where it should, in pixels.</summary>
+internal readonly record struct Shift(double Right, double Down)
+{
+    /// <summary>The width of the border in which a picture that was moved back has nothing to show.</summary>
+    public int Reach => (int)Math.Ceiling(Math.Max(Math.Abs(Right), Math.Abs(Down)));
+}
+
+internal enum Interpolation
+{
+    /// <summary>Moves the picture without smoothing it, so noise counts as much as before.</summary>
+    Sinc,
+
+    /// <summary>As in the evaluation of Levin et al. (2009). It also smooths, which raises most scores.</summary>
+    Bilinear,
+}
+
+/// <summary>Finds and undoes the shift between a result and its reference.</summary>
+internal static class Alignment
+{
+    private const int FarthestShift = 10;
+    private const int SincRadius = 24;
+
+    /// <summary>The largest whole shift that is tried.</summary>
+    public static int Limit(Image image) => Math.Min(FarthestShift, Math.Min(image.Rows, image.Columns) / 6);
+
+    /// <summary>The shift with the least squared error, to a sixteenth of a pixel, or a quarter if bilinear.</summary>
+    /// <param name="reference">The clean image.</param>
+    /// <param name="image">An image of the same size.</param>
+    /// <param name="border">Pixels on each side that do not count.</param>
+    /// <param name="interpolation">How pixels between pixels are found.</param>
+    public static Shift Find(Image reference, Image image, int border, Interpolation interpolation)
+    {
+        Shift best = FindWhole(reference, image, Math.Max(border, Limit(image)));
+        int margin = Math.Max(border, best.Reach + 1);
+        if (2 * margin >= Math.Min(image.Rows, image.Columns))
+            return best;
+        Image inner = WithoutBorder(reference, margin);
+        double ErrorAt(Shift shift) =>
+            Metrics.SquaredError(inner, WithoutBorder(Undo(image, shift, interpolation), margin).AsView());
+
+        double least = ErrorAt(best);
+        double finest = interpolation == Interpolation.Sinc ? 1 / 16.0 : 1 / 4.0;
+        for (double step = 0.5; step >= finest; step /= 2)
+        {
+            Shift centre = best;
+            foreach (Shift offset in Square(1).Skip(1))
+            {
+                var candidate = new Shift(centre.Right + step * offset.Right, centre.Down + step * offset.Down);
+                double error = ErrorAt(candidate);
+                if (error >= least)
+                    continue;
+                least = error;
+                best = candidate;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Moves the picture back. Beyond its edges it is mirrored. A whole shift changes no value.</summary>
+    public static Image Undo(Image image, Shift shift, Interpolation interpolation)
+    {
+        Image across = Transposed(MovedUp(Transposed(image), shift.Right, interpolation));
+        return MovedUp(across, shift.Down, interpolation);
+    }
+
+    public static Image WithoutBorder(Image image, int border) =>
+        image.Crop(border, border, image.Rows - 2 * border, image.Columns - 2 * border);
+
+    private static Shift FindWhole(Image reference, Image image, int margin)
+    {
+        Image inner = WithoutBorder(reference, margin);
+        return Square(Limit(image)).MinBy(shift => Metrics.SquaredError(
+            inner,
+            image.AsView().Crop(margin + (int)shift.Down, margin + (int)shift.Right, inner.Rows, inner.Columns)));
+    }
+
+    /// <summary>The whole shifts up to a reach, the smallest first, so that a tie goes to the smallest.</summary>
+    private static IEnumerable<Shift> Square(int reach)
+    {
+        IEnumerable<int> steps = Enumerable.Range(-reach, 2 * reach + 1);
+        return steps
+            .SelectMany(down => steps.Select(right => new Shift(right, down)))
+            .OrderBy(shift => double.Hypot(shift.Right, shift.Down));
+    }
+
+    private static Image MovedUp(Image image, double distance, Interpolation interpolation)
+    {
+        int whole = (int)Math.Floor(distance);
+        double[] taps = Taps(distance - whole, interpolation);
+        int first = whole - (taps.Length - 1) / 2;
+        var moved = new double[image.Pixels.Length];
+        for (int row = 0; row < image.Rows; row++)
+        {
+            Span<double> sum = moved.AsSpan(row * image.Columns, image.Columns);
+            for (int tap = 0; tap < taps.Length; tap++)
+                TensorPrimitives.MultiplyAdd(image.Row(Mirrored(row + first + tap, image.Rows)), taps[tap], sum, sum);
+        }
+
+        return Image.Adopt(image.Rows, image.Columns, moved);
+    }
+
+    private static double[] Taps(double fraction, Interpolation interpolation)
+    {
+        if (fraction == 0)
+            return [1];
+        if (interpolation == Interpolation.Bilinear)
+            return [1 - fraction, fraction];
+
+        // Lanczos's window, and a long one: a short one damps the finest detail, and with it noise.
+        static double Sinc(double x) => double.SinPi(x) / (Math.PI * x);
+        double[] taps =
+        [
+            .. Enumerable.Range(1 - SincRadius, 2 * SincRadius)
+                .Select(step => Sinc(step - fraction) * Sinc((step - fraction) / SincRadius)),
+        ];
+        TensorPrimitives.Divide(taps, taps.Sum(), taps);
+        return taps;
+    }
+
+    private static int Mirrored(int index, int length)
+    {
+        int folded = (index % (2 * length) + 2 * length) % (2 * length);
+        return folded < length ? folded : 2 * length - 1 - folded;
+    }
+
+    private static Image Transposed(Image image) =>
+        Image.Create(image.Columns, image.Rows, (row, column) => image[column, row]);
+}

@@ -1,0 +1,127 @@
+using Reproduce.Imaging;
+using Reproduce.Imaging.Formats;
+
+namespace Reproduce.Cli.Tests;
+
+/// <summary>What <c>restore</c> and <c>run</c> do with stacks, colour, gaps, thermal files and kernel files.</summary>
+public sealed class RestoreFileTests : IDisposable
+{
+    private const string Quick = "--blur gaussian:5:1 --method itv --set max_iterations=5";
+    private readonly TempFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void A_stack_comes_back_as_a_stack_whose_frames_are_as_if_restored_alone()
+    {
+        string stack = Case("imagej-one-directory.tif");
+        Assert.Equal(5, folder.Reproduce($"restore -o all.tif {Quick} --json", stack).Expect(0).Number("frames"));
+        folder.Reproduce($"restore -o . {Quick}", stack + "#4").Expect(0);
+        Assert.Equal(SampleType.UInt16, Read("all.tif#5").Type);
+        Samples.AssertClose(Read("imagej-one-directory-4.tif").Values, Read("all.tif#4").Values, 0);
+        Assert.Contains("only the first", folder.Reproduce($"restore -o one.png {Quick}", stack).Expect(0).Errors);
+    }
+
+    [Fact]
+    public void A_folder_of_text_frames_keeps_its_units()
+    {
+        folder.Reproduce($"restore -o done {Quick}", Case("text-frames")).Expect(0);
+        Assert.Equal(Mean(Read(Case("text-frames/f2.csv"))), Mean(Read("done/f2.csv")), 0.05);
+    }
+
+    [Fact]
+    public void Each_colour_is_restored_as_a_grey_image_would_be()
+    {
+        folder.Reproduce($"restore -o colour.png --colour {Quick}", Case("colour.png")).Expect(0);
+        ImageFile.WriteStored(folder.PathOf("blue.png"), new(Read(Case("colour.png")).Colour!(2), SampleType.Byte));
+        folder.Reproduce($"restore blue.png -o grey.png {Quick}").Expect(0);
+        Samples.AssertClose(Read("grey.png").Values, Read("colour.png").Colour!(2), 0);
+    }
+
+    [Theory]
+    [InlineData("nodata-10000.tif", -10000)]
+    [InlineData("nodata-nan.tif", double.NaN)]
+    public void Pixels_without_data_and_geographic_tags_are_kept(string name, double mark)
+    {
+        folder.Reproduce($"restore -o out.tif {Quick}", Case(name)).Expect(0);
+        StoredImage before = Read(Case(name));
+        StoredImage after = Read("out.tif");
+        Assert.Equal(mark, after.NoData);
+        Assert.Equal(Gaps.Of(before), Gaps.Of(after));
+        Assert.Equal(210, after.Values.Pixels.Count(mark));
+        Assert.Equal(before.Geography!.TiePoints, after.Geography!.TiePoints);
+        Assert.Equal(before.Geography.PixelScale, after.Geography.PixelScale);
+    }
+
+    [Fact]
+    public void The_pixels_beside_a_large_gap_are_restored_too()
+    {
+        var blur = new Degradation(Kernels.Gaussian(7, 1.5), 0) { Boundary = Boundary.Open };
+        Image scene = Samples.Scene(70, 90);
+        Image whole = blur.Apply(scene);
+        Image holed = Image.Create(whole.Rows, whole.Columns, (i, j) => j < 20 ? double.NaN : whole[i, j]);
+        ImageFile.WriteStored(folder.PathOf("in.npy"), new(holed, SampleType.Float64));
+        folder.Reproduce("restore in.npy -o out.npy --blur gaussian:7:1.5").Expect(0);
+        Image beside = blur.Reference(scene).Crop(0, 20, 64, 20);
+        double before = Metrics.Psnr(beside, whole.Crop(0, 20, 64, 20));
+        Assert.InRange(Metrics.Psnr(beside, Read("out.npy@crop=20:0:20:64").Values), before + 3, 100);
+    }
+
+    [Fact]
+    public void A_pixel_with_data_never_takes_the_mark()
+    {
+        Image dark = Image.Create(30, 30, (i, j) => i < 3 ? 0 : 1 + 200 * (j / 15));
+        ImageFile.WriteStored(folder.PathOf("in.tif"), new(dark, SampleType.Byte) { NoData = 0 });
+        folder.Reproduce("restore in.tif -o out.tif --blur gaussian:5:1 --method itv --set mu=200").Expect(0);
+        Assert.Equal(90, Read("out.tif").CountMissing());
+    }
+
+    [Fact]
+    public void Telemetry_is_cropped_off()
+    {
+        folder.Reproduce($"restore -o out.tif --crop 0,0,80,64 {Quick}", Case("telemetry-rows.tif")).Expect(0);
+        Image restored = Read("out.tif").Values;
+        Assert.Equal(64, restored.Rows);
+        Assert.True(new ValueRange(29400, 30400).Contains(ValueRange.Spanning(restored)));
+    }
+
+    [Fact]
+    public void A_FLIR_JPEG_gives_counts_or_temperatures_or_its_preview()
+    {
+        Image counts = Samples.Scene(30, 41).Map(pixel => Math.Round(17900 + 500 * pixel));
+        Files.Write(folder.PathOf("in", "a.jpg"), FlirFiles.Jpeg(FlirFiles.Container(counts, "swapped")));
+        folder.Reproduce($"restore in/a.jpg -o counts.npy {Quick}").Expect(0);
+        folder.Reproduce($"restore in -o warm --celsius {Quick}").Expect(0);
+        folder.Reproduce($"restore in/a.jpg -o preview.png --camera-preview {Quick}").Expect(0);
+        Assert.Equal(Mean(Read("in/a.jpg")), Mean(Read("counts.npy")), 3.0);
+        Image celsius = Read("counts.npy").Values.Map(Read("in/a.jpg").ToCelsius!);
+        Samples.AssertClose(celsius, Read("warm/a.tif").Values, 1e-5);
+        Assert.Equal(24, Read("preview.png").Values.Columns);
+    }
+
+    [Fact]
+    public void A_kernel_for_correlation_gets_a_hint_that_works()
+    {
+        string kernel = Case("kernel-for-correlation.txt");
+        Ended Restore(string blur) => folder.Reproduce("restore -o out.png --blur", blur, Case("correlated.png"));
+        Assert.Contains($"Try --blur {kernel}@turned.", Restore(kernel).Expect(0).Errors);
+        Assert.DoesNotContain("turned", Restore(kernel + "@turned").Expect(0).Errors);
+        Image clean = ImageFile.Read(Case("clean.png"));
+        Assert.InRange(Metrics.Psnr(clean, ImageFile.Read(folder.PathOf("out.png"))), 40, 99);
+    }
+
+    [Fact]
+    public void In_a_definition_a_stack_is_an_axis()
+    {
+        File.Copy(Case("flir-three-frames.csv"), folder.PathOf("clip.csv"));
+        File.Copy(Case("imagej-one-directory.tif"), folder.PathOf("stack.tif"));
+        folder.Run("images: [clip.csv#2, clip.csv, stack.tif#4]\nmethods: {name: itv, max_iterations: 2}");
+        Assert.Equal(["clip#2", "clip#1", "clip#3", "stack#4"], folder.Rows().Select(row => row["image"]));
+    }
+
+    private static string Case(string name) => Checkout.PathOf("tests", "cases", name);
+
+    private static double Mean(StoredImage image) => image.Values.Pixels.ToArray().Average();
+
+    private StoredImage Read(string name) => ImageFile.Open(ImageAddress.Parse(folder.PathOf(name)), _ => { }).Read(0);
+}

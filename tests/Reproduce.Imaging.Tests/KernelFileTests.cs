@@ -1,0 +1,157 @@
+using Reproduce.Imaging.Formats;
+
+namespace Reproduce.Imaging.Tests;
+
+public sealed class KernelFileTests : IDisposable
+{
+    private static readonly Image Gaussian = Kernels.Gaussian(7, 1.5).Weights;
+    private readonly TempFolder folder = new();
+    private readonly List<string> notices = [];
+
+    private string Said => string.Join('\n', notices);
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void A_kernel_is_normalised_with_a_notice_unless_it_sums_to_zero_or_nearly_one()
+    {
+        Assert.Equal(1, Parse(folder.Write("r.csv", "0.3333,0.3333,0.3333")).Pixels.ToArray().Sum(), 1e-15);
+        Assert.Empty(notices);
+        Assert.Equal([0.25, 0.5, 0.25], Parse(folder.Write("k.csv", "1,2,1")).Pixels.ToArray());
+        Assert.Contains("summed to 4", Assert.Single(notices));
+        Assert.Contains("sums to zero", Reading.Refusal(() => Parse(folder.Write("z.csv", "1,-2,1"))));
+    }
+
+    [Fact]
+    public void An_origin_in_the_corner_is_moved_with_a_notice()
+    {
+        Samples.AssertClose(Gaussian, Parse("psf-full-corner.npy"), 1e-15);
+        Assert.Contains("origin was in the corner", Said);
+        Assert.Equal(64, Parse("psf-full-corner.npy@plain").Rows);
+    }
+
+    [Fact]
+    public void Two_far_taps_are_left_alone_with_a_warning()
+    {
+        string path = Write(Image.Create(9, 9, (row, column) => row == column && row % 8 == 0 ? 0.5 : 0));
+        Assert.Equal(0.5, Parse(path)[8, 8]);
+        Assert.Contains("@corner", Said);
+        Assert.Equal([0.5, 0, 0, 0, 0.5, 0, 0, 0, 0], Parse(path + "@corner").Pixels.ToArray());
+    }
+
+    [Fact]
+    public void A_kernel_padded_on_two_sides_is_centred_on_request()
+    {
+        string path = Write(Image.Create(40, 50, (row, column) => row < 7 && column < 7 ? Gaussian[row, column] : 0));
+        Assert.Equal(40, Parse(path).Rows);
+        Assert.Contains("@centred", Said);
+        Samples.AssertClose(Gaussian, Parse(path + "@centred"), 1e-15);
+    }
+
+    [Fact]
+    public void A_background_is_named_and_subtracted_on_request()
+    {
+        Parse("psf-with-offset.tif");
+        Assert.Contains("flat background of 100", Said);
+        Samples.AssertClose(Kernels.Gaussian(15, 1.5).Weights, Parse("psf-with-offset.tif@minus-background"), 1e-4);
+    }
+
+    [Theory]
+    [InlineData("gaussian:7:5")]
+    [InlineData("gaussian:15:3")]
+    [InlineData("gaussian:8:2")]
+    [InlineData("mean:9")]
+    [InlineData("disk:6")]
+    [InlineData("motion:21:45")]
+    public void An_ordinary_kernel_is_read_unchanged_and_in_silence(string spec)
+    {
+        Image weights = Parse(spec);
+        Samples.AssertClose(weights, Parse(Write(weights)), 0);
+        Assert.Empty(notices);
+    }
+
+    [Fact]
+    public void Of_a_stack_through_the_focus_the_sharpest_is_used()
+    {
+        Samples.AssertClose(Kernels.Gaussian(15, 1.5).Weights, Parse("psf-zstack.tif"), 1e-6);
+        Assert.Contains("psf-zstack.tif#4", Said);
+    }
+
+    [Theory]
+    [InlineData("kernels-three-pages.mat", 3)]
+    [InlineData("kernels-cell-and-vector.mat", 3)]
+    [InlineData("kernels-cell.mat", 3)]
+    [InlineData("kernels-v73.mat", 2)]
+    public void A_set_gives_each_kernel_under_a_name_that_reads_it_again(string file, int count)
+    {
+        List<BlurSpec> blurs = BlurSpec.ParseAll(file, Reading.Case(""), notices.Add);
+        Assert.Equal(Enumerable.Range(1, count).Select(number => $"{file}#{number}"), blurs.Select(blur => blur.Name));
+        Assert.All(blurs, blur => Samples.AssertClose(blur.Kernel.Weights, Parse(blur.Name), 0));
+        Assert.All(blurs, blur => Assert.True(blur.Kernel.Weights.Rows > 1));
+        Assert.Contains($"is {count} kernels", Reading.Refusal(() => Parse(file)));
+    }
+
+    [Fact]
+    public void A_pattern_gives_each_file_in_natural_order()
+    {
+        folder.Write("k/10.txt", "1 3 0");
+        folder.Write("k/2.txt", "1 1");
+        List<BlurSpec> blurs = BlurSpec.ParseAll("k/*.txt@turned", folder.Root, notices.Add);
+        Assert.Equal(["k/2.txt@turned", "k/10.txt@turned"], blurs.Select(blur => blur.Name));
+        Assert.Equal([0, 0.75, 0.25], blurs[1].Kernel.Weights.Pixels.ToArray());
+    }
+
+    [SkippableFact]
+    public void The_fields_two_standard_sets_load_and_agree()
+    {
+        string root = Path.Combine(Checkout.Datasets, "kernels");
+        List<BlurSpec> levin = BlurSpec.ParseAll("Levin09.mat", root, notices.Add);
+        Assert.Equal([19, 17, 15, 27, 13, 21, 23, 23], levin.Select(blur => blur.Kernel.Weights.Rows));
+        Assert.Equal(12, BlurSpec.ParseAll("kernels_12.mat", root, notices.Add).Count);
+        Assert.Empty(notices);
+
+        // The same kernel as a picture of 8 bits shows that rows and columns have not changed places.
+        Image picture = Parse(Path.Combine(Checkout.Datasets, "levin", "kernel6.png"));
+        Samples.AssertClose(picture, levin[5].Kernel.Weights, 1e-3);
+    }
+
+    [Theory]
+    [InlineData(3, 5)]
+    [InlineData(4, 2)]
+    public void A_turned_kernel_convolves_as_the_stored_one_correlates(int rows, int columns)
+    {
+        string path = Write(Samples.Noise(rows, columns));
+        Image stored = Parse(path);
+        Image impulse = Image.Create(9, 9, (row, column) => row == 4 && column == 4 ? 1 : 0);
+        Image blurred = Convolution.Circular(impulse, new(Parse(path + "@turned")));
+        for (int row = 0; row < rows; row++)
+        {
+            for (int column = 0; column < columns; column++)
+                Assert.Equal(stored[row, column], blurred[4 + rows / 2 - row, 4 + columns / 2 - column], 1e-15);
+        }
+    }
+
+    /// <summary>Correlating the sharp images shows that kernels 4 and 8 are stored for convolution.</summary>
+    [SkippableFact]
+    public void On_Levins_photographs_the_turn_is_found_for_each_kernel()
+    {
+        string root = Path.Combine(Checkout.Datasets, "levin");
+        Assert.All(Enumerable.Range(1, 8), number =>
+        {
+            Image photograph = ImageFile.Read(Path.Combine(root, $"im1_kernel{number}_img.png"));
+            var kernel = new Kernel(Parse(Path.Combine(root, $"kernel{number}.png")));
+            bool isForCorrelation = number % 4 != 0;
+            Assert.Equal(isForCorrelation, KernelTurn.FitsBetterTurned(photograph, kernel));
+            var turned = new Kernel(KernelShapes.Turned(kernel.Weights));
+            Assert.Equal(!isForCorrelation, KernelTurn.FitsBetterTurned(photograph, turned));
+        });
+    }
+
+    private Image Parse(string spec) => BlurSpec.Parse(spec, Reading.Case(""), notices.Add).Kernel.Weights;
+
+    private string Write(Image weights)
+    {
+        ImageFile.Write(folder.PathOf("kernel.npy"), weights);
+        return folder.PathOf("kernel.npy");
+    }
+}

@@ -1,0 +1,119 @@
+using Reproduce.Imaging.Formats;
+
+namespace Reproduce.Imaging.Tests;
+
+/// <summary>Files of <c>tests/cases</c> that can be misread without any error.</summary>
+public class StoredValueTests
+{
+    private static readonly Image Celsius = Reading.OfCase("celsius.npy").Only.Values;
+
+    [Theory]
+    [InlineData("narrow-rle.bmp", "narrow.png")]
+    [InlineData("thumbnail-first.tif", "clean.png")]
+    [InlineData("raw-byte-swapped.png@swapped", "raw-right.png")]
+    [InlineData("raw-right.png", "u16-inverted-lut.tif@plain")]
+    public void These_are_one_picture_and_need_no_notice(string file, string same)
+    {
+        Reading reading = Reading.OfCase(file);
+        Samples.AssertClose(Reading.OfCase(same).Only.Values, reading.Only.Values, 0);
+        Assert.Empty(reading.Notices);
+    }
+
+    [Theory]
+    [InlineData("float-inverted-lut.tif", "@inverted")]
+    [InlineData("indexed-rows-only.csv", "numbers the rows")]
+    [InlineData("indexed-named-corner.csv", "lines 4 to 67")]
+    [InlineData("semicolon-comma.csv", "decimal mark")]
+    [InlineData("flir-three-frames.csv#1", "3 blocks")]
+    public void Temperatures_are_read_as_stored(string file, string notice)
+    {
+        Reading reading = Reading.OfCase(file);
+        Samples.AssertClose(Celsius, reading.Only.Values, 2e-6);
+        Assert.Contains(notice, reading.Said);
+    }
+
+    [Theory]
+    [InlineData("runs-4-bit.bmp")]
+    [InlineData("runs-8-bit.bmp")]
+    public void Runs_single_pixels_and_jumps_of_a_BMP_are_unpacked(string file) =>
+        Assert.Equal(
+            [10, 11, 10, 11, 10, 6, 7, 0, 8, 9, 1, 2, 3, 4, 5],
+            Reading.OfCase(file).Only.Values.Map(level => level / 17).Pixels.ToArray());
+
+    [Fact]
+    public void Counts_are_inverted_for_display_only_on_request()
+    {
+        Assert.Equal(new(16881, 17323), ValueRange.Spanning(Reading.OfCase("u16-inverted-lut.tif").Only.Values));
+        Image shown = Reading.OfCase("u16-inverted-lut.tif@inverted").Only.Values;
+        Assert.Equal(new(65535 - 17323, 65535 - 16881), ValueRange.Spanning(shown));
+    }
+
+    [Fact]
+    public void A_list_of_pixels_has_x_across()
+    {
+        Image transposed = Image.Create(Celsius.Columns, Celsius.Rows, (row, column) => Celsius[column, row]);
+        Samples.AssertClose(transposed, Reading.OfCase("pixel-list.csv").Only.Values, 1e-12);
+        Assert.Equal(5120, Reading.OfCase("pixel-list.csv@plain").Only.Values.Rows);
+    }
+
+    [Theory]
+    [InlineData("flir-three-frames.csv", 3, 0.1)]
+    [InlineData("imagej-one-directory.tif", 5, 10)]
+    public void Every_frame_of_a_stack_is_read(string file, int frames, double step)
+    {
+        StoredImage[] images = Reading.OfCase(file).Images;
+        Assert.Equal(frames, images.Length);
+        Image last = images[0].Values.Map(value => value + (frames - 1) * step);
+        Samples.AssertClose(last, images[^1].Values, 1e-9);
+        Samples.AssertClose(last, Reading.OfCase($"{file}#{frames}").Only.Values, 1e-9);
+        Assert.Contains($"#1 to #{frames}", Reading.Refusal(() => Reading.OfCase($"{file}#{frames + 1}")));
+        Assert.Contains("no image #0", Reading.Refusal(() => Reading.OfCase($"{file}#0")));
+    }
+
+    [Fact]
+    public void A_PyTorch_batch_is_colour_unless_the_user_says_otherwise()
+    {
+        Reading batch = Reading.OfCase("colour-chw.npy");
+        Samples.AssertClose(ImageFile.Read(Reading.Case("colour.png")), batch.Only.Values, 1e-7);
+        Assert.Contains("@stack", batch.Said);
+        Assert.Equal(3, Reading.OfCase("colour-chw.npy@stack").Images.Length);
+    }
+
+    [Fact]
+    public void An_npz_gives_its_member() =>
+        Samples.AssertClose(ImageFile.Read(Reading.Case("blurred.png")), Reading.OfCase("frame.npz").Only.Values, 2e-3);
+
+    [Fact]
+    public void Swapped_bytes_are_named_with_their_cure() =>
+        Assert.Contains("@swapped", Assert.Single(Reading.OfCase("raw-byte-swapped.png").Notices));
+
+    [Fact]
+    public void Telemetry_is_named_with_the_crop_that_leaves_it_out()
+    {
+        Assert.Contains("@crop=0:0:80:64", Reading.OfCase("telemetry-rows.tif").Said);
+        Reading cropped = Reading.OfCase("telemetry-rows.tif@crop=0:0:80:64");
+        Assert.Equal(64, cropped.Only.Values.Rows);
+        Assert.Empty(cropped.Notices);
+        Assert.Contains("does not fit", Reading.Refusal(() => Reading.OfCase("clean.png@crop=1:0:80:64")));
+    }
+
+    [Fact]
+    public void A_crop_stays_in_its_place_on_the_map()
+    {
+        GeoTags tags = Reading.OfCase("nodata-nan.tif@crop=4:2:10:10").Only.Geography!;
+        Assert.Equal([0, 0, 0, 1000.2, 1999.9, 0], tags.TiePoints);
+        double[] matrix = [2, 1, 0, 100, 0, -2, 0, 50, 0, 0, 0, 0, 0, 0, 0, 1];
+        double[] moved = new GeoTags([], [], matrix, [], [], "", "").StartingAt(4, 2).Transformation;
+        Assert.Equal((110, 46), (moved[3], moved[7]));
+    }
+
+    [Fact]
+    public void A_file_that_has_such_a_name_is_not_taken_for_an_address()
+    {
+        using var folder = new TempFolder();
+        string path = folder.Write("run#2@stack", "1,2");
+        Assert.Equal([1, 2], ImageFile.Read(path).Pixels.ToArray());
+        Assert.Equal([1, 2], ImageFile.Read(path + "#1").Pixels.ToArray());
+        Assert.Contains("'@stak' is not a way", Reading.Refusal(() => ImageFile.Read(path + "@stak")));
+    }
+}

@@ -1,0 +1,96 @@
+using System.Text;
+
+namespace Reproduce.Imaging.Tests;
+
+public class TextMatrixTests
+{
+    private static readonly Image Counts = Samples.Noise(9, 10).Map(pixel => Math.Round(100 + 100 * pixel));
+
+    [Theory]
+    [InlineData("1,2\n3,4.5\n")]
+    [InlineData("\uFEFFsep=;\r\n1;2;\r\n\r\n3;4,5;\r\n;;\r\n")]
+    [InlineData("   1.0000000e+00   2.0000000e+00\n   3.0000000e+00   4.5000000e+00\n")]
+    [InlineData("h = [1 2; 3 9/2];")]
+    [InlineData("[[1, 2],\n [3, 4.5]]")]
+    [InlineData("Measured PSF\nleft\tright\n1\t2\n3\t4,5\n")]
+    [InlineData(",0,1\n0,1,2\n1,3,4.5\n")]
+    [InlineData("     0    1\n0  1.0  2.0\n1  3.0  4.5\n")]
+    [InlineData("\"V1\" \"V2\"\n\"1\" 1 2\n\"2\" 3 4.5\n")]
+    [InlineData("Y/X;1;2\n1;1;2\n2;3;4,5\n")]
+    [InlineData("Row,A,B\n1,1,2\n2,3,4.5\n")]
+    [InlineData("1,000;2,000\n3,000;4,500\n")]
+    [InlineData("row,col,value\n1,2,2\n2,1,3\n1,1,1\n2,2,4.5\n")]
+    [InlineData("# Created by Octave\n# name: h\n# type: matrix\n 1 2\n 3 4.5\n")]
+    public void Matrices_are_read_as_people_save_them(string text)
+    {
+        var expected = new Image(2, 2, [1, 2, 3, 4.5]);
+        Samples.AssertClose(expected, Reading.OfText(text).Only.Values, 0);
+        byte[] wide = [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(text.TrimStart('\uFEFF'))];
+        Samples.AssertClose(expected, Reading.Of(wide).Only.Values, 0);
+    }
+
+    [Theory]
+    [InlineData("1,2\n3\n4,5", "line 2 has 1 values")]
+    [InlineData("1,2\n3,Inf", "line 2, column 2")]
+    [InlineData("#DIV/0!,2\n3,4", "line 1, column 1")]
+    [InlineData("1,234;5\n6;7", "decimal comma or a thousands separator")]
+    [InlineData("17,000\t17,010\n17,020\t17,030", "decimal comma or a thousands separator")]
+    [InlineData("0,25\n0,5\n0,25", "one column with decimal commas")]
+    [InlineData("x,y,t\n0,0,1\n0,1,1\n1,0,1\n1,0,2", "line 5 gives a pixel a second value")]
+    [InlineData("5,6,7\n5,6,7\n5,6,7\n5,x,7\n5,6,7\n5,6,7\n5,6,7", "line 4, column 2")]
+    [InlineData("hello", "not an image in a known format")]
+    public void What_cannot_be_read_says_where_and_why(string text, string message) =>
+        Assert.Contains(message, Reading.Refusal(() => Reading.OfText(text)));
+
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(0, 1)]
+    [InlineData(1, 1)]
+    public void Bare_row_and_column_numbers_are_left_out_with_a_notice(int top, int left)
+    {
+        Image numbered = Image.Create(Counts.Rows + top, Counts.Columns + left, (row, column) =>
+            row < top || column < left ? row + column : Counts[row - top, column - left]);
+        Reading reading = Reading.OfText(Csv(numbered));
+        Samples.AssertClose(Counts, reading.Only.Values, 0);
+        Assert.Equal(top + left, reading.Notices.Count);
+        Samples.AssertClose(numbered, Reading.OfText(Csv(numbered), "@plain").Only.Values, 0);
+    }
+
+    [Fact]
+    public void Ramps_and_small_kernels_keep_every_row_and_column()
+    {
+        Image[] images =
+        [
+            Image.Create(12, 12, (row, column) => row + column),
+            Image.Create(12, 12, (_, column) => column),
+            Image.Create(12, 12, (row, column) => 12 * row + column),
+            Image.Create(12, 12, (row, column) => (row + 1) * (column + 1)),
+            new(3, 3, [1, 2, 3, 2, 9, 5, 3, 5, 1]),
+            new(4, 3, [0, 0, 1, 0, 1, 1, 1, 0, 1, 1, 1, 0]),
+        ];
+        Assert.All(images, image => Samples.AssertClose(image, Reading.OfText(Csv(image)).Only.Values, 0));
+    }
+
+    [Theory]
+    [InlineData("\n")]
+    [InlineData("# next slice\n")]
+    [InlineData("Frame 2\n")]
+    [InlineData("\nFrame,2\nTime,12:00:01\n\n")]
+    public void Blocks_of_one_size_are_frames(string between)
+    {
+        Reading reading = Reading.OfText(Csv(Counts) + between + Csv(Counts.Map(count => count + 1)));
+        Assert.Equal([Counts[8, 9], Counts[8, 9] + 1], reading.Images.Select(image => image.Values[8, 9]));
+    }
+
+    [Fact]
+    public void Square_blocks_are_a_set_and_a_stray_empty_line_splits_nothing()
+    {
+        Reading set = Reading.OfText(Csv(Counts.Crop(0, 0, 3, 3)) + "\n" + Csv(Counts.Crop(0, 0, 5, 5)));
+        Assert.Equal([3, 5], set.Images.Select(image => image.Values.Rows));
+        string stray = Csv(Counts.Crop(0, 0, 4, 10)) + "\n" + Csv(Counts.Crop(4, 0, 5, 10));
+        Samples.AssertClose(Counts, Reading.OfText(stray).Only.Values, 0);
+    }
+
+    private static string Csv(Image image) =>
+        string.Concat(image.Pixels.ToArray().Chunk(image.Columns).Select(row => string.Join(',', row) + "\n"));
+}

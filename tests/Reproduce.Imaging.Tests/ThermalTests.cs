@@ -1,0 +1,89 @@
+using System.Globalization;
+using Reproduce.Imaging.Formats;
+
+namespace Reproduce.Imaging.Tests;
+
+public class ThermalTests
+{
+    private static readonly Image Counts = Samples.Scene(30, 41).Map(pixel => Math.Round(17000 + 2000 * pixel));
+
+    [Theory]
+    [InlineData("bare", true, false)]
+    [InlineData("bare", false, true)]
+    [InlineData("png", true, true)]
+    [InlineData("swapped", true, false)]
+    [InlineData("swapped", false, true)]
+    public void Counts_and_calibration_are_read_in_any_byte_order(string encoding, bool bigHeader, bool bigRecords)
+    {
+        byte[] jpeg = FlirFiles.Jpeg(FlirFiles.Container(Counts, encoding, bigHeader, bigRecords));
+        StoredImage stored = Reading.Of(jpeg).Only;
+        Samples.AssertClose(Counts, stored.Values, 0);
+
+        // From the formula of Thermimage's raw2temp, with these settings.
+        Assert.Equal(-9.48960, stored.ToCelsius!(14000), 1e-4);
+        Assert.Equal(23.42446, stored.ToCelsius(18109), 1e-4);
+        Assert.Equal(83.29326, stored.ToCelsius(30000), 1e-4);
+        Assert.Equal(24, Reading.Of(jpeg, "@preview").Only.Values.Columns);
+    }
+
+    [SkippableFact]
+    public void Four_cameras_give_the_counts_that_ExifTool_extracts()
+    {
+        string root = Path.Combine(Checkout.Formats, "flir");
+        Assert.All(File.ReadLines(Path.Combine(root, "expected.csv")).Skip(1), line =>
+        {
+            string[] cells = line.Split(',');
+            Image counts = Reading.Of(Path.Combine(root, cells[0])).Only.Values;
+            double mean = Math.Round(counts.Pixels.ToArray().Average(), 3);
+            Assert.Equal(
+                cells.Skip(1).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)),
+                [counts.Columns, counts.Rows, mean, counts.Pixels[0], counts.Pixels[^1]]);
+        });
+    }
+
+    /// <summary>The E60 shows 6.2 °C for its centre, and the i7 72.7 °F for the hottest pixel in its box.</summary>
+    [SkippableTheory]
+    [InlineData("e60.jpg@crop=159:119:1:1", 6.2)]
+    [InlineData("i7.jpg@crop=40:40:40:40", 22.6)]
+    public void Temperatures_are_within_a_degree_of_those_on_the_preview(string file, double shown)
+    {
+        StoredImage stored = Reading.Of(Path.Combine(Checkout.Formats, "flir", file)).Only;
+        Assert.Equal(shown, stored.ToCelsius!(ValueRange.Spanning(stored.Values).High), 1.0);
+    }
+
+    [Fact]
+    public void A_sequence_is_a_stack_and_one_that_is_cut_short_says_so()
+    {
+        byte[] first = FlirFiles.Container(Counts, "bare", bigHeader: false);
+        byte[] second = FlirFiles.Container(Counts.Map(count => count + 5), "bare", bigHeader: false);
+        Reading reading = Reading.Of([.. first, 0, 0, .. second, .. first[..500]]);
+        Assert.Equal([Counts[3, 4], Counts[3, 4] + 5], reading.Images.Select(image => image.Values[3, 4]));
+        Assert.Contains("after frame 2", reading.Said);
+    }
+
+    [Fact]
+    public void A_sequence_that_cannot_be_read_is_named()
+    {
+        Assert.Contains("(.csq)", Reading.Refusal(() => Reading.Of(FlirFiles.Container(Counts, "jpeg-ls"))));
+        Assert.Contains("FLIR sequence", Reading.Refusal(() => Reading.OfText("FFF\0" + new string('7', 300))));
+    }
+
+    [Fact]
+    public void A_thermal_JPEG_that_cannot_be_decoded_is_said_to_be_a_preview()
+    {
+        byte[] dji = FlirFiles.Segment(0xE1, [.. "Exif\0\0DJI\0"u8]);
+        byte[] raw = FlirFiles.Segment(0xE3, new byte[768]);
+        byte[] thermal = FlirFiles.Preview([.. dji, .. raw]);
+        Assert.Contains("only the preview of a thermal image by DJI", Reading.Of(thermal).Said);
+        Assert.Empty(Reading.Of(FlirFiles.Preview(dji)).Notices);
+        Assert.Contains("only the preview", Reading.Of(FlirFiles.Jpeg(FlirFiles.Container(Counts, "jpeg-ls"))).Said);
+        byte[] edited = FlirFiles.Preview(FlirFiles.Segment(0xE1, [.. "Exif\0\0FLIR Systems AB\0"u8]));
+        Assert.Contains("only the preview", Reading.Of(edited).Said);
+    }
+
+    [Fact]
+    public void Damaged_counts_are_never_replaced_by_the_preview() =>
+        Assert.Contains(
+            "thermal data are damaged",
+            Reading.Refusal(() => Reading.Of(FlirFiles.Jpeg(FlirFiles.Container(Counts, "bare")[..1500]))));
+}
