@@ -5,12 +5,15 @@ namespace Reproduce.Imaging;
 /// <summary>Blurring of whole images.</summary>
 public static class Convolution
 {
-    /// <summary>Convolution that wraps around, as MATLAB's <c>imfilter(image, kernel, 'circular', 'conv')</c>.</summary>
+    /// <summary>
+    /// Convolution that wraps around, as MATLAB's <c>imfilter(image, kernel, 'circular', 'conv')</c>.
+    /// </summary>
     /// <exception cref="BadInputException">The kernel is larger than the image.</exception>
     public static Image Circular(Image image, Kernel kernel)
     {
         kernel.RequireFits(image);
-        int rows = image.Rows, columns = image.Columns;
+        int rows = image.Rows;
+        int columns = image.Columns;
         var blurred = new double[rows * columns];
         for (int row = 0; row < rows; row++)
         {

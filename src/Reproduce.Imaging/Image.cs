@@ -1,6 +1,8 @@
 namespace Reproduce.Imaging;
 
-/// <summary>An immutable grey image of doubles, row by row. Black is 0 and white is 1; values outside are kept.</summary>
+/// <summary>
+/// An immutable grey image of doubles, row by row. Black is 0 and white is 1; values outside are kept.
+/// </summary>
 public sealed class Image
 {
     private readonly double[] pixels;
@@ -14,7 +16,9 @@ public sealed class Image
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(rows);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(columns);
         ArgumentOutOfRangeException.ThrowIfNotEqual(pixels.Length, (long)rows * columns);
-        (this.pixels, Rows, Columns) = (pixels, rows, columns);
+        this.pixels = pixels;
+        Rows = rows;
+        Columns = columns;
     }
 
     /// <summary>The height.</summary>
@@ -46,7 +50,8 @@ public sealed class Image
     public ReadOnlySpan<double> Row(int row) => pixels.AsSpan(row * Columns, Columns);
 
     /// <summary>Applies <paramref name="change"/> to every pixel, in reading order.</summary>
-    public Image Map(Func<double, double> change) => Adopt(Rows, Columns, Array.ConvertAll(pixels, pixel => change(pixel)));
+    public Image Map(Func<double, double> change) =>
+        Adopt(Rows, Columns, Array.ConvertAll(pixels, pixel => change(pixel)));
 
     /// <summary>The rectangle whose top left pixel is at <paramref name="top"/>, <paramref name="left"/>.</summary>
     public Image Crop(int top, int left, int rows, int columns) => AsView().Crop(top, left, rows, columns).ToImage();

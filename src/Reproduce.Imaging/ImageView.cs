@@ -1,6 +1,8 @@
 namespace Reproduce.Imaging;
 
-/// <summary>A look at pixels that someone else owns, with <c>stride</c> values from the start of one row to the next.</summary>
+/// <summary>
+/// A look at pixels that someone else owns, with <c>stride</c> values from the start of one row to the next.
+/// </summary>
 public readonly ref struct ImageView(ReadOnlySpan<double> pixels, int rows, int columns, int stride)
 {
     private readonly ReadOnlySpan<double> pixels = pixels;
@@ -26,10 +28,13 @@ public readonly ref struct ImageView(ReadOnlySpan<double> pixels, int rows, int 
     internal ImageView Crop(int top, int left, int height, int width)
     {
         if (top < 0 || left < 0 || height < 1 || width < 1 || height > Rows - top || width > Columns - left)
+        {
             throw new ArgumentOutOfRangeException(
                 nameof(top),
                 $"A {width}×{height} crop at x {left}, y {top} does not fit a {Columns}×{Rows} image."
             );
+        }
+
         return new(pixels[(top * stride + left)..], height, width, stride);
     }
 }

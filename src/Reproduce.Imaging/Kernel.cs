@@ -18,7 +18,9 @@ public sealed class Kernel(Image weights)
     /// <summary>How many rows above a pixel contribute to it; <see cref="CentreRow"/> rows below do.</summary>
     internal int ReachUp => Weights.Rows - 1 - CentreRow;
 
-    /// <summary>How many columns left of a pixel contribute to it; <see cref="CentreColumn"/> columns to the right do.</summary>
+    /// <summary>
+    /// How many columns left of a pixel contribute to it; <see cref="CentreColumn"/> columns to the right do.
+    /// </summary>
     internal int ReachLeft => Weights.Columns - 1 - CentreColumn;
 
     /// <exception cref="BadInputException">The kernel is larger than the image.</exception>
@@ -27,7 +29,8 @@ public sealed class Kernel(Image weights)
         if (Weights.Rows > image.Rows || Weights.Columns > image.Columns)
         {
             throw new BadInputException(
-                $"The {Weights.Columns}×{Weights.Rows} blur kernel is larger than the {image.Columns}×{image.Rows} image. Use a smaller kernel or a larger image."
+                $"The {Weights.Columns}×{Weights.Rows} blur kernel is larger than the "
+                    + $"{image.Columns}×{image.Rows} image. Use a smaller kernel or a larger image."
             );
         }
 

@@ -8,15 +8,18 @@ public sealed class Settings
 {
     private readonly IReadOnlyList<Parameter> parameters;
 
-    private Settings(IReadOnlyList<Parameter> parameters, IReadOnlyDictionary<string, string> values) =>
-        (this.parameters, Values) = (parameters, values);
+    private Settings(IReadOnlyList<Parameter> parameters, IReadOnlyDictionary<string, string> values)
+    {
+        this.parameters = parameters;
+        Values = values;
+    }
 
     /// <summary>Every value in its canonical spelling, defaults included.</summary>
     internal IReadOnlyDictionary<string, string> Values { get; }
 
     /// <summary>The defaults of <paramref name="method"/>.</summary>
     public static Settings For(IMethod method) =>
-        new(method.Parameters, method.Parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Default));
+        new(method.Parameters, method.Parameters.ToDictionary(one => one.Name, one => one.Default));
 
     /// <summary>A copy with one value changed.</summary>
     /// <exception cref="BadInputException">There is no such parameter, or it does not accept the value.</exception>
@@ -43,10 +46,11 @@ public sealed class Settings
     /// <summary>The value of a choice, or of any parameter as text.</summary>
     public string Text(string name) => Values.GetValueOrDefault(name) ?? throw Unknown(name);
 
-    private BadInputException Unknown(string name) =>
-        new(
-            parameters.Count == 0
-                ? $"The method has no parameters, so '{name}' cannot be set."
-                : $"The method has no parameter '{name}'. It has: {string.Join(", ", parameters.Select(parameter => parameter.Name))}."
-        );
+    private BadInputException Unknown(string name)
+    {
+        if (parameters.Count == 0)
+            return new($"The method has no parameters, so '{name}' cannot be set.");
+        string names = string.Join(", ", parameters.Select(parameter => parameter.Name));
+        return new($"The method has no parameter '{name}'. It has: {names}.");
+    }
 }

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
 using CsCheck;
 using Reproduce.Imaging;
 using Reproduce.Imaging.Compute;
@@ -28,7 +31,8 @@ public class KernelTests
     [MemberData(nameof(Widths))]
     public void Lp_and_pair_shrinkage_follow_their_formulas(int width)
     {
-        Plain x = new(Samples.Noise(3, width).Map(value => value < 0.1 ? 0 : 2 * value - 1)), y = x.Shift(1, 0);
+        Plain x = new(Samples.Noise(3, width).Map(value => value < 0.1 ? 0 : 2 * value - 1));
+        Plain y = x.Shift(1, 0);
         foreach (double p in new[] { 0.01, 0.5, 2.0 / 3, 1 })
         {
             Samples.AssertClose(x.LpShrink(0.16, p).Image, Prox.Lp(x.Image, 0.16, p), 1e-15);
@@ -55,6 +59,20 @@ public class KernelTests
             });
     }
 
+    [Fact]
+    public void The_portable_power_has_double_precision() =>
+        Gen.Select(Gen.OneOf(Gen.Double[-300, 290], Gen.Double[-1, 1]), Gen.Double[-1, 1])
+            .ForAll(4000, pair =>
+            {
+                (double decade, double exponent) = pair;
+                double x = Math.Pow(10, decade);
+                double power = PortablePower.Raise(new Vector<double>(x), exponent)[0];
+
+                // Without a fused multiplication, the product of the two exponents is rounded.
+                bool isFused = Fma.IsSupported || AdvSimd.Arm64.IsSupported;
+                Assert.Equal(1, power / Math.Pow(x, exponent), isFused ? 1e-15 : 1e-13);
+            });
+
     [Theory]
     [InlineData(1, 4, false)]
     [InlineData(4, 3, false)]
@@ -63,11 +81,12 @@ public class KernelTests
     [InlineData(17, 19, true)]
     public void Every_way_of_blurring_is_convolution_and_has_its_adjoint(int rows, int columns, bool separable)
     {
-        Image down = Samples.Noise(rows, 1, 5), across = Samples.Noise(1, columns, 6);
-        Kernel kernel = Kernels.Normalised(
-            separable ? Image.Create(rows, columns, (i, j) => down[i, 0] * across[0, j]) : Samples.Noise(rows, columns)
-        );
-        Plain x = new(Samples.Noise(17, 19, 2)), y = new(Samples.Noise(17, 19, 3));
+        Image down = Samples.Noise(rows, 1, 5);
+        Image across = Samples.Noise(1, columns, 6);
+        Image product = Image.Create(rows, columns, (i, j) => down[i, 0] * across[0, j]);
+        Kernel kernel = Kernels.Normalised(separable ? product : Samples.Noise(rows, columns));
+        Plain x = new(Samples.Noise(17, 19, 2));
+        Plain y = new(Samples.Noise(17, 19, 3));
 
         Samples.AssertClose(x.Blur(kernel).Image, Blur(x, kernel, adjoint: false).Image, 1e-14);
         Assert.Equal((Blur(x, kernel, adjoint: false) * y).Sum, (x * Blur(y, kernel, adjoint: true)).Sum, 1e-12);

@@ -2,11 +2,14 @@ using Reproduce.Imaging;
 
 namespace Reproduce.Methods.Tests;
 
-/// <summary>What the golden cases leave out, against plain scalar solvers: stopping rules, fast ADMM and other penalties.</summary>
+/// <summary>What the golden cases leave out, against plain solvers: stopping, fast ADMM and other penalties.</summary>
 public class OracleTests
 {
     private static readonly Kernel Blur = Kernels.Normalised(Samples.Noise(2, 3));
     private static readonly Plain G = new(new Degradation(Blur, 0.3).Apply(Samples.Scene(19, 21)));
+    private static readonly Plain Zero = 0 * G;
+    private static readonly Plain O = G.Map(x => x is 0 or 1 ? 0 : 1);
+    private static readonly int[] Axes = [0, 1];
 
     [Theory]
     [InlineData(0.6, 3, null)]
@@ -17,76 +20,55 @@ public class OracleTests
     [InlineData(0.7, 3, "joint")]
     public void Ogsatvlp_takes_the_same_steps_and_stops_at_the_same_one(double p, int k, string? restart)
     {
-        const double Mu = 30, Gamma = 1.2, Eta = 0.999, Tolerance = 3e-3;
-        double[] lambda = [2, 2, 100, 3], alpha = [1, 1, 1, 1], last = [.. alpha.Select(_ => double.PositiveInfinity)];
-        Plain[] Constraints(Plain f) => [f.Difference(0), f.Difference(1), f.Blur(Blur) - G, f];
-        double Objective(Plain[] c) =>
-            c[..2].Sum(d => (d * d).GroupSum(k).Map(Math.Sqrt).Sum) + Mu * c[2].Map(r => Math.Pow(Math.Abs(r), p)).Sum;
-        Plain[] kf = Constraints(G), v = [.. kf.Select(x => 0 * x)], vTilde = [.. v], zOld = [.. kf], zTilde = [.. kf];
+        const double Mu = 30;
+        static Plain[] Operators(Plain f) => [f.Difference(0), f.Difference(1), f.Blur(Blur) - G, f];
+        double Objective(Plain[] kf) =>
+            kf[0].GroupNorm(k) + kf[1].GroupNorm(k) + Mu * kf[2].Map(r => Math.Pow(Math.Abs(r), p)).Sum;
+
+        Plain[] kf = Operators(G);
+        Block[] blocks = [new(2, kf[0]), new(2, kf[1]), new(100, kf[2]), new(3, kf[3])];
         int iterations = 0;
-        for (double previous = double.NaN; !(Math.Abs(Objective(kf) - previous) < Tolerance * previous); iterations++)
+        double previous;
+        do
         {
             previous = Objective(kf);
-            Plain Argument(int i) => kf[i] + 1 / lambda[i] * vTilde[i];
-            Plain[] z =
-            [
-                Argument(0).GroupShrink(1 / lambda[0], k, 2),
-                Argument(1).GroupShrink(1 / lambda[1], k, 2),
-                Argument(2).LpShrink(Mu / lambda[2], p),
-                Argument(3).Clip(),
-            ];
-            Plain Pull(int i) => lambda[i] * z[i] - vTilde[i];
-            Plain rhs = Pull(0).Difference(0, true) + Pull(1).Difference(1, true) + (Pull(2) + lambda[2] * G).Blur(Blur, true) + Pull(3);
-            kf = Constraints(rhs.Solve(Blur, lambda[0], lambda[2], lambda[3]));
-            Plain[] next = [.. kf.Select((x, i) => vTilde[i] - Gamma * lambda[i] * (z[i] - x))];
-            double[] d =
-            [
-                .. next.Select(
-                    (x, i) =>
-                        Math.Pow((x - vTilde[i]).Norm, 2) / (Gamma * lambda[i]) + Gamma * lambda[i] * Math.Pow((z[i] - zTilde[i]).Norm, 2)
-                ),
-            ];
-            for (int i = 0; i < 4; i++)
+            blocks[0].Z = blocks[0].Argument(kf[0]).GroupShrink(1 / 2.0, k, steps: 2);
+            blocks[1].Z = blocks[1].Argument(kf[1]).GroupShrink(1 / 2.0, k, steps: 2);
+            blocks[2].Z = blocks[2].Argument(kf[2]).LpShrink(Mu / 100, p);
+            blocks[3].Z = blocks[3].Argument(kf[3]).Clip();
+            Plain data = (blocks[2].Pull + 100 * G).Blur(Blur, adjoint: true);
+            kf = Operators((Adjoint(axis => blocks[axis].Pull) + data + blocks[3].Pull).Solve(Blur, 2, 100, 3));
+            double[] residuals = [.. blocks.Select((block, i) => block.Residual(kf[i]))];
+            for (int i = 0; i < blocks.Length; i++)
             {
-                double residual = restart == "joint" ? d.Sum() : d[i], grown = (1 + Math.Sqrt(1 + 4 * alpha[i] * alpha[i])) / 2;
-                bool accelerates = restart is not null && (restart != "gradients" || i < 2) && residual < Eta * last[i];
-                (double weight, alpha[i], last[i]) = accelerates ? ((alpha[i] - 1) / grown, grown, residual) : (0, 1, last[i] / Eta);
-                (zTilde[i], vTilde[i]) = (z[i] + weight * (z[i] - zOld[i]), next[i] + weight * (next[i] - v[i]));
+                bool mayAccelerate = restart is "blocks" or "joint" || (restart is "gradients" && i < 2);
+                blocks[i].Advance(kf[i], restart == "joint" ? residuals.Sum() : residuals[i], mayAccelerate);
             }
 
-            (zOld, v) = (z, next);
-        }
+            iterations++;
+        } while (Math.Abs(Objective(kf) - previous) >= 3e-3 * previous);
 
-        AssertSame(
-            kf[3],
-            iterations,
-            "ogsatvlp",
-            FormattableString.Invariant(
-                $"mu={Mu} p={p} k={k} gamma={Gamma} tolerance={Tolerance} lambda1=2 lambda2=100 lambda3=3 mm_steps=2 fast={restart is not null} restart={restart ?? "blocks"}"
-            )
-        );
+        const string Common = "mu=30 gamma=1.2 tolerance=3e-3 lambda1=2 lambda2=100 lambda3=3 mm_steps=2";
+        string fast = restart is null ? "" : $"fast=true restart={restart}";
+        AssertSame(kf[3], iterations, "ogsatvlp", FormattableString.Invariant($"{Common} p={p} k={k} {fast}"));
     }
 
     [Fact]
     public void Atv_stops_when_the_estimate_has_settled()
     {
-        Plain f = G, old = 0 * G, u = old;
-        Plain[] v = [old, old];
+        Plain f = G;
+        Plain old = Zero;
+        Plain u = Zero;
+        Plain[] v = [Zero, Zero];
         int iterations = 0;
         for (; (f - old).Norm >= 1e-3 * f.Norm; iterations++)
         {
-            Plain[] z = [.. v.Select((x, axis) => (f.Difference(axis) + 0.2 * x).LpShrink(0.2, 1))];
+            Plain[] z = PerAxis(axis => (f.Difference(axis) + 0.2 * v[axis]).LpShrink(0.2, 1));
             Plain w = (f.Blur(Blur) - G + 0.05 * u).LpShrink(4 / 20.0, 1);
-            (old, f) = (
-                f,
-                ((5 * z[0] - v[0]).Difference(0, true) + (5 * z[1] - v[1]).Difference(1, true) + (20 * (G + w) - u).Blur(Blur, true)).Solve(
-                    Blur,
-                    5,
-                    20,
-                    0
-                )
-            );
-            v = [.. v.Select((x, axis) => x + 1.618 * 5 * (f.Difference(axis) - z[axis]))];
+            Plain rhs = Adjoint(axis => 5 * z[axis] - v[axis]) + (20 * (G + w) - u).Blur(Blur, adjoint: true);
+            old = f;
+            f = rhs.Solve(Blur, 5, 20, 0);
+            v = PerAxis(axis => v[axis] + 1.618 * 5 * (f.Difference(axis) - z[axis]));
             u += 1.618 * 20 * (f.Blur(Blur) - G - w);
         }
 
@@ -94,39 +76,94 @@ public class OracleTests
     }
 
     [Fact]
+    public void L0ogstv_stops_when_the_estimate_has_settled()
+    {
+        const double Beta = 40;
+        Plain f = G;
+        Plain old = Zero;
+        Plain v = G.Map(_ => 1);
+        Plain zeta = Zero;
+        Plain pi = Zero;
+        Plain[] xi = [Zero, Zero];
+        int iterations = 0;
+        for (; (f - old).Norm >= 3e-3 * f.Norm; iterations++)
+        {
+            Plain y = L0Shrink(Beta * (f.Blur(Blur) - G) + zeta, v, pi, Beta, Beta);
+            Plain[] z = PerAxis(axis => (f.Difference(axis) + 1 / Beta * xi[axis]).GroupShrink(0.3 / Beta, 2, 3));
+            Plain data = (G + y - 1 / Beta * zeta).Blur(Blur, adjoint: true);
+            old = f;
+            f = (Adjoint(axis => z[axis] - 1 / Beta * xi[axis]) + data).Solve(Blur, 1, 1, 0);
+            Plain a = O * y.Map(Math.Abs);
+            v = L0Switch(a, pi, Beta);
+            xi = PerAxis(axis => xi[axis] + Beta * (f.Difference(axis) - z[axis]));
+            zeta += Beta * (f.Blur(Blur) - G - y);
+            pi += Beta * (v * a);
+        }
+
+        AssertSame(f, iterations, "l0ogstv", "lambda=0.3 beta=40 k=2 mm_steps=3 tolerance=3e-3");
+    }
+
+    [Fact]
     public void L0tvpadmm_grows_its_penalties_and_stops_on_its_residuals()
     {
-        double alpha = 0.1, beta = 0.1, rho = 0.1, gamma = (1 + Math.Sqrt(5)) / 2, total = 1;
-        Plain f = G, o = G.Map(x => x is 0 or 1 ? 0 : 1), v = G.Map(_ => 1), zeta = 0 * G, pi = zeta;
-        Plain[] xi = [zeta, zeta], inner = [G.At((_, j) => j < 20 ? 1 : 0), G.At((i, _) => i < 18 ? 1 : 0)];
+        double gamma = (1 + Math.Sqrt(5)) / 2;
+        double alpha = 0.1;
+        double beta = 0.1;
+        double rho = 0.1;
+        Plain f = G;
+        Plain v = G.Map(_ => 1);
+        Plain zeta = Zero;
+        Plain pi = Zero;
+        Plain[] xi = [Zero, Zero];
+        Plain[] inner = [G.At((_, j) => j < 20 ? 1 : 0), G.At((i, _) => i < 18 ? 1 : 0)];
         Plain D(int axis) => inner[axis] * f.Difference(axis);
         int iterations = 0;
+        double total = 1;
         while (iterations <= 30 || total >= 1 / 255.0)
         {
-            Plain r = f.Blur(Blur) - G, q = alpha * r + zeta;
-            Plain z =
-                q.Zip(pi * o * v, (x, t) => Math.Sign(x) * Math.Max(Math.Abs(x) - t, 0)) * (o * v * v).Map(x => 1 / (alpha + rho * x));
-            Plain[] y = [.. xi.Select((x, axis) => D(axis) + 1 / beta * x)],
-                w = [.. y.Select(x => x * y[0].Zip(y[1], (a, b) => Math.Max(0, 1 - 2 / beta / double.Hypot(a, b))))];
-            Plain Pull(int axis) => (xi[axis] + beta * (D(axis) - w[axis])).Difference(axis, true);
-            f = (f - 1 / (8 * beta + alpha) * ((zeta + alpha * (r - z)).Blur(Blur, true) + Pull(0) + Pull(1))).Clip();
-            Plain a = o * z.Map(Math.Abs), gap = f.Blur(Blur) - G - z;
-            v = a.Zip(pi, (x, t) => x == 0 ? 1 : (1 - t * x) / (rho * x * x)).Clip();
-            zeta = zeta + gamma * alpha * gap;
-            pi = pi + gamma * rho * (v * a);
-            xi = [.. xi.Select((x, axis) => x + gamma * beta * (D(axis) - w[axis]))];
-            double r1 = gap.Norm, r2 = (D(0) - w[0]).Norm + (D(1) - w[1]).Norm, r3 = (v * a).Norm;
+            Plain r = f.Blur(Blur) - G;
+            Plain z = L0Shrink(alpha * r + zeta, v, pi, alpha, rho);
+            Plain[] y = PerAxis(axis => D(axis) + 1 / beta * xi[axis]);
+            Plain factor = y[0].Zip(y[1], (a, b) => Math.Max(0, 1 - 2 / beta / double.Hypot(a, b)));
+            Plain[] w = PerAxis(axis => factor * y[axis]);
+            Plain data = (zeta + alpha * (r - z)).Blur(Blur, adjoint: true);
+            f = (f - 1 / (8 * beta + alpha) * (data + Adjoint(axis => xi[axis] + beta * (D(axis) - w[axis])))).Clip();
+            Plain a = O * z.Map(Math.Abs);
+            Plain gap = f.Blur(Blur) - G - z;
+            v = L0Switch(a, pi, rho);
+            zeta += gamma * alpha * gap;
+            pi += gamma * rho * (v * a);
+            xi = PerAxis(axis => xi[axis] + gamma * beta * (D(axis) - w[axis]));
+            double r1 = gap.Norm;
+            double r2 = Axes.Sum(axis => (D(axis) - w[axis]).Norm);
+            double r3 = (v * a).Norm;
             total = r1 + r2 + r3;
-            if (++iterations % 30 == 0)
-                (alpha, beta, rho) = (
-                    alpha * (r1 > Math.Max(r2, r3) ? 10 : 1),
-                    beta * (r2 > Math.Max(r1, r3) ? 10 : 1),
-                    rho * (r3 > Math.Max(r1, r2) ? 10 : 1)
-                );
+            iterations++;
+            if (iterations % 30 == 0)
+            {
+                alpha *= r1 > Math.Max(r2, r3) ? 10 : 1;
+                beta *= r2 > Math.Max(r1, r3) ? 10 : 1;
+                rho *= r3 > Math.Max(r1, r2) ? 10 : 1;
+            }
         }
 
         AssertSame(f, iterations, "l0tvpadmm", "lambda=2");
     }
+
+    private static Plain[] PerAxis(Func<int, Plain> image) => [.. Axes.Select(image)];
+
+    /// <summary>Dᵀ of a pair of images.</summary>
+    private static Plain Adjoint(Func<int, Plain> image) =>
+        image(0).Difference(0, adjoint: true) + image(1).Difference(1, adjoint: true);
+
+    private static Plain L0Shrink(Plain q, Plain v, Plain pi, double alpha, double rho)
+    {
+        Plain shrunk = q.Zip(pi * O * v, (x, t) => Math.Sign(x) * Math.Max(Math.Abs(x) - t, 0));
+        return shrunk.Zip(O * v * v, (x, square) => x / (alpha + rho * square));
+    }
+
+    private static Plain L0Switch(Plain a, Plain pi, double rho) =>
+        a.Zip(pi, (x, t) => x == 0 ? 1 : (1 - t * x) / (rho * x * x)).Clip();
 
     private static void AssertSame(Plain expected, int iterations, string name, string settings)
     {
@@ -134,5 +171,45 @@ public class OracleTests
         Assert.InRange(iterations, 5, 499);
         Assert.Equal(iterations, actual.Iterations);
         Samples.AssertClose(expected.Image, actual.Image, 1e-8);
+    }
+
+    /// <summary>One constraint of Algorithm 3, which is one of Algorithm 2 if it never accelerates.</summary>
+    private sealed class Block(double lambda, Plain start)
+    {
+        private const double Gamma = 1.2;
+        private const double Eta = 0.999;
+
+        private Plain v = Zero;
+        private Plain vTilde = Zero;
+        private Plain zOld = start;
+        private Plain zTilde = start;
+        private double alpha = 1;
+        private double lastResidual = double.PositiveInfinity;
+
+        public Plain Z { get; set; } = start;
+
+        public Plain Pull => lambda * Z - vTilde;
+
+        public Plain Argument(Plain kf) => kf + 1 / lambda * vTilde;
+
+        public double Residual(Plain kf) =>
+            Math.Pow((NextV(kf) - vTilde).Norm, 2) / (Gamma * lambda) + Gamma * lambda * Math.Pow((Z - zTilde).Norm, 2);
+
+        public void Advance(Plain kf, double residual, bool mayAccelerate)
+        {
+            bool accelerates = mayAccelerate && residual < Eta * lastResidual;
+            double nextAlpha = accelerates ? (1 + Math.Sqrt(1 + 4 * alpha * alpha)) / 2 : 1;
+            double weight = accelerates ? (alpha - 1) / nextAlpha : 0;
+            lastResidual = accelerates ? residual : lastResidual / Eta;
+            alpha = nextAlpha;
+
+            Plain next = NextV(kf);
+            zTilde = Z + weight * (Z - zOld);
+            vTilde = next + weight * (next - v);
+            zOld = Z;
+            v = next;
+        }
+
+        private Plain NextV(Plain kf) => vTilde - Gamma * lambda * (Z - kf);
     }
 }

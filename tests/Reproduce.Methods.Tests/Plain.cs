@@ -21,17 +21,19 @@ internal sealed record Plain(Image Image)
 
     public Plain Map(Func<double, double> change) => new(Image.Map(change));
 
-    public Plain Zip(Plain other, Func<double, double, double> join) => At((i, j) => join(Image[i, j], other.Image[i, j]));
+    public Plain Zip(Plain other, Func<double, double, double> join) =>
+        At((i, j) => join(Image[i, j], other.Image[i, j]));
 
     public Plain At(Func<int, int, double> pixel) => new(Image.Create(Image.Rows, Image.Columns, pixel));
 
     public Plain Shift(int down, int across) =>
-        At((i, j) => Image[(i + down + 64 * Image.Rows) % Image.Rows, (j + across + 64 * Image.Columns) % Image.Columns]);
+        At((i, j) => Image[Wrap(i + down, Image.Rows), Wrap(j + across, Image.Columns)]);
 
     public Plain Blur(Kernel kernel, bool adjoint = false)
     {
+        int sign = adjoint ? -1 : 1;
         Plain sum = 0 * this;
-        for (int i = 0, sign = adjoint ? -1 : 1; i < kernel.Weights.Rows; i++)
+        for (int i = 0; i < kernel.Weights.Rows; i++)
         {
             for (int j = 0; j < kernel.Weights.Columns; j++)
                 sum += kernel.Weights[i, j] * Shift(sign * (kernel.CentreRow - i), sign * (kernel.CentreColumn - j));
@@ -41,40 +43,57 @@ internal sealed record Plain(Image Image)
     }
 
     /// <summary>Dh for axis 0, Dv for axis 1.</summary>
-    public Plain Difference(int axis, bool adjoint = false) => Shift(axis * (adjoint ? -1 : 1), (1 - axis) * (adjoint ? -1 : 1)) - this;
+    public Plain Difference(int axis, bool adjoint = false)
+    {
+        int step = adjoint ? -1 : 1;
+        return (axis == 0 ? Shift(0, step) : Shift(step, 0)) - this;
+    }
 
+    /// <summary>S, or with a sign of −1 its mirror image.</summary>
     public Plain GroupSum(int k, int sign = 1) =>
         Enumerable
             .Range(0, k * k)
             .Select(n => Shift(sign * (n / k - (k - 1) / 2), sign * (n % k - (k - 1) / 2)))
             .Aggregate((a, b) => a + b);
 
-    public Plain GroupShrink(double t, int k, int steps) =>
-        Enumerable
-            .Range(0, steps)
-            .Aggregate(this, (v, _) =>
-                Zip((v * v).GroupSum(k).Map(s => 1 / Math.Sqrt(s + 1e-30)).GroupSum(k, -1), (y, weight) => y / (1 + t * weight))
-            );
+    public double GroupNorm(int k) => (this * this).GroupSum(k).Map(Math.Sqrt).Sum;
 
-    public Plain LpShrink(double t, double p) =>
-        Map(x => x == 0 ? 0 : Math.Sign(x) * Math.Max(Math.Abs(x) - Math.Pow(t, 2 - p) * Math.Pow(Math.Abs(x), p - 1), 0));
+    public Plain GroupShrink(double t, int k, int steps)
+    {
+        Plain v = this;
+        for (int step = 0; step < steps; step++)
+        {
+            Plain weights = (v * v).GroupSum(k).Map(sum => 1 / Math.Sqrt(sum + 1e-30));
+            v = Zip(weights.GroupSum(k, -1), (y, weight) => y / (1 + t * weight));
+        }
+
+        return v;
+    }
+
+    public Plain LpShrink(double t, double p)
+    {
+        double Shrunk(double size) => Math.Max(size - Math.Pow(t, 2 - p) * Math.Pow(size, p - 1), 0);
+        return Map(x => x == 0 ? 0 : Math.Sign(x) * Shrunk(Math.Abs(x)));
+    }
 
     public Plain Clip() => Map(x => Math.Clamp(x, 0, 1));
 
     /// <summary>(a·DᵀD + b·HᵀH + c)⁻¹ of this.</summary>
     public Plain Solve(Kernel kernel, double a, double b, double c)
     {
-        Complex[,] x = Fft.Forward(Image),
-            h = Fft.Transfer(kernel, Image.Rows, Image.Columns);
+        Complex[,] x = Fft.Forward(Image);
+        Complex[,] h = Fft.Transfer(kernel, Image.Rows, Image.Columns);
         for (int k = 0; k < Image.Rows; k++)
         {
             for (int l = 0; l <= Image.Columns / 2; l++)
-                x[k, l] /=
-                    a * (4 - 2 * Math.Cos(Math.Tau * k / Image.Rows) - 2 * Math.Cos(Math.Tau * l / Image.Columns))
-                    + b * Math.Pow(h[k, l].Magnitude, 2)
-                    + c;
+            {
+                double cosines = Math.Cos(Math.Tau * k / Image.Rows) + Math.Cos(Math.Tau * l / Image.Columns);
+                x[k, l] /= a * (4 - 2 * cosines) + b * Math.Pow(h[k, l].Magnitude, 2) + c;
+            }
         }
 
         return new(Fft.Inverse(x, Image.Columns));
     }
+
+    private static int Wrap(int index, int length) => (index % length + length) % length;
 }

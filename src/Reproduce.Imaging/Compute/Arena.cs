@@ -10,18 +10,30 @@ namespace Reproduce.Imaging.Compute;
 /// </summary>
 internal sealed unsafe partial class Arena : IDisposable
 {
-    private const long HugePage = 2 << 20, ChunkBytes = 16 << 20;
-    private const int SpareChunksPerCore = 8, AdviseHugePages = 14;
+    private const long HugePage = 2 << 20;
+    private const long ChunkBytes = 16 << 20;
+    private const long StaggerPeriod = 64 << 10;
+    private const long StaggerStep = 69 * 64;
+    private const int SpareChunksPerCore = 8;
+    private const int AdviseHugePages = 14;
     private static readonly ConcurrentBag<nint> Spare = [];
 
     private readonly List<(nint Start, long Bytes)> chunks = [];
-    private byte* next, end;
+    private byte* next;
+    private byte* end;
     private int largeBlocks;
 
     public void* Allocate(long bytes)
     {
         // Staggering large blocks keeps the same row of several planes out of one cache set.
-        long skip = bytes > 65536 ? ++largeBlocks * 4416 % 65536 : 0, needed = skip + ((bytes + 63) & ~63);
+        long skip = 0;
+        if (bytes > StaggerPeriod)
+        {
+            largeBlocks++;
+            skip = largeBlocks * StaggerStep % StaggerPeriod;
+        }
+
+        long needed = skip + ((bytes + 63) & ~63);
         byte* block;
         if (needed > ChunkBytes / 2)
         {

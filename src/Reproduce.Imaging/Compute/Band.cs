@@ -1,4 +1,6 @@
 namespace Reproduce.Imaging.Compute;
 
-/// <summary>The rows from <paramref name="First"/> up to <paramref name="End"/>, which thread <paramref name="Index"/> works on.</summary>
+/// <summary>
+/// The rows from <paramref name="First"/> up to <paramref name="End"/>, which thread <paramref name="Index"/> works on.
+/// </summary>
 internal readonly record struct Band(int Index, int First, int End);

@@ -1,6 +1,9 @@
 namespace Reproduce.Imaging.Compute;
 
-/// <summary>A SIMD vector of doubles. Each kernel is written once against this, and compiled for <see cref="Wide"/> or <see cref="Portable"/>.</summary>
+/// <summary>
+/// A SIMD vector of doubles. Each kernel is written once against this, and compiled for <see cref="Wide"/> or
+/// <see cref="Portable"/>.
+/// </summary>
 internal unsafe interface ILanes<TV>
     where TV : unmanaged, ILanes<TV>
 {
@@ -16,7 +19,9 @@ internal unsafe interface ILanes<TV>
 
     static abstract TV operator /(TV a, TV b);
 
-    /// <summary>Keeps the lanes of <paramref name="a"/> where <paramref name="mask"/> is set; the others become 0, even if NaN.</summary>
+    /// <summary>
+    /// Keeps the lanes of <paramref name="a"/> where <paramref name="mask"/> is set; the others become 0, even if NaN.
+    /// </summary>
     static abstract TV operator &(TV a, TV mask);
 
     static abstract TV Of(double value);
@@ -42,13 +47,16 @@ internal unsafe interface ILanes<TV>
 
     static abstract TV Select(TV mask, TV whereSet, TV elsewhere);
 
-    /// <summary>1/√a to double precision, for finite a &gt; 0.</summary>
+    /// <summary>1/√a to double precision, for a positive, normal a.</summary>
     static abstract TV InverseSqrt(TV a);
 
-    /// <summary>a raised to a fixed exponent, for finite a &gt; 0.</summary>
+    /// <summary>a raised to a fixed exponent, for a positive, normal a.</summary>
     static abstract TV Power(TV a, FixedPower power);
 
-    /// <summary>Each lane of <paramref name="centre"/> plus its two neighbours, in a row that continues in the other two vectors.</summary>
+    /// <summary>
+    /// Each lane of <paramref name="centre"/> plus its two neighbours, in a row that continues in the other two
+    /// vectors.
+    /// </summary>
     static abstract TV SumOfThree(TV left, TV centre, TV right);
 
     static abstract double Sum(TV a);

@@ -11,6 +11,9 @@ namespace Reproduce.Imaging.Compute;
 internal readonly unsafe struct Line<TV>(TV* start, int columns)
     where TV : unmanaged, ILanes<TV>
 {
+    /// <summary>How many pixels ahead <see cref="Streamed"/> fetches: about a row of a typical frame.</summary>
+    private const int StreamingLead = 512;
+
     public TV* Start
     {
         [MethodImpl(Jit.Inline)]
@@ -41,7 +44,9 @@ internal readonly unsafe struct Line<TV>(TV* start, int columns)
         get => ref Start[vector];
     }
 
-    /// <summary>The line whose pixel j is this one's pixel j + <paramref name="pixels"/>. It reaches into the halo.</summary>
+    /// <summary>
+    /// The line whose pixel j is this one's pixel j + <paramref name="pixels"/>. It reaches into the halo.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public Line<TV> Shifted(int pixels) => new((TV*)((double*)Start + pixels), Columns);
 
@@ -51,6 +56,17 @@ internal readonly unsafe struct Line<TV>(TV* start, int columns)
     {
         if (Sse.IsSupported)
             Sse.Prefetch1(Start + vector);
+    }
+
+    /// <summary>
+    /// The same as the indexer, for a pass's first visit to a row of a plane. It also starts fetching what lies further
+    /// on, which the processor does too late when a pass takes turns among many planes.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public ref TV Streamed(nint vector)
+    {
+        Shifted(StreamingLead).Prefetch(vector);
+        return ref Start[vector];
     }
 
     /// <summary>Continues the line periodically into its halo, on both sides.</summary>

@@ -35,7 +35,8 @@ internal readonly unsafe struct Portable(Vector<double> lanes) : ILanes<Portable
     public static Portable Of(double value) => new(Vector.Create(value));
 
     [MethodImpl(Jit.Inline)]
-    public static Portable MulAdd(Portable a, Portable b, Portable c) => new(Vector.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
+    public static Portable MulAdd(Portable a, Portable b, Portable c) =>
+        new(Vector.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
 
     [MethodImpl(Jit.Inline)]
     public static Portable Min(Portable a, Portable b) => new(Vector.MinNative(a.lanes, b.lanes));
@@ -71,39 +72,40 @@ internal readonly unsafe struct Portable(Vector<double> lanes) : ILanes<Portable
         if (Avx.IsSupported && Count == 4)
         {
             Vector256<double> middle = centre.lanes.AsVector256();
-            Vector256<double> before = Avx.Permute2x128(left.lanes.AsVector256(), middle, 0x21),
-                after = Avx.Permute2x128(middle, right.lanes.AsVector256(), 0x21);
+            Vector256<double> before = Avx.Permute2x128(left.lanes.AsVector256(), middle, 0x21);
+            Vector256<double> after = Avx.Permute2x128(middle, right.lanes.AsVector256(), 0x21);
             return new((Avx.Shuffle(before, middle, 0b0101) + middle + Avx.Shuffle(middle, after, 0b0101)).AsVector());
         }
 
-        return Count == 2
-            ? new(
-                (
-                    Vector128.Create(left.lanes[1], centre.lanes[0])
-                    + centre.lanes.AsVector128()
-                    + Vector128.Create(centre.lanes[1], right.lanes[0])
-                ).AsVector()
-            )
-            : SumThroughMemory(left, centre, right);
+        if (Count == 2)
+        {
+            Vector128<double> before = Vector128.Create(left.lanes[1], centre.lanes[0]);
+            Vector128<double> after = Vector128.Create(centre.lanes[1], right.lanes[0]);
+            return new((before + centre.lanes.AsVector128() + after).AsVector());
+        }
+
+        return SumThroughMemory(left, centre, right);
     }
 
     [MethodImpl(Jit.Inline)]
     public static Portable InverseSqrt(Portable a) => new(Vector<double>.One / Vector.SquareRoot(a.lanes));
 
     [MethodImpl(Jit.Inline)]
-    public static Portable Power(Portable a, FixedPower power) => new(Vector.Exp(power.Exponent * Vector.Log(a.lanes)));
+    public static Portable Power(Portable a, FixedPower power) => new(PortablePower.Raise(a.lanes, power.Exponent));
 
     [MethodImpl(Jit.Inline)]
     public static void Transpose(Portable* source, nint sourceStep, Portable* destination, nint destinationStep)
     {
         if (Avx.IsSupported && Count == 4)
         {
-            Vector256<double> r0 = source[0].lanes.AsVector256(), r1 = source[sourceStep].lanes.AsVector256();
-            Vector256<double> r2 = source[2 * sourceStep].lanes.AsVector256(), r3 = source[3 * sourceStep].lanes.AsVector256();
-            Vector256<double> low01 = Avx.UnpackLow(r0, r1),
-                high01 = Avx.UnpackHigh(r0, r1),
-                low23 = Avx.UnpackLow(r2, r3),
-                high23 = Avx.UnpackHigh(r2, r3);
+            Vector256<double> r0 = source[0].lanes.AsVector256();
+            Vector256<double> r1 = source[sourceStep].lanes.AsVector256();
+            Vector256<double> r2 = source[2 * sourceStep].lanes.AsVector256();
+            Vector256<double> r3 = source[3 * sourceStep].lanes.AsVector256();
+            Vector256<double> low01 = Avx.UnpackLow(r0, r1);
+            Vector256<double> high01 = Avx.UnpackHigh(r0, r1);
+            Vector256<double> low23 = Avx.UnpackLow(r2, r3);
+            Vector256<double> high23 = Avx.UnpackHigh(r2, r3);
             destination[0] = new(Avx.Permute2x128(low01, low23, 0x20).AsVector());
             destination[destinationStep] = new(Avx.Permute2x128(high01, high23, 0x20).AsVector());
             destination[2 * destinationStep] = new(Avx.Permute2x128(low01, low23, 0x31).AsVector());

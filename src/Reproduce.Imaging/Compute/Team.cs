@@ -12,7 +12,8 @@ internal sealed class Team : IDisposable
     private readonly Thread[] helpers;
     private Action<Band>? work;
     private ExceptionDispatchInfo? failure;
-    private int started, finished;
+    private int started;
+    private int finished;
 
     public Team(Band[] bands)
     {
@@ -25,7 +26,8 @@ internal sealed class Team : IDisposable
     /// <summary>Runs <paramref name="pass"/> on every band, and waits for all.</summary>
     public void Run(Action<Band> pass)
     {
-        (work, finished) = (pass, 0);
+        work = pass;
+        finished = 0;
         Interlocked.Increment(ref started);
         Work(pass, bands[0]);
         Await(ref finished, bands.Length);

@@ -74,7 +74,8 @@ internal readonly unsafe struct Wide(Vector512<double> lanes) : ILanes<Wide>
                 + Avx512F.AlignRight64(right.lanes.AsInt64(), centre.lanes.AsInt64(), 1).AsDouble()
         );
 
-    // With e = 1 − a·y², 1/√a = y·(1 + e/2 + 3e²/8 + 5e³/16 + …). The estimate y has 14 bits, so the next term is below 2⁻⁵³.
+    // With e = 1 − a·y², 1/√a = y·(1 + e/2 + 3e²/8 + 5e³/16 + …).
+    // The estimate y has 14 bits, so the next term is below 2⁻⁵³.
     [MethodImpl(Jit.Inline)]
     public static Wide InverseSqrt(Wide a)
     {
@@ -91,14 +92,14 @@ internal readonly unsafe struct Wide(Vector512<double> lanes) : ILanes<Wide>
     [MethodImpl(Jit.Inline)]
     public static void Transpose(Wide* source, nint sourceStep, Wide* destination, nint destinationStep)
     {
-        Vector512<double> r0 = source[0].lanes,
-            r1 = source[sourceStep].lanes,
-            r2 = source[2 * sourceStep].lanes,
-            r3 = source[3 * sourceStep].lanes;
-        Vector512<double> r4 = source[4 * sourceStep].lanes,
-            r5 = source[5 * sourceStep].lanes,
-            r6 = source[6 * sourceStep].lanes,
-            r7 = source[7 * sourceStep].lanes;
+        Vector512<double> r0 = source[0].lanes;
+        Vector512<double> r1 = source[sourceStep].lanes;
+        Vector512<double> r2 = source[2 * sourceStep].lanes;
+        Vector512<double> r3 = source[3 * sourceStep].lanes;
+        Vector512<double> r4 = source[4 * sourceStep].lanes;
+        Vector512<double> r5 = source[5 * sourceStep].lanes;
+        Vector512<double> r6 = source[6 * sourceStep].lanes;
+        Vector512<double> r7 = source[7 * sourceStep].lanes;
         TransposePairs(
             Avx512F.UnpackLow(r0, r1),
             Avx512F.UnpackLow(r2, r3),
@@ -128,9 +129,12 @@ internal readonly unsafe struct Wide(Vector512<double> lanes) : ILanes<Wide>
         nint step
     )
     {
-        const byte Even = 0b10_00_10_00, Odd = 0b11_01_11_01;
-        Vector512<double> evenAB = Avx512F.Shuffle4x128(a, b, Even), oddAB = Avx512F.Shuffle4x128(a, b, Odd);
-        Vector512<double> evenCD = Avx512F.Shuffle4x128(c, d, Even), oddCD = Avx512F.Shuffle4x128(c, d, Odd);
+        const byte Even = 0b10_00_10_00;
+        const byte Odd = 0b11_01_11_01;
+        Vector512<double> evenAB = Avx512F.Shuffle4x128(a, b, Even);
+        Vector512<double> oddAB = Avx512F.Shuffle4x128(a, b, Odd);
+        Vector512<double> evenCD = Avx512F.Shuffle4x128(c, d, Even);
+        Vector512<double> oddCD = Avx512F.Shuffle4x128(c, d, Odd);
         destination[0] = new(Avx512F.Shuffle4x128(evenAB, evenCD, Even));
         destination[step] = new(Avx512F.Shuffle4x128(oddAB, oddCD, Even));
         destination[2 * step] = new(Avx512F.Shuffle4x128(evenAB, evenCD, Odd));

@@ -4,14 +4,20 @@ using Reproduce.Imaging.Compute;
 
 namespace Reproduce.Imaging.Fourier;
 
-/// <summary>A DFT of any length as a convolution of a smooth length: X = c·((c·x) ∗ c̄), with the chirp c[n] = e^(−πi·n²/length).</summary>
+/// <summary>
+/// A DFT of any length as a convolution of a smooth length: X = c·((c·x) ∗ c̄), with the chirp c[n] =
+/// e^(−πi·n²/length).
+/// </summary>
 internal sealed unsafe class Bluestein<TV> : LaneTransform<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    private readonly int length, padded;
+    private readonly int length;
+    private readonly int padded;
     private readonly LaneTransform<TV> inner;
-    private readonly Complex* chirp, response;
-    private readonly ComplexLanes<TV>* signal, spectrum;
+    private readonly Complex* chirp;
+    private readonly Complex* response;
+    private readonly ComplexLanes<TV>* signal;
+    private readonly ComplexLanes<TV>* spectrum;
 
     public Bluestein(int length, Workspace<TV> workspace)
     {

@@ -8,19 +8,15 @@ namespace Reproduce.Imaging.Fourier;
 internal static unsafe class Butterflies<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    /// <summary>
-    /// <paramref name="Count"/> butterflies. Number b reads Source[b·SourceNext + j·SourceStep], multiplies input j ≥ 1
-    /// by its twiddle unless there are none, and writes Target[b·TargetNext + k·TargetStep].
-    /// </summary>
-    public readonly record struct Steps(int Count, nint SourceStep, nint SourceNext, nint TargetStep, nint TargetNext);
-
     [MethodImpl(Jit.Kernel)]
     public static void Radix2(ComplexLanes<TV>* x, ComplexLanes<TV>* y, Complex* twiddles, Steps steps)
     {
-        nint s = steps.SourceStep, t = steps.TargetStep;
+        nint s = steps.SourceStep;
+        nint t = steps.TargetStep;
         for (int b = 0; b < steps.Count; b++, x += steps.SourceNext, y += steps.TargetNext)
         {
-            ComplexLanes<TV> x0 = x[0], x1 = x[s];
+            ComplexLanes<TV> x0 = x[0];
+            ComplexLanes<TV> x1 = x[s];
             if (twiddles != null)
                 x1 = Turn(x1, twiddles++);
             y[0] = x0 + x1;
@@ -31,11 +27,15 @@ internal static unsafe class Butterflies<TV>
     [MethodImpl(Jit.Kernel)]
     public static void Radix3(ComplexLanes<TV>* x, ComplexLanes<TV>* y, Complex* twiddles, Steps steps)
     {
-        nint s = steps.SourceStep, t = steps.TargetStep;
-        TV cosine = TV.Of(-0.5), sine = TV.Of(0.8660254037844386);
+        nint s = steps.SourceStep;
+        nint t = steps.TargetStep;
+        TV cosine = TV.Of(-0.5);
+        TV sine = TV.Of(0.8660254037844386);
         for (int b = 0; b < steps.Count; b++, x += steps.SourceNext, y += steps.TargetNext)
         {
-            ComplexLanes<TV> x0 = x[0], x1 = x[s], x2 = x[2 * s];
+            ComplexLanes<TV> x0 = x[0];
+            ComplexLanes<TV> x1 = x[s];
+            ComplexLanes<TV> x2 = x[2 * s];
             if (twiddles != null)
             {
                 x1 = Turn(x1, twiddles);
@@ -43,7 +43,9 @@ internal static unsafe class Butterflies<TV>
                 twiddles += 2;
             }
 
-            ComplexLanes<TV> sum = x1 + x2, even = x0.Plus(cosine, sum), odd = (x1 - x2) * sine;
+            ComplexLanes<TV> sum = x1 + x2;
+            ComplexLanes<TV> even = x0.Plus(cosine, sum);
+            ComplexLanes<TV> odd = (x1 - x2) * sine;
             y[0] = x0 + sum;
             y[t] = even.MinusI(odd);
             y[2 * t] = even.PlusI(odd);
@@ -53,10 +55,14 @@ internal static unsafe class Butterflies<TV>
     [MethodImpl(Jit.Kernel)]
     public static void Radix4(ComplexLanes<TV>* x, ComplexLanes<TV>* y, Complex* twiddles, Steps steps)
     {
-        nint s = steps.SourceStep, t = steps.TargetStep;
+        nint s = steps.SourceStep;
+        nint t = steps.TargetStep;
         for (int b = 0; b < steps.Count; b++, x += steps.SourceNext, y += steps.TargetNext)
         {
-            ComplexLanes<TV> x0 = x[0], x1 = x[s], x2 = x[2 * s], x3 = x[3 * s];
+            ComplexLanes<TV> x0 = x[0];
+            ComplexLanes<TV> x1 = x[s];
+            ComplexLanes<TV> x2 = x[2 * s];
+            ComplexLanes<TV> x3 = x[3 * s];
             if (twiddles != null)
             {
                 x1 = Turn(x1, twiddles);
@@ -72,14 +78,19 @@ internal static unsafe class Butterflies<TV>
     [MethodImpl(Jit.Kernel)]
     public static void Radix5(ComplexLanes<TV>* x, ComplexLanes<TV>* y, Complex* twiddles, Steps steps)
     {
-        nint s = steps.SourceStep, t = steps.TargetStep;
-        TV cos1 = TV.Of(0.30901699437494745),
-            cos2 = TV.Of(-0.8090169943749475),
-            sin1 = TV.Of(0.9510565162951535),
-            sin2 = TV.Of(0.5877852522924731);
+        nint s = steps.SourceStep;
+        nint t = steps.TargetStep;
+        TV cos1 = TV.Of(0.30901699437494745);
+        TV cos2 = TV.Of(-0.8090169943749475);
+        TV sin1 = TV.Of(0.9510565162951535);
+        TV sin2 = TV.Of(0.5877852522924731);
         for (int b = 0; b < steps.Count; b++, x += steps.SourceNext, y += steps.TargetNext)
         {
-            ComplexLanes<TV> x0 = x[0], x1 = x[s], x2 = x[2 * s], x3 = x[3 * s], x4 = x[4 * s];
+            ComplexLanes<TV> x0 = x[0];
+            ComplexLanes<TV> x1 = x[s];
+            ComplexLanes<TV> x2 = x[2 * s];
+            ComplexLanes<TV> x3 = x[3 * s];
+            ComplexLanes<TV> x4 = x[4 * s];
             if (twiddles != null)
             {
                 x1 = Turn(x1, twiddles);
@@ -89,9 +100,14 @@ internal static unsafe class Butterflies<TV>
                 twiddles += 4;
             }
 
-            ComplexLanes<TV> sum1 = x1 + x4, sum2 = x2 + x3, difference1 = x1 - x4, difference2 = x2 - x3;
-            ComplexLanes<TV> even1 = x0.Plus(cos1, sum1).Plus(cos2, sum2), odd1 = (difference1 * sin1).Plus(sin2, difference2);
-            ComplexLanes<TV> even2 = x0.Plus(cos2, sum1).Plus(cos1, sum2), odd2 = (difference1 * sin2).Plus(-sin1, difference2);
+            ComplexLanes<TV> sum1 = x1 + x4;
+            ComplexLanes<TV> sum2 = x2 + x3;
+            ComplexLanes<TV> difference1 = x1 - x4;
+            ComplexLanes<TV> difference2 = x2 - x3;
+            ComplexLanes<TV> even1 = x0.Plus(cos1, sum1).Plus(cos2, sum2);
+            ComplexLanes<TV> odd1 = (difference1 * sin1).Plus(sin2, difference2);
+            ComplexLanes<TV> even2 = x0.Plus(cos2, sum1).Plus(cos1, sum2);
+            ComplexLanes<TV> odd2 = (difference1 * sin2).Plus(-sin1, difference2);
             y[0] = x0 + sum1 + sum2;
             y[t] = even1.MinusI(odd1);
             y[2 * t] = even2.MinusI(odd2);
@@ -103,11 +119,20 @@ internal static unsafe class Butterflies<TV>
     [MethodImpl(Jit.Kernel)]
     public static void Radix8(ComplexLanes<TV>* x, ComplexLanes<TV>* y, Complex* twiddles, Steps steps)
     {
-        nint s = steps.SourceStep, t = steps.TargetStep;
-        TV half = TV.Of(0.7071067811865476), minusHalf = -half;
+        nint s = steps.SourceStep;
+        nint t = steps.TargetStep;
+        TV half = TV.Of(0.7071067811865476);
+        TV minusHalf = -half;
         for (int b = 0; b < steps.Count; b++, x += steps.SourceNext, y += steps.TargetNext)
         {
-            ComplexLanes<TV> x0 = x[0], x1 = x[s], x2 = x[2 * s], x3 = x[3 * s], x4 = x[4 * s], x5 = x[5 * s], x6 = x[6 * s], x7 = x[7 * s];
+            ComplexLanes<TV> x0 = x[0];
+            ComplexLanes<TV> x1 = x[s];
+            ComplexLanes<TV> x2 = x[2 * s];
+            ComplexLanes<TV> x3 = x[3 * s];
+            ComplexLanes<TV> x4 = x[4 * s];
+            ComplexLanes<TV> x5 = x[5 * s];
+            ComplexLanes<TV> x6 = x[6 * s];
+            ComplexLanes<TV> x7 = x[7 * s];
             if (twiddles != null)
             {
                 x1 = Turn(x1, twiddles);
@@ -121,70 +146,12 @@ internal static unsafe class Butterflies<TV>
             }
 
             // Even outputs are the DFT of the sums; odd ones that of the differences, turned by eighths of a circle.
-            ComplexLanes<TV> d0 = x0 - x4, d1 = x1 - x5, d2 = x2 - x6, d3 = x3 - x7;
+            ComplexLanes<TV> d0 = x0 - x4;
+            ComplexLanes<TV> d1 = x1 - x5;
+            ComplexLanes<TV> d2 = x2 - x6;
+            ComplexLanes<TV> d3 = x3 - x7;
             Four(x0 + x4, x1 + x5, x2 + x6, x3 + x7, y, 2 * t);
             Four(d0, d1.MinusI(d1) * half, new(d2.Im, -d2.Re), d3.PlusI(d3) * minusHalf, y + t, 2 * t);
-        }
-    }
-
-    /// <summary>
-    /// Any odd prime. Pairs x[j] ± x[radix − j] halve the work. <paramref name="roots"/> holds, for outputs k and k + 1 in
-    /// turn and each j, e^(2πi·jk/radix) and e^(2πi·j(k + 1)/radix); <paramref name="pairs"/> is scratch for radix values.
-    /// </summary>
-    [MethodImpl(Jit.Kernel)]
-    public static void OddRadix(
-        int radix,
-        Complex* roots,
-        ComplexLanes<TV>* pairs,
-        ComplexLanes<TV>* x,
-        ComplexLanes<TV>* y,
-        Complex* twiddles,
-        Steps steps
-    )
-    {
-        nint s = steps.SourceStep, t = steps.TargetStep, half = radix / 2;
-        for (int b = 0; b < steps.Count; b++, x += steps.SourceNext, y += steps.TargetNext)
-        {
-            ComplexLanes<TV> x0 = x[0], total = x0;
-            for (nint j = 1; j <= half; j++)
-            {
-                ComplexLanes<TV> low = x[j * s], high = x[(radix - j) * s];
-                if (twiddles != null)
-                {
-                    low = Turn(low, twiddles + j - 1);
-                    high = Turn(high, twiddles + radix - j - 1);
-                }
-
-                ComplexLanes<TV> sum = low + high;
-                pairs[2 * j - 2] = sum;
-                pairs[2 * j - 1] = low - high;
-                total += sum;
-            }
-
-            if (twiddles != null)
-                twiddles += radix - 1;
-            y[0] = total;
-            var root = (double*)roots;
-            for (nint k = 1; k <= half; k += 2)
-            {
-                ComplexLanes<TV> even = x0, odd = default, nextEven = x0, nextOdd = default;
-                for (ComplexLanes<TV>* pair = pairs, end = pairs + 2 * half; pair < end; pair += 2, root += 4)
-                {
-                    ComplexLanes<TV> sum = pair[0], difference = pair[1];
-                    even = even.Plus(TV.Of(root[0]), sum);
-                    odd = odd.Plus(TV.Of(root[1]), difference);
-                    nextEven = nextEven.Plus(TV.Of(root[2]), sum);
-                    nextOdd = nextOdd.Plus(TV.Of(root[3]), difference);
-                }
-
-                y[k * t] = even.MinusI(odd);
-                y[(radix - k) * t] = even.PlusI(odd);
-                if (k < half)
-                {
-                    y[(k + 1) * t] = nextEven.MinusI(nextOdd);
-                    y[(radix - k - 1) * t] = nextEven.PlusI(nextOdd);
-                }
-            }
         }
     }
 
@@ -202,7 +169,10 @@ internal static unsafe class Butterflies<TV>
         nint step
     )
     {
-        ComplexLanes<TV> evenSum = x0 + x2, evenDifference = x0 - x2, oddSum = x1 + x3, oddDifference = x1 - x3;
+        ComplexLanes<TV> evenSum = x0 + x2;
+        ComplexLanes<TV> evenDifference = x0 - x2;
+        ComplexLanes<TV> oddSum = x1 + x3;
+        ComplexLanes<TV> oddDifference = x1 - x3;
         y[0] = evenSum + oddSum;
         y[step] = evenDifference.MinusI(oddDifference);
         y[2 * step] = evenSum - oddSum;

@@ -3,12 +3,15 @@ using Reproduce.Imaging.Compute;
 
 namespace Reproduce.Imaging.Fourier;
 
-/// <summary>One complex number per lane. Each lane belongs to a different transform, so butterflies need no shuffles.</summary>
+/// <summary>
+/// One complex number per lane. Each lane belongs to a different transform, so butterflies need no shuffles.
+/// </summary>
 [method: MethodImpl(Jit.Inline)]
 internal readonly struct ComplexLanes<TV>(TV re, TV im)
     where TV : unmanaged, ILanes<TV>
 {
-    public readonly TV Re = re, Im = im;
+    public readonly TV Re = re;
+    public readonly TV Im = im;
 
     [MethodImpl(Jit.Inline)]
     public static ComplexLanes<TV> operator +(ComplexLanes<TV> a, ComplexLanes<TV> b) => new(a.Re + b.Re, a.Im + b.Im);
@@ -24,7 +27,8 @@ internal readonly struct ComplexLanes<TV>(TV re, TV im)
 
     /// <summary>this + scale·b.</summary>
     [MethodImpl(Jit.Inline)]
-    public ComplexLanes<TV> Plus(TV scale, ComplexLanes<TV> b) => new(TV.MulAdd(scale, b.Re, Re), TV.MulAdd(scale, b.Im, Im));
+    public ComplexLanes<TV> Plus(TV scale, ComplexLanes<TV> b) =>
+        new(TV.MulAdd(scale, b.Re, Re), TV.MulAdd(scale, b.Im, Im));
 
     /// <summary>this + i·b.</summary>
     [MethodImpl(Jit.Inline)]

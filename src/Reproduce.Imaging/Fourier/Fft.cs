@@ -3,7 +3,9 @@ using Reproduce.Imaging.Compute;
 
 namespace Reproduce.Imaging.Fourier;
 
-/// <summary>The real 2-D Fourier transform, for any size, with the layout and scaling of NumPy's <c>rfft2</c> and <c>irfft2</c>.</summary>
+/// <summary>
+/// The real 2-D Fourier transform, for any size, with the layout and scaling of NumPy's <c>rfft2</c> and <c>irfft2</c>.
+/// </summary>
 public static class Fft
 {
     /// <summary>The unscaled half spectrum: rows by columns / 2 + 1.</summary>
@@ -22,8 +24,9 @@ public static class Fft
         var centred = new double[rows * columns];
         for (int i = 0; i < kernel.Weights.Rows; i++)
         {
+            int row = Wrap(i - kernel.CentreRow, rows);
             for (int j = 0; j < kernel.Weights.Columns; j++)
-                centred[Wrap(i - kernel.CentreRow, rows) * columns + Wrap(j - kernel.CentreColumn, columns)] += kernel.Weights[i, j];
+                centred[row * columns + Wrap(j - kernel.CentreColumn, columns)] += kernel.Weights[i, j];
         }
 
         return Forward(Image.Adopt(rows, columns, centred));
@@ -47,8 +50,13 @@ public static class Fft
 
         // Columns 0 and columns / 2 are their own mirror images; as in NumPy, only their Hermitian part counts.
         int rows = workspace.Rows;
-        Complex Hermitian(int k, int l) =>
-            2 * l % columns == 0 ? (spectrum[k, l] + Complex.Conjugate(spectrum[(rows - k) % rows, l])) / 2 : spectrum[k, l];
+        Complex Hermitian(int k, int l)
+        {
+            if (2 * l % columns != 0)
+                return spectrum[k, l];
+            return (spectrum[k, l] + Complex.Conjugate(spectrum[(rows - k) % rows, l])) / 2;
+        }
+
         new PlaneFft<TV>(workspace).Filter(impulse, new Gain<TV>(workspace, isComplex: true).Set(Hermitian));
         return impulse.View.ToImage();
     }

@@ -3,7 +3,9 @@ namespace Reproduce.Imaging.Fourier;
 /// <summary>How lengths factor.</summary>
 internal static class FftSizes
 {
-    /// <summary>A butterfly costs its radix per sample; beyond this prime, Bluestein's convolution is cheaper.</summary>
+    /// <summary>
+    /// A butterfly costs its radix per sample; beyond this prime, Bluestein's convolution is cheaper.
+    /// </summary>
     private const int LargestRadix = 67;
 
     /// <summary>The radices of a length, outermost pass first, or null when it has a large prime factor.</summary>
@@ -30,11 +32,17 @@ internal static class FftSizes
         }
     }
 
-    /// <summary>The first length from <paramref name="atLeast"/> up whose prime factors are at most <paramref name="largestPrime"/>, which is 5 or more.</summary>
+    /// <summary>
+    /// The first length from <paramref name="atLeast"/> up whose prime factors are at most
+    /// <paramref name="largestPrime"/>, which is 5 or more.
+    /// </summary>
     public static int NextSmooth(int atLeast, int largestPrime)
     {
+        bool IsSmooth(int length) =>
+            Radices(length) is { } radices && radices.All(radix => radix <= largestPrime || radix == 8);
+
         int length = atLeast;
-        while (Radices(length)?.All(radix => radix <= largestPrime || radix == 8) != true)
+        while (!IsSmooth(length))
             length++;
         return length;
     }

@@ -54,16 +54,16 @@ internal sealed unsafe class Gain<TV>
     {
         nint count = rows;
         nint at = block * count;
-        TV* re = real + at;
+        var re = new Line<TV>(real + at, rows * TV.Count);
         if (imaginary == null)
         {
             for (nint k = 0; k < count; k++)
-                x[k] = (x[k] * re[k]).Conjugate();
+                x[k] = (x[k] * re.Streamed(k)).Conjugate();
         }
         else
         {
             for (nint k = 0; k < count; k++)
-                x[k] = x[k].Times(re[k], imaginary[at + k]).Conjugate();
+                x[k] = x[k].Times(re.Streamed(k), imaginary[at + k]).Conjugate();
         }
     }
 
@@ -73,16 +73,16 @@ internal sealed unsafe class Gain<TV>
     {
         nint count = rows;
         nint at = block * count;
-        TV* re = real + at;
+        var re = new Line<TV>(real + at, rows * TV.Count);
         if (imaginary == null)
         {
             for (nint k = 0; k < count; k++)
-                sum[k] += (x[k] * re[k]).Conjugate();
+                sum[k] += (x[k] * re.Streamed(k)).Conjugate();
         }
         else
         {
             for (nint k = 0; k < count; k++)
-                sum[k] += x[k].Times(re[k], imaginary[at + k]).Conjugate();
+                sum[k] += x[k].Times(re.Streamed(k), imaginary[at + k]).Conjugate();
         }
     }
 }

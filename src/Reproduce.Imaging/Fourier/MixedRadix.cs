@@ -4,7 +4,9 @@ using Reproduce.Imaging.Compute;
 
 namespace Reproduce.Imaging.Fourier;
 
-/// <summary>Cooley–Tukey by decimation in time, depth first, so that the inner passes stay in the first cache.</summary>
+/// <summary>
+/// Cooley–Tukey by decimation in time, depth first, so that the inner passes stay in the first cache.
+/// </summary>
 internal sealed unsafe class MixedRadix<TV> : LaneTransform<TV>
     where TV : unmanaged, ILanes<TV>
 {
@@ -15,8 +17,11 @@ internal sealed unsafe class MixedRadix<TV> : LaneTransform<TV>
     {
         pairs = workspace.Allocate<ComplexLanes<TV>>(radices.LastOrDefault());
         levels = new Level[radices.Length];
-        for (int i = 0; i < levels.Length; length /= radices[i++])
-            levels[i] = new Level(radices[i], length / radices[i], workspace);
+        for (int i = 0; i < levels.Length; i++)
+        {
+            length /= radices[i];
+            levels[i] = new Level(radices[i], length, workspace);
+        }
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -36,7 +41,8 @@ internal sealed unsafe class MixedRadix<TV> : LaneTransform<TV>
         Level level = levels[depth];
         if (depth == levels.Length - 2)
         {
-            Pass(levels[depth + 1], source, destination, null, new(level.Radix, step * level.Radix, step, 1, level.Part));
+            var innermost = new Steps(level.Radix, step * level.Radix, step, 1, level.Part);
+            Pass(levels[depth + 1], source, destination, twiddles: null, innermost);
         }
         else
         {
@@ -48,7 +54,7 @@ internal sealed unsafe class MixedRadix<TV> : LaneTransform<TV>
     }
 
     [MethodImpl(Jit.Inline)]
-    private void Pass(Level level, ComplexLanes<TV>* x, ComplexLanes<TV>* y, Complex* twiddles, Butterflies<TV>.Steps steps)
+    private void Pass(Level level, ComplexLanes<TV>* x, ComplexLanes<TV>* y, Complex* twiddles, Steps steps)
     {
         switch (level.Radix)
         {
@@ -68,7 +74,7 @@ internal sealed unsafe class MixedRadix<TV> : LaneTransform<TV>
                 Butterflies<TV>.Radix8(x, y, twiddles, steps);
                 break;
             default:
-                Butterflies<TV>.OddRadix(level.Radix, level.Roots, pairs, x, y, twiddles, steps);
+                OddButterflies<TV>.Run(level.Radix, level.Roots, pairs, x, y, twiddles, steps);
                 break;
         }
     }
@@ -76,20 +82,25 @@ internal sealed unsafe class MixedRadix<TV> : LaneTransform<TV>
     /// <summary>Joins <see cref="Radix"/> transforms of length <see cref="Part"/>.</summary>
     private sealed class Level
     {
-        public readonly int Radix, Part;
-        public readonly Complex* Twiddles, Roots;
+        public readonly int Radix;
+        public readonly int Part;
+        public readonly Complex* Twiddles;
+        public readonly Complex* Roots;
 
         public Level(int radix, int part, Workspace<TV> workspace)
         {
-            (Radix, Part) = (radix, part);
-            Complex* twiddle = Twiddles = workspace.Allocate<Complex>(part * radix);
+            Radix = radix;
+            Part = part;
+            Twiddles = workspace.Allocate<Complex>(part * radix);
+            Complex* twiddle = Twiddles;
             for (int k = 0; k < part; k++)
             {
                 for (int j = 1; j < radix; j++)
                     *twiddle++ = Root(-j * k, radix * part);
             }
 
-            Complex* root = Roots = workspace.Allocate<Complex>(radix * radix);
+            Roots = workspace.Allocate<Complex>(radix * radix);
+            Complex* root = Roots;
             for (int k = 1; k <= radix / 2; k += 2)
             {
                 for (int j = 1; j <= radix / 2; j++)

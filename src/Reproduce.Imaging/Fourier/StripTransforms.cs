@@ -11,14 +11,18 @@ namespace Reproduce.Imaging.Fourier;
 internal sealed unsafe class StripTransforms<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    private readonly int rows, columns;
-    private readonly LaneTransform<TV> along, down;
-    private readonly ComplexLanes<TV>* first, second;
+    private readonly int rows;
+    private readonly int columns;
+    private readonly LaneTransform<TV> along;
+    private readonly LaneTransform<TV> down;
+    private readonly ComplexLanes<TV>* first;
+    private readonly ComplexLanes<TV>* second;
     private readonly TV* tile;
 
     public StripTransforms(Workspace<TV> workspace)
     {
-        (rows, columns) = (workspace.Rows, workspace.Columns);
+        rows = workspace.Rows;
+        columns = workspace.Columns;
         along = LaneTransform<TV>.Create(columns, workspace);
         down = LaneTransform<TV>.Create(rows, workspace);
         first = workspace.Allocate<ComplexLanes<TV>>(Math.Max(rows, columns) + Height);
@@ -37,9 +41,13 @@ internal sealed unsafe class StripTransforms<TV>
     {
         for (int row = rows; row < top + Height; row++)
             plane[row].Pixels.Clear();
-        TV* strip = plane[top].Start, spare = tile;
-        nint stride = plane.Stride / TV.Count, lanes = TV.Count, length = columns;
-        ComplexLanes<TV>* packed = first, spectrum = second;
+        TV* strip = plane[top].Start;
+        TV* spare = tile;
+        nint stride = plane.Stride / TV.Count;
+        nint lanes = TV.Count;
+        nint length = columns;
+        ComplexLanes<TV>* packed = first;
+        ComplexLanes<TV>* spectrum = second;
         for (nint j = 0; j * lanes < length; j++)
         {
             TV.Transpose(strip + j, stride, (TV*)(packed + j * lanes), 2);
@@ -55,7 +63,8 @@ internal sealed unsafe class StripTransforms<TV>
             for (nint i = 0; i < lanes; i++)
             {
                 nint k = Math.Min(start + i, length / 2);
-                ComplexLanes<TV> z = spectrum[k], mirror = spectrum[length - k];
+                ComplexLanes<TV> z = spectrum[k];
+                ComplexLanes<TV> mirror = spectrum[length - k];
                 spare[4 * i] = z.Re + mirror.Re;
                 spare[4 * i + 1] = z.Im - mirror.Im;
                 spare[4 * i + 2] = z.Im + mirror.Im;
@@ -71,16 +80,22 @@ internal sealed unsafe class StripTransforms<TV>
     [MethodImpl(Jit.Kernel)]
     public void InverseRows(Plane<TV> plane, int top)
     {
-        TV* strip = plane[top].Start, block = strip, spare = tile;
-        nint stride = plane.Stride / TV.Count, lanes = TV.Count, length = columns;
-        ComplexLanes<TV>* spectrum = first, packed = second;
+        TV* strip = plane[top].Start;
+        TV* block = strip;
+        TV* spare = tile;
+        nint stride = plane.Stride / TV.Count;
+        nint lanes = TV.Count;
+        nint length = columns;
+        ComplexLanes<TV>* spectrum = first;
+        ComplexLanes<TV>* packed = second;
         for (nint start = 0; start <= length / 2; start += lanes, block += 4 * lanes)
         {
             for (nint part = 0; part < 4; part++)
                 TV.Transpose(block + (part >> 1) * 2 * lanes + (part & 1), 2, spare + part, 4);
             for (nint i = 0, k = start; i < lanes && k <= length / 2; i++, k++)
             {
-                ComplexLanes<TV> a = ((ComplexLanes<TV>*)spare)[2 * i], b = ((ComplexLanes<TV>*)spare)[2 * i + 1];
+                ComplexLanes<TV> a = ((ComplexLanes<TV>*)spare)[2 * i];
+                ComplexLanes<TV> b = ((ComplexLanes<TV>*)spare)[2 * i + 1];
                 spectrum[length - k] = new(a.Re + b.Im, b.Re - a.Im);
                 spectrum[k] = a.PlusI(b);
             }
@@ -94,7 +109,9 @@ internal sealed unsafe class StripTransforms<TV>
         }
     }
 
-    /// <summary>Transforms one block of frequencies down the columns, into scratch memory that the caller may change.</summary>
+    /// <summary>
+    /// Transforms one block of frequencies down the columns, into scratch memory that the caller may change.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public ComplexLanes<TV>* ForwardColumns(Plane<TV> plane, int block)
     {
@@ -110,7 +127,9 @@ internal sealed unsafe class StripTransforms<TV>
         return second;
     }
 
-    /// <summary>Transforms what <see cref="ForwardColumns"/> returned, which the caller has conjugated, back into the plane.</summary>
+    /// <summary>
+    /// Transforms what <see cref="ForwardColumns"/> returned, which the caller has conjugated, back into the plane.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public void InverseColumns(Plane<TV> plane, int block)
     {

@@ -30,14 +30,12 @@ internal sealed class Constraint<TV>(Workspace<TV> workspace, Stencil[] stencils
     public void Propose(int row, Line<TV> kx, Line<TV> y)
     {
         Line<TV> multiplier = Multiplier[row];
-        Line<TV> upcoming = Pull[row];
         TV step = TV.Of(deferredStep);
         for (nint j = 0, count = kx.Vectors; j < count; j++)
         {
-            TV u = TV.MulAdd(step, kx[j], multiplier[j]);
+            TV u = TV.MulAdd(step, kx[j], multiplier.Streamed(j));
             multiplier[j] = u;
-            y[j] = kx[j] + u;
-            upcoming.Prefetch(j);
+            y.Streamed(j) = kx[j] + u;
         }
     }
 
@@ -46,7 +44,6 @@ internal sealed class Constraint<TV>(Workspace<TV> workspace, Stencil[] stencils
     public void Accept(int row, Line<TV> z)
     {
         Line<TV> multiplier = Multiplier[row];
-        Line<TV> upcoming = Multiplier.Wrapped(row + 1);
         Line<TV> pull = Pull[row];
         TV step = TV.Of(-gamma);
         TV rho = TV.Of(penalty);
@@ -54,8 +51,7 @@ internal sealed class Constraint<TV>(Workspace<TV> workspace, Stencil[] stencils
         {
             TV u = multiplier[j];
             multiplier[j] = TV.MulAdd(step, z[j], u);
-            pull[j] = rho * (z[j] - u);
-            upcoming.Prefetch(j);
+            pull.Streamed(j) = rho * (z[j] - u);
         }
 
         pull.Wrap(Plane<TV>.Halo);

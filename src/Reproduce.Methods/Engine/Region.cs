@@ -36,7 +36,7 @@ internal sealed class Region<TV>
         Line<TV> centre = Centre(row);
         Line<TV> counted = Counted(row);
         for (nint j = 0, count = y.Vectors; j < count; j++)
-            destination[j] = (y[j] - centre[j]) & counted[j];
+            destination[j] = (y[j] - centre.Streamed(j)) & counted.Streamed(j);
         return destination;
     }
 

@@ -11,24 +11,30 @@ namespace Reproduce.Methods.Iteration;
 internal sealed class Canvas<TV> : IDisposable
     where TV : unmanaged, ILanes<TV>
 {
-    /// <summary>Pixels beyond the blur's reach, over which one edge of the frame can fade into the opposite one.</summary>
+    /// <summary>Pixels beyond the blur's reach, over which an edge of the frame fades into the opposite one.</summary>
     private const int Slack = 12;
 
-    private readonly int top, left;
-    private readonly Line<TV> seenRow, unseenRow;
+    private readonly int top;
+    private readonly int left;
+    private readonly int height;
+    private readonly int width;
+    private readonly Line<TV> seenRow;
+    private readonly Line<TV> unseenRow;
 
     public Canvas(Problem problem)
     {
         Problem = problem;
-        Image frame = problem.Observed, taps = problem.Kernel.Weights;
-        int Extended(int length, int kernel) =>
-            problem.Boundary == Boundary.Open ? FftSizes.NextSmooth(length + kernel - 1 + Slack, largestPrime: 13) : length;
-        Workspace = new(Extended(frame.Rows, taps.Rows), Extended(frame.Columns, taps.Columns), problem.Threads);
-        (top, left) = ((Workspace.Rows - frame.Rows) / 2, (Workspace.Columns - frame.Columns) / 2);
-        (seenRow, unseenRow) = (Workspace.Mask(left, frame.Columns), Workspace.Line());
+        height = problem.Observed.Rows;
+        width = problem.Observed.Columns;
+        Image taps = problem.Kernel.Weights;
+        Workspace = new(GridLength(height, taps.Rows), GridLength(width, taps.Columns), problem.Threads);
+        top = (Workspace.Rows - height) / 2;
+        left = (Workspace.Columns - width) / 2;
+        seenRow = Workspace.Mask(left, width);
+        unseenRow = Workspace.Line();
         Observed = Workspace.Plane();
-        for (int row = 0; row < frame.Rows; row++)
-            frame.Row(row).CopyTo(Observed[top + row].Pixels[left..]);
+        for (int row = 0; row < height; row++)
+            problem.Observed.Row(row).CopyTo(FrameRow(Observed, row));
     }
 
     public Problem Problem { get; }
@@ -38,17 +44,22 @@ internal sealed class Canvas<TV> : IDisposable
     /// <summary>G, and zero in the margin.</summary>
     public Plane<TV> Observed { get; }
 
+    private bool HasMargin => Problem.Boundary == Boundary.Open;
+
     /// <summary>A mask of the pixels of a row that the camera saw.</summary>
-    public Line<TV> Seen(int row) => row >= top && row < top + Problem.Observed.Rows ? seenRow : unseenRow;
+    public Line<TV> Seen(int row) => row >= top && row < top + height ? seenRow : unseenRow;
 
     /// <summary>A new plane with <paramref name="frame"/> in its place and a guess in the margin.</summary>
     public Plane<TV> Place(Image frame) =>
-        Workspace.Plane(Problem.Boundary == Boundary.Open ? Margin.Extend(frame, top, left, Workspace.Rows, Workspace.Columns) : frame);
+        Workspace.Plane(HasMargin ? Margin.Extend(frame, top, left, Workspace.Rows, Workspace.Columns) : frame);
 
-    public ImageView Frame(Plane<TV> plane) => plane.View.Crop(top, left, Problem.Observed.Rows, Problem.Observed.Columns);
+    public ImageView Frame(Plane<TV> plane) => plane.View.Crop(top, left, height, width);
 
     /// <summary>The part of a plane that lies under one row of the frame.</summary>
-    public Span<double> FrameRow(Plane<TV> plane, int row) => plane[top + row].Pixels.Slice(left, Problem.Observed.Columns);
+    public Span<double> FrameRow(Plane<TV> plane, int row) => plane[top + row].Pixels.Slice(left, width);
 
     public void Dispose() => Workspace.Dispose();
+
+    private int GridLength(int frame, int kernel) =>
+        HasMargin ? FftSizes.NextSmooth(frame + kernel - 1 + Slack, largestPrime: 13) : frame;
 }

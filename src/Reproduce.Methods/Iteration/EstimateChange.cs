@@ -23,7 +23,7 @@ internal sealed class EstimateChange<TV>(Canvas<TV> canvas, double tolerance)
         TV energy = default;
         for (nint j = 0, count = now.Vectors; j < count; j++)
         {
-            TV difference = now[j] - before[j];
+            TV difference = now[j] - before.Streamed(j);
             change += (difference * difference) & seen[j];
             energy += (now[j] * now[j]) & seen[j];
         }

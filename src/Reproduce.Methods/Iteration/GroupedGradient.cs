@@ -20,7 +20,9 @@ internal sealed class GroupedGradient<TV>(
     private readonly GroupNorm<TV>[] norms = workspace.PerBand(() => new GroupNorm<TV>(workspace, groups.Size));
     private readonly Line<TV>[] differences = workspace.LinePerBand();
 
-    /// <summary>For each band, copies of the multiplier's rows within reach above it, then below it, and a spare.</summary>
+    /// <summary>
+    /// For each band, copies of the multiplier's rows within reach above it, then below it, and a spare.
+    /// </summary>
     private readonly Line<TV>[][] surroundings = workspace.PerBand(() => workspace.Lines(2 * groups.Reach + 1));
     private readonly double[] penalties = new double[workspace.Rows];
     private readonly Plane<TV>[] prefetched = new Plane<TV>[3];

@@ -2,12 +2,16 @@ using Reproduce.Imaging.Compute;
 
 namespace Reproduce.Methods.Iteration;
 
-/// <summary>An iterative solver at work on one problem. <see cref="IterativeMethod"/> owns the loop around it.</summary>
+/// <summary>
+/// An iterative solver at work on one problem. <see cref="IterativeMethod"/> owns the loop around it.
+/// </summary>
 internal interface ISolver<TV>
     where TV : unmanaged, ILanes<TV>
 {
     Plane<TV> Estimate { get; }
 
-    /// <summary>Runs one iteration, or leaves the estimate alone and returns false if it already meets the stopping rule.</summary>
+    /// <summary>
+    /// Runs one iteration, or leaves the estimate alone and returns false if it already meets the stopping rule.
+    /// </summary>
     bool TryAdvance();
 }

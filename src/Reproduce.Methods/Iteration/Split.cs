@@ -37,14 +37,39 @@ internal sealed class Split<TV>(Workspace<TV> workspace, double gamma, bool keep
         TV step = TV.Of(-gamma);
         for (nint j = 0, count = kf.Vectors; j < count; j++)
         {
-            TV u = TV.MulAdd(deferred, kf[j], multiplier[j]);
+            TV u = TV.MulAdd(deferred, kf[j], multiplier.Streamed(j));
             TV z = prox.At(kf[j] + u, j);
             multiplier[j] = TV.MulAdd(step, z, u);
             kept[j] = z;
-            target[j] = z - u;
+            target.Streamed(j) = z - u;
         }
 
         return target;
+    }
+
+    /// <summary>
+    /// <see cref="Update"/> for this constraint and <paramref name="other"/> at once, where the pair of their arguments
+    /// is shrunk by its length. Each row holds KF, and is overwritten with Z − U.
+    /// </summary>
+    [MethodImpl(Jit.Kernel)]
+    public void UpdatePair(Split<TV> other, int row, double threshold, Line<TV> own, Line<TV> others)
+    {
+        Line<TV> multiplier1 = Multiplier[row];
+        Line<TV> multiplier2 = other.Multiplier[row];
+        TV deferred = TV.Of(deferredStep);
+        TV step = TV.Of(-gamma);
+        for (nint j = 0, count = own.Vectors; j < count; j++)
+        {
+            TV u1 = TV.MulAdd(deferred, own[j], multiplier1.Streamed(j));
+            TV u2 = TV.MulAdd(deferred, others[j], multiplier2.Streamed(j));
+            TV y1 = own[j] + u1;
+            TV y2 = others[j] + u2;
+            TV factor = PairShrink<TV>.Factor(y1, y2, TV.Of(threshold));
+            multiplier1[j] = TV.MulAdd(step, factor * y1, u1);
+            multiplier2[j] = TV.MulAdd(step, factor * y2, u2);
+            own[j] = TV.MulAdd(factor, y1, -u1);
+            others[j] = TV.MulAdd(factor, y2, -u2);
+        }
     }
 
     /// <summary>U ← U + γ(KF − Z), once F is new.</summary>

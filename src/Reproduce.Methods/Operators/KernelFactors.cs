@@ -8,31 +8,35 @@ internal sealed record Taps(int[] Offsets, double[] Weights);
 /// <summary>Writes a kernel as a sum of vertical filters, each followed by a horizontal one.</summary>
 internal static class KernelFactors
 {
+    /// <summary>How far a tap may be from the product of two factors, as a share of the largest tap.</summary>
+    private const double Rounding = 2e-15;
+
     /// <summary>One term for a separable kernel, otherwise one per column. Zero taps are left out.</summary>
     public static (Taps Down, Taps Across)[] Of(Kernel kernel, bool adjoint)
     {
         Image w = kernel.Weights;
-        int peak = Enumerable.Range(0, w.Pixels.Length).MaxBy(i => Math.Abs(w.Pixels[i]));
-        (int peakRow, int peakColumn) = Math.DivRem(peak, w.Columns);
-        double top = w[peakRow, peakColumn];
-        bool separable = Enumerable
-            .Range(0, w.Pixels.Length)
-            .All(n => Math.Abs(w.Pixels[n] - w[n / w.Columns, peakColumn] * w[peakRow, n % w.Columns] / top) <= 2e-15 * Math.Abs(top));
-        return separable
-            ? [(Down(peakColumn), Filter(w.Columns, kernel.CentreColumn, j => w[peakRow, j] / top))]
-            :
-            [
-                .. Enumerable
-                    .Range(0, w.Columns)
-                    .Select(column => (Down(column), Filter(w.Columns, kernel.CentreColumn, j => j == column ? 1 : 0))),
-            ];
+        Taps Column(int column) => Filter(w.Rows, kernel.CentreRow, adjoint, i => w[i, column]);
+        Taps Across(Func<int, double> weight) => Filter(w.Columns, kernel.CentreColumn, adjoint, weight);
 
-        Taps Down(int column) => Filter(w.Rows, kernel.CentreRow, i => w[i, column]);
+        int largest = Enumerable.Range(0, w.Pixels.Length).MaxBy(n => Math.Abs(w.Pixels[n]));
+        (int peakRow, int peakColumn) = Math.DivRem(largest, w.Columns);
+        if (IsSeparable(w, peakRow, peakColumn))
+            return [(Column(peakColumn), Across(j => w[peakRow, j] / w[peakRow, peakColumn]))];
+        return [.. Enumerable.Range(0, w.Columns).Select(column => (Column(column), Across(j => j == column ? 1 : 0)))];
+    }
 
-        Taps Filter(int length, int centre, Func<int, double> weight)
-        {
-            int[] used = [.. Enumerable.Range(0, length).Where(i => weight(i) != 0)];
-            return new([.. used.Select(i => adjoint ? i - centre : centre - i)], [.. used.Select(weight)]);
-        }
+    /// <summary>Whether the kernel is the product of the column and the row through its largest tap.</summary>
+    private static bool IsSeparable(Image w, int peakRow, int peakColumn)
+    {
+        double peak = w[peakRow, peakColumn];
+        bool Fits(int i, int j) =>
+            Math.Abs(w[i, j] - w[i, peakColumn] * w[peakRow, j] / peak) <= Rounding * Math.Abs(peak);
+        return Enumerable.Range(0, w.Pixels.Length).All(n => Fits(n / w.Columns, n % w.Columns));
+    }
+
+    private static Taps Filter(int length, int centre, bool adjoint, Func<int, double> weight)
+    {
+        int[] used = [.. Enumerable.Range(0, length).Where(i => weight(i) != 0)];
+        return new([.. used.Select(i => adjoint ? i - centre : centre - i)], [.. used.Select(weight)]);
     }
 }

@@ -11,7 +11,8 @@ internal static class Lines<TV>
     [MethodImpl(Jit.Kernel)]
     public static Line<TV> Combine(double a, Line<TV> x, double b, Line<TV> y, Line<TV> destination)
     {
-        TV first = TV.Of(a), second = TV.Of(b);
+        TV first = TV.Of(a);
+        TV second = TV.Of(b);
         for (nint j = 0, count = x.Vectors; j < count; j++)
             destination[j] = TV.MulAdd(first, x[j], second * y[j]);
         return destination;
@@ -58,8 +59,8 @@ internal static class Lines<TV>
     }
 
     /// <summary>
-    /// Σ weights[i]·sources[i], added to the destination if <paramref name="accumulate"/>. Four vectors at a time hide the
-    /// latency of the sum, and the row <paramref name="upcoming"/> is fetched into cache meanwhile.
+    /// Σ weights[i]·sources[i], added to the destination if <paramref name="accumulate"/>. Four vectors at a time hide
+    /// the latency of the sum, and the row <paramref name="upcoming"/> is fetched into cache meanwhile.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     public static void WeightedSum(
@@ -71,16 +72,26 @@ internal static class Lines<TV>
     )
     {
         sources = sources[..weights.Length];
-        nint j = 0, count = destination.Vectors;
+        nint j = 0;
+        nint count = destination.Vectors;
         for (; j + 4 <= count; j += 4)
         {
             upcoming.Prefetch(j);
             upcoming.Prefetch(j + 1);
             upcoming.Prefetch(j + 2);
             upcoming.Prefetch(j + 3);
-            TV a = default, b = default, c = default, d = default;
+            TV a = default;
+            TV b = default;
+            TV c = default;
+            TV d = default;
             if (accumulate)
-                (a, b, c, d) = (destination[j], destination[j + 1], destination[j + 2], destination[j + 3]);
+            {
+                a = destination[j];
+                b = destination[j + 1];
+                c = destination[j + 2];
+                d = destination[j + 3];
+            }
+
             for (int i = 0; i < sources.Length; i++)
             {
                 TV weight = TV.Of(weights[i]);
@@ -91,7 +102,10 @@ internal static class Lines<TV>
                 d = TV.MulAdd(weight, Unsafe.Add(ref source, 3), d);
             }
 
-            (destination[j], destination[j + 1], destination[j + 2], destination[j + 3]) = (a, b, c, d);
+            destination[j] = a;
+            destination[j + 1] = b;
+            destination[j + 2] = c;
+            destination[j + 3] = d;
         }
 
         for (; j < count; j++)

@@ -5,7 +5,10 @@ using Reproduce.Imaging.Fourier;
 
 namespace Reproduce.Methods.Operators;
 
-/// <summary>Solves (a·DᵀD + HᵀH + c·I) F = rest + Hᵀ data with one FFT pair: equations 23 to 25, divided by the data term's penalty.</summary>
+/// <summary>
+/// Solves (a·DᵀD + HᵀH + c·I) F = rest + Hᵀ data with one FFT pair: equations 23 to 25, divided by the data term's
+/// penalty.
+/// </summary>
 internal sealed class NormalEquations<TV>
     where TV : unmanaged, ILanes<TV>
 {
@@ -18,20 +21,18 @@ internal sealed class NormalEquations<TV>
     {
         fft = new(workspace);
         adjoint = new(workspace, kernel, adjoint: true);
-        (Rest, Data) = (workspace.Plane(), workspace.Plane());
+        Rest = workspace.Plane();
+        Data = workspace.Plane();
         addData = (band, row) => adjoint.Row(band, row, Rest[row], accumulate: true);
         Complex[,] h = Fft.Transfer(kernel, workspace.Rows, workspace.Columns);
-        double[] down = Laplacian(workspace.Rows), across = Laplacian(workspace.Columns);
-        inverse = new Gain<TV>(workspace).Set(
-            (k, l) =>
-                1
-                / (
-                    gradientWeight * (down[k] + across[l])
-                    + h[k, l].Real * h[k, l].Real
-                    + h[k, l].Imaginary * h[k, l].Imaginary
-                    + identityWeight
-                )
-        );
+        double[] down = Laplacian(workspace.Rows);
+        double[] across = Laplacian(workspace.Columns);
+        inverse = new Gain<TV>(workspace).Set((k, l) =>
+        {
+            Complex gain = h[k, l];
+            double differences = gradientWeight * (down[k] + across[l]);
+            return 1 / (differences + gain.Real * gain.Real + gain.Imaginary * gain.Imaginary + identityWeight);
+        });
     }
 
     /// <summary>The part of the right-hand side that is not blurred. After a solve it holds the previous F.</summary>
@@ -51,5 +52,6 @@ internal sealed class NormalEquations<TV>
     }
 
     /// <summary>The spectrum of DᵀD along one axis.</summary>
-    public static double[] Laplacian(int length) => [.. Enumerable.Range(0, length).Select(k => 2 - 2 * double.CosPi(2.0 * k / length))];
+    public static double[] Laplacian(int length) =>
+        [.. Enumerable.Range(0, length).Select(k => 2 - 2 * double.CosPi(2.0 * k / length))];
 }

@@ -13,7 +13,12 @@ internal sealed class GroupNorm<TV>(Workspace<TV> workspace, int size)
 
     /// <summary>Takes the next row of x, and returns the share of the groups that end in it.</summary>
     [MethodImpl(Jit.Kernel)]
-    public double Push(Line<TV> x) => TV.Sum(window.Push(Lines<TV>.Multiply(x, x, squares), new AddRoots(workspace.Live)).Total);
+    public double Push(Line<TV> x)
+    {
+        Lines<TV>.Multiply(x, x, squares);
+        AddRoots roots = window.Push(squares, new AddRoots(workspace.Live));
+        return TV.Sum(roots.Total);
+    }
 
     private struct AddRoots(Line<TV> live) : IWindowSink<TV>
     {

@@ -13,7 +13,9 @@ internal sealed class GroupShrink<TV>(Workspace<TV> workspace, GroupSettings set
 {
     private readonly GroupStep<TV>[] steps =
     [
-        .. Enumerable.Range(1, settings.Steps).Select(step => GroupStep<TV>.Create(workspace, settings, step < settings.Steps)),
+        .. Enumerable
+            .Range(1, settings.Steps)
+            .Select(step => GroupStep<TV>.Create(workspace, settings, squaresResult: step < settings.Steps)),
     ];
     private readonly Line<TV>[] inputs = workspace.Lines(settings.Reach + 2);
     private int pushed;
@@ -27,12 +29,17 @@ internal sealed class GroupShrink<TV>(Workspace<TV> workspace, GroupSettings set
         get => InputsAgo(0);
     }
 
-    /// <summary>The result <see cref="Delay"/> rows above the last input, once more than 2·<see cref="Delay"/> rows have been pushed.</summary>
+    /// <summary>
+    /// The result <see cref="Delay"/> rows above the last input, once more than 2·<see cref="Delay"/> rows have been
+    /// pushed.
+    /// </summary>
     public RowPair<TV> Result { get; } = new(workspace);
 
     public void Restart() => pushed = 0;
 
-    /// <summary>Takes <see cref="Input"/>. Each step fetches one pair of <paramref name="upcoming"/> rows into cache.</summary>
+    /// <summary>
+    /// Takes <see cref="Input"/>. Each step fetches one pair of <paramref name="upcoming"/> rows into cache.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public void Push(double threshold, ReadOnlySpan<RowPair<TV>> upcoming = default)
     {
@@ -43,14 +50,18 @@ internal sealed class GroupShrink<TV>(Workspace<TV> workspace, GroupSettings set
         for (int step = 0; step < steps.Length && pushed >= 2 * step * lag; step++)
         {
             RowPair<TV> y = InputsAgo((step + 1) * lag);
-            steps[step]
-                .Push(y, threshold, step < upcoming.Length ? upcoming[step] : y, step + 1 < steps.Length ? steps[step + 1].Input : Result);
+            RowPair<TV> toFetch = step < upcoming.Length ? upcoming[step] : y;
+            RowPair<TV> destination = step + 1 < steps.Length ? steps[step + 1].Input : Result;
+            steps[step].Push(y, threshold, toFetch, destination);
         }
 
         pushed += 2;
     }
 
     [MethodImpl(Jit.Inline)]
-    private RowPair<TV> InputsAgo(int rows) =>
-        new(inputs[(pushed + inputs.Length - rows) % inputs.Length], inputs[(pushed + inputs.Length - rows + 1) % inputs.Length]);
+    private RowPair<TV> InputsAgo(int rows)
+    {
+        int upper = pushed + inputs.Length - rows;
+        return new(inputs[upper % inputs.Length], inputs[(upper + 1) % inputs.Length]);
+    }
 }

@@ -3,7 +3,10 @@ using Reproduce.Imaging.Compute;
 
 namespace Reproduce.Methods.Proximal;
 
-/// <summary>One step of Algorithm 1, v ← y / (1 + t·Sᵀ[1/√(S[v²] + ε)]), on rows that stream through it. The result trails by K − 1 rows.</summary>
+/// <summary>
+/// One step of Algorithm 1, v ← y / (1 + t·Sᵀ[1/√(S[v²] + ε)]), on rows that stream through it. The result trails by K
+/// − 1 rows.
+/// </summary>
 internal abstract class GroupStep<TV>
     where TV : unmanaged, ILanes<TV>
 {
@@ -11,14 +14,20 @@ internal abstract class GroupStep<TV>
     public RowPair<TV> Input { get; protected set; }
 
     public static GroupStep<TV> Create(Workspace<TV> workspace, GroupSettings settings, bool squaresResult) =>
-        settings.Size == 3 ? new GroupStepOfThree<TV>(workspace, settings, squaresResult) : new AnySize(workspace, settings, squaresResult);
+        settings.Size == 3
+            ? new GroupStepOfThree<TV>(workspace, settings, squaresResult)
+            : new AnySize(workspace, settings, squaresResult);
 
-    /// <summary>Writes the new v, or its square. The loop works in cache and leaves memory idle, so it also fetches the rows <paramref name="upcoming"/>.</summary>
+    /// <summary>
+    /// Writes the new v, or its square. The loop works in cache and leaves memory idle, so it also fetches the rows
+    /// <paramref name="upcoming"/>.
+    /// </summary>
     public abstract void Push(RowPair<TV> y, double threshold, RowPair<TV> upcoming, RowPair<TV> destination);
 
     private sealed class AnySize : GroupStep<TV>
     {
-        private readonly WindowSum<TV> sum, mirrored;
+        private readonly WindowSum<TV> sum;
+        private readonly WindowSum<TV> mirrored;
         private readonly Line<TV> weights;
         private readonly double epsilon;
         private readonly bool squaresResult;
@@ -26,13 +35,12 @@ internal abstract class GroupStep<TV>
         public AnySize(Workspace<TV> workspace, GroupSettings settings, bool squaresResult)
         {
             int k = settings.Size;
-            (sum, mirrored, weights, Input) = (
-                new(workspace, k, (k - 1) / 2),
-                new(workspace, k, k / 2),
-                workspace.Line(k / 2),
-                new(workspace, k / 2)
-            );
-            (epsilon, this.squaresResult) = (settings.Epsilon, squaresResult);
+            sum = new(workspace, k, (k - 1) / 2);
+            mirrored = new(workspace, k, k / 2);
+            weights = workspace.Line(k / 2);
+            Input = new(workspace, k / 2);
+            epsilon = settings.Epsilon;
+            this.squaresResult = squaresResult;
         }
 
         [MethodImpl(Jit.Kernel)]

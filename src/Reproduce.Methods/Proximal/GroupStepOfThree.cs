@@ -3,41 +3,66 @@ using Reproduce.Imaging.Compute;
 
 namespace Reproduce.Methods.Proximal;
 
-/// <summary>The step for the paper's K = 3 in one loop: the sideways sums stay in registers, and the root overlaps with the division.</summary>
+/// <summary>
+/// The step for the paper's K = 3 in one loop: the sideways sums stay in registers, and the root overlaps with the
+/// division.
+/// </summary>
 internal sealed class GroupStepOfThree<TV> : GroupStep<TV>
     where TV : unmanaged, ILanes<TV>
 {
+    /// <summary>How many vectors the input is read ahead of the result.</summary>
+    private const int Lead = 3;
+
     private readonly RowPair<TV> weights;
     private readonly double epsilon;
     private readonly bool squaresResult;
     private RowPair<TV> earlier;
 
-    public GroupStepOfThree(Workspace<TV> workspace, GroupSettings settings, bool squaresResult) =>
-        (Input, earlier, weights, epsilon, this.squaresResult) = (
-            new(workspace, 2 * TV.Count),
-            new(workspace, 2 * TV.Count),
-            new(workspace),
-            settings.Epsilon,
-            squaresResult
-        );
+    public GroupStepOfThree(Workspace<TV> workspace, GroupSettings settings, bool squaresResult)
+    {
+        Input = new(workspace, halo: Lead * TV.Count);
+        earlier = new(workspace, halo: Lead * TV.Count);
+        weights = new(workspace);
+        epsilon = settings.Epsilon;
+        this.squaresResult = squaresResult;
+    }
 
     [MethodImpl(Jit.Kernel)]
     public override void Push(RowPair<TV> y, double threshold, RowPair<TV> upcoming, RowPair<TV> destination)
     {
-        Line<TV> a = earlier.Upper, b = earlier.Lower, c = Input.Upper, d = Input.Lower, older = weights.Upper, newer = weights.Lower;
+        // Four rows of v² give two rows of weights. With the two before them, they give two rows of the result.
+        Line<TV> a = earlier.Upper;
+        Line<TV> b = earlier.Lower;
+        Line<TV> c = Input.Upper;
+        Line<TV> d = Input.Lower;
+        Line<TV> older = weights.Upper;
+        Line<TV> newer = weights.Lower;
         c.Wrap(2);
         d.Wrap(2);
-        TV e = TV.Of(epsilon), t = TV.Of(threshold), one = TV.Of(1);
+        TV floor = TV.Of(epsilon);
+        TV t = TV.Of(threshold);
+        TV one = TV.Of(1);
         bool squares = squaresResult;
-        var upper = new Window(a[-1] + (b[-1] + c[-1]), a[0] + (b[0] + c[0]), a[1] + (b[1] + c[1]), e);
-        var lower = new Window(d[-1] + (b[-1] + c[-1]), d[0] + (b[0] + c[0]), d[1] + (b[1] + c[1]), e);
+        Window upper = default;
+        Window lower = default;
+        for (nint j = -1; j < Lead; j++)
+        {
+            TV shared = b[j] + c[j];
+            upper.Advance(a[j] + shared, floor);
+            lower.Advance(d[j] + shared, floor);
+        }
+
         for (nint j = 0, count = a.Vectors; j < count; j++)
         {
-            TV shared = b[j + 2] + c[j + 2],
-                first = upper.Advance(a[j + 2] + shared, e),
-                second = lower.Advance(d[j + 2] + shared, e),
-                both = newer[j] + first;
-            TV v = y.Upper[j] / TV.MulAdd(t, older[j] + both, one), w = y.Lower[j] / TV.MulAdd(t, second + both, one);
+            TV first = upper.SumOfWeights;
+            TV second = lower.SumOfWeights;
+            TV shared = b[j + Lead] + c[j + Lead];
+            upper.Advance(a[j + Lead] + shared, floor);
+            lower.Advance(d[j + Lead] + shared, floor);
+
+            TV both = newer[j] + first;
+            TV v = y.Upper[j] / TV.MulAdd(t, older[j] + both, one);
+            TV w = y.Lower[j] / TV.MulAdd(t, second + both, one);
             older[j] = first;
             newer[j] = second;
             destination.Upper[j] = squares ? v * v : v;
@@ -49,25 +74,32 @@ internal sealed class GroupStepOfThree<TV> : GroupStep<TV>
         (earlier, Input) = (Input, earlier);
     }
 
-    /// <summary>Slides along a row of column sums of v², two vectors ahead of the result.</summary>
-    [method: MethodImpl(Jit.Inline)]
-    private struct Window(TV before, TV first, TV second, TV epsilon)
+    /// <summary>
+    /// Slides along a row of column sums of v², and keeps the last three vectors of weights 1/√(S[v²] + ε). A weight
+    /// is found one turn of the loop before it is used, so that nothing waits for its root.
+    /// </summary>
+    private struct Window
     {
-        private TV left = first, centre = second;
-        private TV leftWeight = TV.InverseSqrt(TV.SumOfThree(before, before, first) + epsilon),
-            weight = TV.InverseSqrt(TV.SumOfThree(before, first, second) + epsilon);
+        private TV left;
+        private TV centre;
+        private TV leftWeight;
+        private TV weight;
+        private TV rightWeight;
 
-        /// <summary>Takes the next column sums, and gives the sideways sums of the weights 1/√(S[v²] + ε).</summary>
-        [MethodImpl(Jit.Inline)]
-        public TV Advance(TV right, TV floor)
+        public readonly TV SumOfWeights
         {
-            TV rightWeight = TV.InverseSqrt(TV.SumOfThree(left, centre, right) + floor),
-                sum = TV.SumOfThree(leftWeight, weight, rightWeight);
-            left = centre;
-            centre = right;
+            [MethodImpl(Jit.Inline)]
+            get => TV.SumOfThree(leftWeight, weight, rightWeight);
+        }
+
+        [MethodImpl(Jit.Inline)]
+        public void Advance(TV right, TV floor)
+        {
             leftWeight = weight;
             weight = rightWeight;
-            return sum;
+            rightWeight = TV.InverseSqrt(TV.SumOfThree(left, centre, right) + floor);
+            left = centre;
+            centre = right;
         }
     }
 }

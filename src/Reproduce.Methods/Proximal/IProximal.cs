@@ -2,7 +2,10 @@ using Reproduce.Imaging.Compute;
 
 namespace Reproduce.Methods.Proximal;
 
-/// <summary>A proximal operator that treats each pixel alone. Implementations are structs, so that they dissolve into the loop that uses them.</summary>
+/// <summary>
+/// A proximal operator that treats each pixel alone. Implementations are structs, so that they dissolve into the loop
+/// that uses them.
+/// </summary>
 internal interface IProximal<TV>
     where TV : unmanaged, ILanes<TV>
 {

@@ -24,7 +24,8 @@ public static class Prox
         ArgumentOutOfRangeException.ThrowIfNegative(threshold);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(k);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(steps);
-        return Wide.IsSupported ? Group<Wide>(y, threshold, new(k, steps)) : Group<Portable>(y, threshold, new(k, steps));
+        var groups = new GroupSettings(k, steps);
+        return Wide.IsSupported ? Group<Wide>(y, threshold, groups) : Group<Portable>(y, threshold, groups);
     }
 
     /// <summary>Isotropic shrinkage: each pair (x, y) times max(1 − t/√(x² + y²), 0).</summary>
@@ -42,12 +43,7 @@ public static class Prox
         Plane<TV> plane = workspace.Plane(y);
         var shrink = new LpShrink<TV>(threshold, p);
         for (int row = 0; row < y.Rows; row++)
-        {
-            Line<TV> line = plane[row];
-            for (int j = 0; j < line.Vectors; j++)
-                line[j] = shrink.At(line[j], j);
-        }
-
+            Pointwise<TV>.Apply(shrink, plane[row]);
         return plane.View.ToImage();
     }
 
@@ -55,7 +51,8 @@ public static class Prox
         where TV : unmanaged, ILanes<TV>
     {
         using var workspace = new Workspace<TV>(y.Rows, y.Columns);
-        Plane<TV> source = workspace.Plane(y), result = workspace.Plane();
+        Plane<TV> source = workspace.Plane(y);
+        Plane<TV> result = workspace.Plane();
         var shrink = new GroupShrink<TV>(workspace, settings);
         for (int row = -2 * shrink.Delay; row < y.Rows; row += 2)
         {
@@ -73,7 +70,8 @@ public static class Prox
         where TV : unmanaged, ILanes<TV>
     {
         using var workspace = new Workspace<TV>(x.Rows, x.Columns);
-        Plane<TV> first = workspace.Plane(x), second = workspace.Plane(y);
+        Plane<TV> first = workspace.Plane(x);
+        Plane<TV> second = workspace.Plane(y);
         for (int row = 0; row < x.Rows; row++)
             PairShrink<TV>.Apply(threshold, first[row], second[row]);
         return (first.View.ToImage(), second.View.ToImage());

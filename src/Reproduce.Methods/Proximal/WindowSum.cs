@@ -30,11 +30,13 @@ internal sealed class WindowSum<TV>(Workspace<TV> workspace, int size, int befor
     {
         TSink sink = receiver;
         Line<TV>[] rows = earlier;
-        Line<TV> left = input.Shifted(-before), recycled = rows.Length > 0 ? rows[0] : left;
+        Line<TV> left = input.Shifted(-before);
+        Line<TV> recycled = rows.Length > 0 ? rows[0] : left;
         input.Wrap(size / 2);
         for (nint j = 0, count = left.Vectors; j < count; j++)
         {
-            TV sideways = left[j], above = default;
+            TV sideways = left[j];
+            TV above = default;
             for (int i = 0; i < rows.Length; i++)
             {
                 sideways += left.Shifted(i + 1)[j];

@@ -7,13 +7,13 @@ internal sealed class GroupSparseMethod(bool hasExponent) : IterativeMethod
 {
     private static readonly Parameter[] LpDataTerm =
     [
-        DataWeight(80).TunedOver(withBlur: (5, 400), withoutBlur: (1, 30)),
+        DataWeight(80).TunedOver(withBlur: (2, 600), withoutBlur: (2, 24)),
         Parameter.Positive("p", "Exponent of the data term.", 0.6, 1),
     ];
 
     private static readonly Parameter[] L1DataTerm =
     [
-        DataWeight(60).TunedOver(withBlur: (5, 400), withoutBlur: (1, 30)),
+        DataWeight(60).TunedOver(withBlur: (1, 1000), withoutBlur: (0.8, 12)),
     ];
 
     public override IReadOnlyList<Parameter> Parameters { get; } =

@@ -2,17 +2,28 @@ using Reproduce.Methods.Iteration;
 
 namespace Reproduce.Methods.Solvers.L0;
 
-/// <summary>L0TVPADMM (Yuan and Ghanem, CVPR 2015): minimise ‖o·(HF − G)‖₀ + λ·TV(F) over the box, where o leaves out black and white pixels.</summary>
+/// <summary>
+/// L0TVPADMM (Yuan and Ghanem, CVPR 2015): minimise ‖o·(HF − G)‖₀ + λ·TV(F) over the box, where o leaves out black and
+/// white pixels.
+/// </summary>
 internal sealed class L0Method : IterativeMethod
 {
     public override IReadOnlyList<Parameter> Parameters { get; } =
     [
-        Parameter.Positive("lambda", "Weight λ of the total variation.", 2).TunedOver((0.05, 10), (0.1, 12)),
+        Parameter
+            .Positive("lambda", "Weight λ of the total variation.", 2)
+            .TunedOver(withBlur: (0.02, 16), withoutBlur: (0.2, 24)),
         Parameter.Positive("alpha", "First penalty α on z = HF − G.", 0.1),
         Parameter.Positive("beta", "First penalty β on w = DF.", 0.1),
         Parameter.Positive("rho", "First penalty ρ on v·|z| = 0.", 0.1),
         Parameter.Real("growth", "Factor by which the penalty with the largest residual grows.", 10, 1, 1000),
-        Parameter.Whole("growth_interval", "Iterations between growths, and before the first stopping test.", 30, 1, 1_000_000),
+        Parameter.Whole(
+            "growth_interval",
+            "Iterations between growths, and before the first stopping test.",
+            defaultValue: 30,
+            minimum: 1,
+            maximum: 1_000_000
+        ),
         Gamma((1 + Math.Sqrt(5)) / 2),
         MaxIterations(1000),
         Tolerance("the sum of the three residuals", 1.0 / 255),

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Reproduce.Imaging;
 using Reproduce.Imaging.Compute;
@@ -8,69 +9,97 @@ using Reproduce.Methods.Proximal;
 
 namespace Reproduce.Methods.Solvers.L0;
 
-/// <summary>Proximal ADMM for L0TV. F takes one projected gradient step, so there is no FFT.</summary>
+/// <summary>
+/// Proximal ADMM for L0TV. F takes one projected gradient step, so there is no FFT. One iteration's ascent of the
+/// multipliers needs HF and DF, as the next one's descent in z and w does, so they share a sweep.
+/// </summary>
 internal sealed class L0Solver<TV> : ConvergingSolver<TV>
     where TV : unmanaged, ILanes<TV>
 {
     private readonly Workspace<TV> workspace;
-    private readonly double growth, blurNormSquared;
-    private readonly int interval;
+    private readonly double growth;
+    private readonly int growthInterval;
+    private readonly double blurNormSquared;
     private readonly L0Data<TV> data;
     private readonly L0Gradient<TV> gradient;
-    private readonly BlurOperator<TV> blur, adjoint;
+    private readonly BlurOperator<TV> blur;
+    private readonly BlurOperator<TV> adjoint;
     private readonly DifferenceAdjoint<TV> differences;
     private readonly Line<TV>[] scratch;
-    private readonly Action<Band> sweep, step;
+    private readonly Action<Band> sweep;
+    private readonly Action<Band> project;
     private Plane<TV> next;
     private int iterations;
-    private bool ascends, descends;
+    private bool ascends;
+    private bool descends;
 
     public L0Solver(Canvas<TV> canvas, Settings settings)
         : base(settings.Real("tolerance"))
     {
         workspace = canvas.Workspace;
-        (growth, interval) = (settings.Real("growth"), settings.Whole("growth_interval"));
-        (data, gradient) = (new(canvas, settings), new(workspace, settings));
+        growth = settings.Real("growth");
+        growthInterval = settings.Whole("growth_interval");
+        data = new(canvas, settings);
+        gradient = new(workspace, settings);
         Kernel kernel = canvas.Problem.Kernel;
-        (blur, adjoint, differences) = (new(workspace, kernel), new(workspace, kernel, adjoint: true), new(workspace));
+        blur = new(workspace, kernel);
+        adjoint = new(workspace, kernel, adjoint: true);
+        differences = new(workspace);
         blurNormSquared = Math.Pow(Norm(kernel), 2);
-        (scratch, sweep, step) = (workspace.LinePerBand(), Sweep, Descend);
-        (Estimate, next) = (canvas.Place(canvas.Problem.Observed), workspace.Plane());
+        scratch = workspace.LinePerBand();
+        sweep = Sweep;
+        project = Project;
+        Estimate = canvas.Place(canvas.Problem.Observed);
+        next = workspace.Plane();
     }
 
     private double StepLength => 1 / (8 * gradient.Beta + data.Alpha * blurNormSquared);
 
     public override Progress Examine()
     {
-        // The last iteration's multiplier update needs HF and DF, as this one's z and w do. They share a pass unless a penalty changes between them.
-        bool grows = iterations > 0 && iterations % interval == 0;
+        // The descent has to wait if a penalty is about to grow.
+        bool grows = iterations > 0 && iterations % growthInterval == 0;
         double r3 = data.Complementarity;
         blur.Load(Estimate);
-        (ascends, descends) = (iterations > 0, !grows);
-        workspace.ForEachBand(sweep);
-        double r1 = data.Residual, r2 = gradient.Residual;
-        if (iterations > interval && r1 + r2 + r3 < Tolerance)
+        SweepAll(ascend: iterations > 0, descend: !grows);
+        double r1 = data.Residual;
+        double r2 = gradient.Residual;
+        if (iterations > growthInterval && r1 + r2 + r3 < Tolerance)
             return Progress.Settled;
         if (grows)
         {
-            data.Alpha *= r1 > r2 && r1 > r3 ? growth : 1;
-            gradient.Beta *= r2 > r1 && r2 > r3 ? growth : 1;
-            data.Rho *= r3 > r1 && r3 > r2 ? growth : 1;
-            (ascends, descends) = (false, true);
-            workspace.ForEachBand(sweep);
+            GrowPenaltyOfLargest(r1, r2, r3);
+            SweepAll(ascend: false, descend: true);
         }
 
         return Progress.Moving;
     }
 
+    /// <summary>F ← clip(F − (Hᵀ[ζ + α(r − z)] + Dᵀ[ξ + β(DF − w)]) / (8β + α‖H‖²)).</summary>
     protected override void Step()
     {
-        // F ← clip(F − (Hᵀ[ζ + α(r − z)] + Dᵀ[ξ + β(DF − w)]) / (8β + α‖H‖²)).
         differences.JoinBands(next);
         adjoint.Load(data.Pull);
-        workspace.ForEachBand(step);
+        workspace.ForEachBand(project);
         (Estimate, next) = (next, Estimate);
         iterations++;
+    }
+
+    private void GrowPenaltyOfLargest(double r1, double r2, double r3)
+    {
+        if (r1 > r2 && r1 > r3)
+            data.Alpha *= growth;
+        else if (r2 > r1 && r2 > r3)
+            gradient.Beta *= growth;
+        else if (r3 > r1 && r3 > r2)
+            data.Rho *= growth;
+    }
+
+    private void SweepAll(bool ascend, bool descend)
+    {
+        ascends = ascend;
+        descends = descend;
+        workspace.ForEachBand(sweep);
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -85,15 +114,17 @@ internal sealed class L0Solver<TV> : ConvergingSolver<TV>
         }
     }
 
+    /// <summary>Adds the data's share of the step to the gradients', and clips.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void Descend(Band band)
+    private void Project(Band band)
     {
         TV length = TV.Of(-StepLength);
         for (int row = band.First; row < band.End; row++)
         {
-            Line<TV> pull = adjoint.Row(band, row, scratch[band.Index]), f = next[row];
+            Line<TV> pull = adjoint.Row(band, row, scratch[band.Index]);
+            Line<TV> f = next[row];
             for (nint j = 0, count = f.Vectors; j < count; j++)
-                f[j] = default(UnitBox<TV>).At(TV.MulAdd(length, pull[j], f[j]), j);
+                f[j] = default(UnitBox<TV>).At(TV.MulAdd(length, pull[j], f.Streamed(j)), j);
         }
     }
 
@@ -101,8 +132,8 @@ internal sealed class L0Solver<TV> : ConvergingSolver<TV>
     private double Norm(Kernel kernel)
     {
         double[] taps = kernel.Weights.Pixels.ToArray();
-        return taps.Min() >= 0
-            ? taps.Sum()
-            : Fft.Transfer(kernel, workspace.Rows, workspace.Columns).Cast<System.Numerics.Complex>().Max(gain => gain.Magnitude);
+        if (taps.Min() >= 0)
+            return taps.Sum();
+        return Fft.Transfer(kernel, workspace.Rows, workspace.Columns).Cast<Complex>().Max(gain => gain.Magnitude);
     }
 }

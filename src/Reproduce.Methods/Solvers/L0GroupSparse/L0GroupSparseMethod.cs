@@ -24,7 +24,7 @@ internal sealed class L0GroupSparseMethod : IterativeMethod
     [
         Parameter
             .Positive("lambda", "Weight λ of the group-sparse total variation.", 0.11)
-            .TunedOver(withBlur: (0.01, 3), withoutBlur: (0.01, 3)),
+            .TunedOver(withBlur: (0.025, 10), withoutBlur: (0.08, 20)),
         GroupSize,
         Parameter.Positive("beta", "Penalty β on all three constraints.", 100),
         GroupSteps,

@@ -21,7 +21,7 @@ internal sealed class TgvMethod : IterativeMethod
 
     public override IReadOnlyList<Parameter> Parameters { get; } =
     [
-        DataWeight(15).TunedOver(withBlur: (1, 100), withoutBlur: (0.3, 4)),
+        DataWeight(15).TunedOver(withBlur: (0.25, 200), withoutBlur: (0.25, 4)),
         Parameter.Positive("alpha0", "Weight α₀ of the second-order term.", 2),
         Parameter.Positive("beta1", "Penalty on Z = DF − V.", 15),
         Parameter.Positive("beta2", "Penalty on W = HF − G, for each unit of μ.", 30),
