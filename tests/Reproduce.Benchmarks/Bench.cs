@@ -1,14 +1,20 @@
 using System.Diagnostics;
-using MathNet.Numerics.Statistics;
+using System.Globalization;
+using System.Runtime.InteropServices;
 using Reproduce.Imaging;
-using Reproduce.Methods;
+using Reproduce.Imaging.Compute;
+using Reproduce.Imaging.Formats;
 
 namespace Reproduce.Benchmarks;
 
-/// <summary>A scratch folder, and the ways of timing that the races share.</summary>
+/// <summary>A program that has run to its end.</summary>
+internal sealed record Finished(string Output, double Seconds, double ProcessorSeconds, long PeakBytes);
+
+/// <summary>A scratch folder to run programs in, and the pictures that the races share.</summary>
 internal sealed class Bench : IDisposable
 {
-    public static Kernel Blur { get; } = Kernels.Gaussian(7, 5);
+    /// <summary>The sizes of the paper's frames, and that of a common thermal camera.</summary>
+    public static (int Columns, int Rows)[] Frames { get; } = [(384, 288), (506, 408), (640, 512)];
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("reproduce-race-").FullName;
 
@@ -16,66 +22,75 @@ internal sealed class Bench : IDisposable
     public static Image Scene(int columns, int rows) =>
         Image.Create(rows, columns, (i, j) => 0.5 + 0.3 * Math.Sin(0.05 * j) * Math.Cos(0.03 * i));
 
-    public static Image Observation(int columns, int rows) => new Degradation(Blur, 0.4).Apply(Scene(columns, rows));
+    public static Image Observation(int columns, int rows) =>
+        new Degradation(Timing.Blur, 0.4).Apply(Scene(columns, rows));
 
-    /// <summary>Mean milliseconds per iteration on one thread, without the set-up, as the C baseline counts.</summary>
-    public static double Iteration(string name, Image observed, double tolerance = 0)
+    public static void PrintHeading(string unit)
     {
-        int iterations = Math.Clamp(12_000_000 / observed.Pixels.Length, 12, 61);
-        long first = 0, last = 0;
-        IMethod method = BuiltInMethods.Get(name);
-        var problem = new Problem(observed, Blur)
-        {
-            Observer = (iteration, _) => (first, last) = (iteration == 1 ? Stopwatch.GetTimestamp() : first, Stopwatch.GetTimestamp()),
-        };
-        int done = method.Restore(problem, Settings.For(method).With("tolerance", tolerance).With("max_iterations", iterations)).Iterations;
-        return Stopwatch.GetElapsedTime(first, last).TotalMilliseconds / (done - 1);
+        int lanes = Wide.IsSupported ? Wide.Count : Portable.Count;
+        Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {lanes} doubles in a vector.");
+        Console.WriteLine($"The median ratio of runs made in turn, its range, and both sides in {unit}.");
     }
 
-    /// <summary>Measures two things in turn, so that both meet the same load on the machine, and prints the median of their ratios.</summary>
-    public static void Compare(string what, string target, int rounds, Func<double> numerator, Func<double> denominator)
-    {
-        (double Top, double Bottom)[] pairs = [.. Enumerable.Range(0, rounds).Select(_ => (numerator(), denominator()))];
-        double[] ratios = [.. pairs.Select(pair => pair.Top / pair.Bottom)];
-        Console.WriteLine(
-            $"{what,-46} {ratios.Median(),6:F2}  ({ratios.Min():F2} to {ratios.Max():F2})  target {target,-7} {pairs.Select(pair => pair.Top).Median():F2} / {pairs.Select(pair => pair.Bottom).Median():F2}"
-        );
-    }
+    /// <summary>The command line of this build of the tool, or of the one in <paramref name="folder"/>.</summary>
+    public static string[] Reproduce(string arguments, string? folder = null) =>
+        ["dotnet", Path.Combine(folder ?? AppContext.BaseDirectory, "reproduce.dll"), .. arguments.Split(' ')];
 
-    public static string[] Reproduce(string arguments) =>
-        ["dotnet", Path.Combine(AppContext.BaseDirectory, "reproduce.dll"), .. arguments.Split(' ')];
+    /// <summary>Options for a program that runs in the scratch folder, where relative folders would be lost.</summary>
+    public static IEnumerable<string> WithFullPaths(string[] options) =>
+        options.Select(option => Directory.Exists(option) ? Path.GetFullPath(option) : option);
+
+    public string PathOf(string name) => Path.Combine(Folder, name);
+
+    public void Save(string name, Image image) => Files.Write(PathOf(name), Raster.WritePicture(image));
 
     /// <summary>Runs a program in the scratch folder to its end.</summary>
-    public (string Output, double Seconds, long PeakBytes) Run(string[] command, bool watchesMemory = false)
+    public Finished Run(string[] command, bool watchesMemory = false)
     {
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        double spentBefore = ChildrensProcessorSeconds();
         var clock = Stopwatch.StartNew();
-        using Process process = Process.Start(
-            new ProcessStartInfo(command[0], command[1..])
-            {
-                WorkingDirectory = Folder,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            }
-        )!;
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
+        using Process process = Process.Start(start)!;
+        Task<string> output = process.StandardOutput.ReadToEndAsync();
+        Task<string> errors = process.StandardError.ReadToEndAsync();
         long peak = 0;
         while (!process.WaitForExit(watchesMemory ? 5 : Timeout.Infinite))
-        {
-            try
-            {
-                process.Refresh();
-                peak = Math.Max(peak, process.PeakWorkingSet64);
-            }
-            catch (InvalidOperationException)
-            {
-                // It ended between the two calls.
-            }
-        }
-
-        return process.ExitCode == 0
-            ? (output.Result, clock.Elapsed.TotalSeconds, peak)
-            : throw new InvalidOperationException($"{command[0]} failed: {errors.Result}");
+            peak = Math.Max(peak, PeakBytes(process));
+        if (process.ExitCode != 0)
+            throw new InvalidOperationException($"{command[0]} failed: {errors.Result}{output.Result}");
+        return new(output.Result, clock.Elapsed.TotalSeconds, ChildrensProcessorSeconds() - spentBefore, peak);
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    private static long PeakBytes(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            // It has just ended.
+            return 0;
+        }
+    }
+
+    /// <summary>What the programs that have ended used, in all. Only Linux says.</summary>
+    private static double ChildrensProcessorSeconds()
+    {
+        if (!OperatingSystem.IsLinux())
+            return double.NaN;
+        const double TicksPerSecond = 100;
+        string[] fields = File.ReadAllText("/proc/self/stat").Split(") ")[^1].Split(' ');
+        double user = double.Parse(fields[13], CultureInfo.InvariantCulture);
+        double system = double.Parse(fields[14], CultureInfo.InvariantCulture);
+        return (user + system) / TicksPerSecond;
+    }
 }

@@ -1,51 +1,40 @@
-using System.Diagnostics;
 using MathNet.Numerics.Statistics;
-using Reproduce.Imaging;
-using Reproduce.Imaging.Compute;
 
 namespace Reproduce.Benchmarks;
 
-/// <summary>Where an iteration's time goes, and the floors under it. The parts take turns, so that all meet the same load.</summary>
+/// <summary>Where an iteration's time goes, and the floors under it. The parts take turns, to share one load.</summary>
 internal static class Floors
 {
+    private const int Rounds = 21;
+    private const int Repeats = 10;
+
     public static void Run()
     {
-        foreach ((int columns, int rows) in new[] { (384, 288), (506, 408), (640, 512) })
+        foreach ((int columns, int rows) in Bench.Frames)
         {
-            Image observed = Bench.Observation(columns, rows);
-            using IParts parts = Wide.IsSupported ? new Parts<Wide>(observed) : new Parts<Portable>(observed);
+            using IParts parts = IParts.For(Bench.Observation(columns, rows));
             Action[] steps =
-            [
-                parts.Iteration,
-                parts.GroupShrink,
-                parts.FftPair,
-                parts.Blur,
-                parts.LpShrink,
-                parts.Divisions,
-                parts.MemoryTraffic,
-            ];
-            double[][] rounds = [.. Enumerable.Range(0, 21).Select(_ => steps.Select(Milliseconds).ToArray())];
-            Console.WriteLine(
-                $"{columns}×{rows}: an iteration takes {rounds.Select(round => round[0]).Median():F2} ms. As shares of it: "
-                    + string.Join(
-                        ", ",
-                        steps
-                            .Index()
-                            .Skip(1)
-                            .Select(step =>
-                                $"{step.Item.Method.Name} {100 * rounds.Select(round => round[step.Index] / round[0]).Median():F0}%"
-                            )
-                    )
-            );
+                [parts.GroupShrink, parts.FftPair, parts.Blur, parts.LpShrink, parts.Divisions, parts.MemoryTraffic];
+            var iterations = new double[Rounds];
+            double[][] shares = [.. steps.Select(_ => new double[Rounds])];
+            for (int round = 0; round < Rounds; round++)
+            {
+                iterations[round] = Milliseconds(parts.Iteration);
+                for (int step = 0; step < steps.Length; step++)
+                    shares[step][round] = Milliseconds(steps[step]) / iterations[round];
+            }
+
+            IEnumerable<string> lines = steps.Zip(shares, (step, share) => $"{step.Method.Name} {share.Median():P0}");
+            Console.WriteLine($"{columns}×{rows}: {iterations.Median():F2} ms, of which {string.Join(", ", lines)}");
         }
     }
 
     private static double Milliseconds(Action step)
     {
         step();
-        long start = Stopwatch.GetTimestamp();
-        for (int repeat = 0; repeat < 10; repeat++)
+        TimeSpan start = Environment.CpuUsage.TotalTime;
+        for (int repeat = 0; repeat < Repeats; repeat++)
             step();
-        return Stopwatch.GetElapsedTime(start).TotalMilliseconds / 10;
+        return (Environment.CpuUsage.TotalTime - start).TotalMilliseconds / Repeats;
     }
 }

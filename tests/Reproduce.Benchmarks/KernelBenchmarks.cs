@@ -1,6 +1,4 @@
 using BenchmarkDotNet.Attributes;
-using Reproduce.Imaging;
-using Reproduce.Imaging.Compute;
 
 namespace Reproduce.Benchmarks;
 
@@ -17,8 +15,7 @@ public class KernelBenchmarks
     public void Prepare()
     {
         int[] sides = [.. Size.Split('x').Select(int.Parse)];
-        Image observed = Bench.Observation(sides[0], sides[1]);
-        parts = Wide.IsSupported ? new Parts<Wide>(observed) : new Parts<Portable>(observed);
+        parts = IParts.For(Bench.Observation(sides[0], sides[1]));
     }
 
     [GlobalCleanup]

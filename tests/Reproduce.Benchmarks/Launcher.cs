@@ -7,6 +7,14 @@ namespace Reproduce.Benchmarks;
 
 internal static class Launcher
 {
+    private const string Usage = """
+        Give one of:
+          race, toolkit, floors, kernels, commands, workers
+          paper [options of run]
+          against FOLDER iterations | commands | paper [options of run]
+        FOLDER has the reproduce.dll of the build to compare with.
+        """;
+
     private static int Main(string[] args)
     {
         using var bench = new Bench();
@@ -15,11 +23,23 @@ internal static class Launcher
             case ["race"]:
                 SolverRace.Run(bench);
                 break;
+            case ["toolkit"]:
+                ToolkitRace.Run(bench);
+                break;
+            case ["against", var folder, "iterations"]:
+                new ReleaseRace(bench, Path.GetFullPath(folder)).Iterations();
+                break;
+            case ["against", var folder, "commands"]:
+                new ReleaseRace(bench, Path.GetFullPath(folder)).Commands();
+                break;
+            case ["against", var folder, "paper", .. var options]:
+                new ReleaseRace(bench, Path.GetFullPath(folder)).Paper(options);
+                break;
             case ["commands"]:
-                CommandRace.Run(bench);
+                new CommandRace(bench).Run();
                 break;
             case ["paper", .. var options]:
-                CommandRace.Paper(bench, options);
+                new CommandRace(bench).Paper(options);
                 break;
             case ["workers"]:
                 WorkerRace.Run(bench);
@@ -33,7 +53,7 @@ internal static class Launcher
                 );
                 break;
             default:
-                Console.Error.WriteLine("Give one of: race, commands, paper [options of run], floors, kernels.");
+                Console.Error.WriteLine(Usage);
                 return 2;
         }
 

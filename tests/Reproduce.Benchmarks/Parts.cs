@@ -9,9 +9,11 @@ using Reproduce.Methods.Proximal;
 
 namespace Reproduce.Benchmarks;
 
-/// <summary>The parts of an <c>ogsatvlp</c> iteration, and the least that the hardware needs for them, whatever the vector type.</summary>
+/// <summary>The parts of an <c>ogsatvlp</c> iteration, and the least that the hardware needs for them.</summary>
 internal interface IParts : IDisposable
 {
+    static IParts For(Image observed) => Wide.IsSupported ? new Parts<Wide>(observed) : new Parts<Portable>(observed);
+
     void Iteration();
 
     void GroupShrink();
@@ -46,19 +48,17 @@ internal sealed class Parts<TV> : IParts
 
     public Parts(Image observed)
     {
-        canvas = new(new(observed, Bench.Blur));
+        canvas = new(new(observed, Timing.Blur));
         workspace = canvas.Workspace;
         var method = (IterativeMethod)BuiltInMethods.Get("ogsatvlp");
         solver = method.Start(canvas, Settings.For(method).With("tolerance", 0));
         planes = [.. Enumerable.Range(0, 9).Select(_ => workspace.Plane(observed))];
-        gradients =
-        [
-            .. Enum.GetValues<Direction>()
-                .Select(direction => new GroupedGradient<TV>(workspace, direction, new(3, 5), 1, new(workspace, gamma: 1))),
-        ];
+        GroupedGradient<TV> Along(Direction direction) =>
+            new(workspace, direction, new GroupSettings(3, 5), threshold: 1, new Split<TV>(workspace, gamma: 1));
+        gradients = [Along(Direction.Across), Along(Direction.Down)];
         fft = new(workspace);
         unity = new Gain<TV>(workspace).Set((_, _) => 1);
-        blur = new(workspace, Bench.Blur);
+        blur = new(workspace, Timing.Blur);
         split = new(workspace, gamma: 0);
         line = workspace.Line();
     }
@@ -93,7 +93,8 @@ internal sealed class Parts<TV> : IParts
     [MethodImpl(Jit.Kernel)]
     public void Divisions()
     {
-        Line<TV> source = planes[0][0], target = line;
+        Line<TV> source = planes[0][0];
+        Line<TV> target = line;
         for (int pass = 0; pass < 10 * workspace.Rows; pass++)
         {
             for (nint j = 0, count = source.Vectors; j < count; j++)
@@ -106,14 +107,9 @@ internal sealed class Parts<TV> : IParts
     {
         for (int plane = 0; plane < 9; plane++)
         {
+            Plane<TV> updated = planes[Math.Min(plane + 2, 8)];
             for (int row = 0; row < workspace.Rows; row++)
-                Lines<TV>.Combine(
-                    1,
-                    planes[Math.Min(plane + 2, 8)][row],
-                    0,
-                    plane < 3 ? planes[plane][row] : line,
-                    planes[Math.Min(plane + 2, 8)][row]
-                );
+                Lines<TV>.Combine(1, updated[row], 0, plane < 3 ? planes[plane][row] : line, updated[row]);
         }
     }
 

@@ -34,7 +34,7 @@ internal static class WorkerRace
         File.WriteAllText(spec.FullFile, source);
         using var pool = new WorkerPool(spec);
         string version = pool.Start(CancellationToken.None).Version;
-        var call = new WorkerCall(Bench.Observation(512, 512), Bench.Blur);
+        var call = new WorkerCall(Bench.Observation(512, 512), Timing.Blur);
         List<double> reported = [];
         List<double> added = [];
         for (int round = 0; round < Rounds; round++)

@@ -1,45 +1,30 @@
-using System.Numerics;
-using Reproduce.Imaging;
-using Reproduce.Imaging.Fourier;
 using Reproduce.Methods;
+using Reproduce.Methods.Toolkit;
 
 namespace Mine;
 
-/// <summary>Tikhonov deblurring that refills the black and white pixels from its own estimate. Replace it with yours.</summary>
+/// <summary>Higher-order TV: minimise Σ|DF| + α·Σ|D²F| + μ‖HF − G‖₁. Replace the terms with yours.</summary>
 public sealed class MyMethod : IMethod
 {
-    private const int Steps = 20;
-
     /// <inheritdoc/>
-    public IReadOnlyList<Parameter> Parameters { get; } = [Parameter.Positive("weight", "Weight of the smoothness term.", 0.02)];
+    public IReadOnlyList<Parameter> Parameters { get; } =
+    [
+        Parameter.Positive("mu", "Weight μ of the data term.", 30).TunedOver(withBlur: (1, 400), withoutBlur: (1, 12)),
+        Parameter.Positive("alpha", "Weight α of the second-order term.", 1),
+        Parameter.Whole("max_iterations", "The most iterations to run.", 500, 1, 100_000),
+        Parameter.Real("tolerance", "Stop when the estimate's relative change is below this.", 1e-4, 0),
+    ];
 
     /// <inheritdoc/>
     public Restoration Restore(Problem problem, Settings settings)
     {
-        Image observed = problem.Observed, estimate = observed.Map(_ => 0.5);
-        (int rows, int columns, double weight) = (observed.Rows, observed.Columns, settings.Real("weight"));
-        Complex[,] blur = Fft.Transfer(problem.Kernel, rows, columns);
-        for (int step = 1; step <= Steps; step++)
-        {
-            problem.Cancellation.ThrowIfCancellationRequested();
-            Image blurred = Convolution.Circular(estimate, problem.Kernel);
-            Complex[,] spectrum = Fft.Forward(
-                Image.Create(rows, columns, (i, j) => observed[i, j] is 0 or 1 ? blurred[i, j] : observed[i, j])
-            );
-            for (int k = 0; k < rows; k++)
-            {
-                for (int l = 0; l <= columns / 2; l++)
-                {
-                    double laplacian = 4 - 2 * Math.Cos(Math.Tau * k / rows) - 2 * Math.Cos(Math.Tau * l / columns);
-                    Complex conjugate = Complex.Conjugate(blur[k, l]);
-                    spectrum[k, l] *= conjugate / ((conjugate * blur[k, l]).Real + weight * laplacian);
-                }
-            }
-
-            estimate = Fft.Inverse(spectrum, columns);
-            problem.Observer?.Invoke(step, estimate.AsView());
-        }
-
-        return new Restoration(estimate, Steps);
+        // A term is a functional, the operator that it is applied to, and the ADMM penalty of that pair.
+        double mu = settings.Real("mu");
+        double alpha = settings.Real("alpha");
+        return new Admm(problem)
+            .Term(Functional.Isotropic(), Operator.Gradient, penalty: 10)
+            .Term(Functional.Isotropic(alpha), Operator.Hessian, penalty: 20 * alpha)
+            .Term(Functional.Misfit(mu), Operator.Blur, penalty: 30 * mu)
+            .Solve(settings.Whole("max_iterations"), settings.Real("tolerance"));
     }
 }

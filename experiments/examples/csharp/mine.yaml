@@ -9,4 +9,4 @@ methods:
     mu: {tune: [5, 200]}
   - name: mine
     assembly: bin/Mine.dll   # build it with: dotnet build Mine.csproj
-    weight: {tune: [0.001, 1]}   # a value, a list or a range works too
+    mu: {tune: [1, 400]}   # a value, a list or a range works too
