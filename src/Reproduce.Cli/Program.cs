@@ -1,5 +1,5 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
+using System.CommandLine.Invocation;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using Reproduce.Cli;
@@ -10,28 +10,34 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureIn
 Console.OutputEncoding = new System.Text.UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
 using var interrupted = new CancellationTokenSource();
-using PosixSignalRegistration onInterrupt = Interrupt(PosixSignal.SIGINT),
-    onTerminate = Interrupt(PosixSignal.SIGTERM);
-var root = new RootCommand("Regenerates the OGSATVLp deblurring paper, sweeps its parameters, and compares other methods with it.")
+using PosixSignalRegistration onInterrupt = Interrupt(PosixSignal.SIGINT);
+using PosixSignalRegistration onTerminate = Interrupt(PosixSignal.SIGTERM);
+
+var root = new RootCommand("Regenerates the OGSATVLp deblurring paper, sweeps its parameters, and compares methods.")
 {
     new RunCommand(interrupted.Token),
+    new ReportCommand(interrupted.Token),
+    new CompareCommand(),
+    new ExportCommand(interrupted.Token),
+    new VerifyCommand(interrupted.Token),
     new RestoreCommand(interrupted.Token),
     new DegradeCommand(),
     new ScoreCommand(),
+    new NewCommand(),
     new MethodsCommand(),
     new DatasetsCommand(interrupted.Token),
-    new NewCommand(),
-    new VerifyCommand(interrupted.Token),
     new StoreCommand(),
 };
-ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+
+var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, configuration);
+string? unknownOption = UnknownOptions.Find(parsed);
+if (unknownOption is not null || parsed.Action is ParseErrorAction)
 {
-    foreach (ParseError error in parsed.Errors)
-        Console.Error.WriteLine($"error: {error.Message}");
-    Console.Error.WriteLine(
-        $"See 'reproduce {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help'."
-    );
+    foreach (string error in unknownOption is null ? parsed.Errors.Select(error => error.Message) : [unknownOption])
+        Console.Error.WriteLine($"error: {error}");
+    string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
+    Console.Error.WriteLine($"See 'reproduce {command}--help'.");
     return ExitCodes.BadInput;
 }
 
@@ -48,29 +54,30 @@ try
 catch (Exception) when (interrupted.IsCancellationRequested)
 {
     Task.WaitAny([work], TimeSpan.FromSeconds(1));
-    Console.Error.WriteLine(
-        parsed.CommandResult.Command is RunCommand
-            ? "\nInterrupted. Finished cells are kept: run the same command again to go on."
-            : "\nInterrupted."
-    );
+    bool canGoOn = parsed.CommandResult.Command is RunCommand;
+    string advice = canGoOn ? " Finished cells are kept: run the same command again to go on." : "";
+    Console.Error.WriteLine($"\nInterrupted.{advice}");
     return ExitCodes.Interrupted;
 }
-catch (AggregateException failure)
-    when (failure.InnerException is BadInputException or IOException or UnauthorizedAccessException or OutOfMemoryException)
+catch (AggregateException failure) when (CureFor(failure.InnerException) is { } cure)
 {
-    string cure = failure.InnerException switch
-    {
-        BadInputException => "",
-        OutOfMemoryException => " Use fewer --jobs or a smaller image.",
-        _ => " Check the path, its permissions and the free space.",
-    };
-    foreach (string line in (failure.InnerException.Message + cure).Split('\n'))
+    foreach (string line in (failure.InnerException!.Message + cure).Split('\n'))
         Console.Error.WriteLine($"error: {line}");
     return ExitCodes.BadInput;
 }
 
-PosixSignalRegistration Interrupt(PosixSignal signal) => PosixSignalRegistration.Create(signal, context =>
+// Null for a fault of ours, which is left to show its stack.
+static string? CureFor(Exception? error) =>
+    error switch
     {
-        context.Cancel = true;
-        interrupted.Cancel();
-    });
+        BadInputException => "",
+        OutOfMemoryException => " Use fewer --jobs or a smaller image.",
+        IOException or UnauthorizedAccessException => " Check the path, its permissions and the free space.",
+        _ => null,
+    };
+
+PosixSignalRegistration Interrupt(PosixSignal signal) => PosixSignalRegistration.Create(signal, context =>
+{
+    context.Cancel = true;
+    interrupted.Cancel();
+});

@@ -7,19 +7,23 @@ internal static class BuiltInFiles
 
     public static string Datasets { get; } = Path.Combine(AppContext.BaseDirectory, "datasets");
 
-    /// <summary>The file or folder that a path names: in <paramref name="folder"/> if it is there, or else among the built-in ones. The ending .yaml may be left out.</summary>
+    /// <summary>
+    /// The file or folder that a path names: in <paramref name="folder"/> if it is there, or else among the built-in
+    /// ones. The ending .yaml may be left out.
+    /// </summary>
     public static string? FindDefinition(string path, string folder)
     {
-        string[] places = [Path.Combine(folder, path), Path.Combine(Experiments, path), Path.Combine(AppContext.BaseDirectory, path)];
-        return places
-            .SelectMany(place => (string[])[place, place + ".yaml"])
+        string[] starts = [folder, Experiments, AppContext.BaseDirectory];
+        return starts
+            .SelectMany(start => (string[])[Path.Combine(start, path), Path.Combine(start, path + ".yaml")])
             .FirstOrDefault(place => File.Exists(place) || (Directory.Exists(place) && DefinitionsIn(place).Any()));
     }
 
-    /// <summary>The YAML files of a folder in natural order. Names that begin with an underscore are only there to be extended.</summary>
+    /// <summary>The YAML files of a folder. Those that begin with an underscore are only there to be extended.</summary>
     public static IEnumerable<string> DefinitionsIn(string folder) =>
         Directory
             .EnumerateFiles(folder)
-            .Where(file => Path.GetExtension(file).ToLowerInvariant() is ".yaml" or ".yml" && Path.GetFileName(file)[0] is not ('_' or '.'))
+            .Where(file => Path.GetExtension(file).ToLowerInvariant() is ".yaml" or ".yml")
+            .Where(file => Path.GetFileName(file)[0] is not ('_' or '.'))
             .Order(Globs.NaturalOrder);
 }

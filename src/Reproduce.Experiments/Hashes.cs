@@ -2,11 +2,10 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 using Reproduce.Imaging;
-using Reproduce.Imaging.Formats;
 
 namespace Reproduce.Experiments;
 
-/// <summary>SHA-256, in lower-case hexadecimal.</summary>
+/// <summary>SHA-256, in lower-case hexadecimal. Stored results are named by these, so none may change.</summary>
 internal static class Hashes
 {
     public static string Of(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
@@ -17,5 +16,24 @@ internal static class Hashes
 
     public static string Of(Image image) => Of(Numbers.Format(image.Columns), Of(MemoryMarshal.AsBytes(image.Pixels)));
 
-    public static string OfFile(string path) => Of(Files.Read(path));
+    /// <summary>The file is streamed, since a network's weights can be larger than any image may be.</summary>
+    public static string OfFile(string path)
+    {
+        if (!File.Exists(path))
+            throw new BadInputException($"{path}: there is no such file. Check the path.");
+        try
+        {
+            // A device or a pipe has no length, and may never end.
+            if (new FileInfo(path).Length == 0 && new FileInfo(path).LinkTarget is null)
+                return Of(ReadOnlySpan<byte>.Empty);
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            return file.CanSeek && file.Length > 0
+                ? Convert.ToHexStringLower(SHA256.HashData(file))
+                : Of(ReadOnlySpan<byte>.Empty);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new BadInputException($"{path}: cannot be read ({error.Message}). Check its permissions.", error);
+        }
+    }
 }

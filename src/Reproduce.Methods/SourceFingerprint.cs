@@ -4,38 +4,57 @@ using System.Text;
 namespace Reproduce.Methods;
 
 /// <summary>
-/// Hashes of the source that results depend on, for the store's keys: an edited solver recomputes its own cells and no
-/// others. The build embeds one line per file, <c>path hash</c>.
+/// Hashes of the source that results depend on, for the store's keys. An edited solver is solved again and no other,
+/// and an edited file reader or report solves nothing. The build embeds one line per file, <c>path hash</c>.
 /// </summary>
 internal static class SourceFingerprint
 {
-    private static readonly string[] Files = ReadList();
+    private const string Imaging = "Reproduce.Imaging/";
+    private const string Methods = "Reproduce.Methods/";
+    private const string Solvers = Methods + "Solvers/";
+    private const string Experiments = "Reproduce.Experiments/";
 
-    /// <summary>Covers degrading and scoring, which every cell depends on, whoever wrote its method.</summary>
-    public static string Harness { get; } = Hash(Files.Where(file => file.StartsWith("../Reproduce.Imaging/", StringComparison.Ordinal)));
+    /// <summary>What makes the observed pixels, beyond the arithmetic that everything shares.</summary>
+    private static readonly string[] OfDegrading = [Imaging + "Degrading/", Experiments + "Solving/Observation.cs"];
 
-    /// <summary>Covers the shared numerical code and the named folders under <c>Solvers/</c>.</summary>
-    public static string OfSolvers(params string[] folders) =>
-        Hash(
-            Files.Where(file =>
-                !file.StartsWith("Solvers/", StringComparison.Ordinal)
-                || folders.Any(folder => file.StartsWith($"Solvers/{folder}/", StringComparison.Ordinal))
-            )
-        );
+    /// <summary>What gives a result its scores.</summary>
+    private static readonly string[] OfScoring =
+        [Imaging + "Scoring/", Imaging + "Metrics.cs", Imaging + "StructuralSimilarity.cs"];
 
-    private static string Hash(IEnumerable<string> files) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', files))));
+    private static readonly string[] Lines = ReadLines();
 
-    private static string[] ReadList()
+    public static string Degrading { get; } = Hash(DegradingFiles());
+
+    public static string Scoring { get; } = Hash(ScoringFiles());
+
+    /// <summary>Covers the shared numerical code, the call of a method, and these folders under Solvers/.</summary>
+    public static string OfSolvers(params string[] folders) => Hash(SolverFiles(folders));
+
+    /// <summary>The input's own PSNR is taken with it, so this has the scoring too.</summary>
+    internal static IEnumerable<string> DegradingFiles() =>
+        Lines.Where(line => IsArithmetic(line) || IsIn(line, OfDegrading) || IsIn(line, OfScoring));
+
+    internal static IEnumerable<string> ScoringFiles() => Lines.Where(line => IsArithmetic(line) || IsIn(line, OfScoring));
+
+    internal static IEnumerable<string> SolverFiles(params string[] folders)
     {
-        using var reader = new StreamReader(typeof(SourceFingerprint).Assembly.GetManifestResourceStream("source-hashes.txt")!);
-        return
-        [
-            .. reader
-                .ReadToEnd()
-                .Replace('\\', '/')
-                .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
-                .Order(StringComparer.Ordinal),
-        ];
+        string[] own = [.. folders.Select(folder => $"{Solvers}{folder}/")];
+        return Lines.Where(line => IsIn(line, Solvers) ? IsIn(line, own) : !IsIn(line, [.. OfDegrading, .. OfScoring]));
+    }
+
+    private static bool IsArithmetic(string line) => IsIn(line, Imaging) && !IsIn(line, [.. OfDegrading, .. OfScoring]);
+
+    private static bool IsIn(string line, params string[] places) =>
+        places.Any(place => line.StartsWith(place, StringComparison.Ordinal));
+
+    private static string Hash(IEnumerable<string> lines) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', lines))));
+
+    private static string[] ReadLines()
+    {
+        Stream list = typeof(SourceFingerprint).Assembly.GetManifestResourceStream("source-hashes.txt")!;
+        using var reader = new StreamReader(list);
+        string[] lines = reader.ReadToEnd().Replace('\\', '/').Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        return [.. lines.Select(line => line["../".Length..]).Order(StringComparer.Ordinal)];
     }
 }

@@ -1,112 +1,135 @@
+using Reproduce.Experiments.Datasets;
 using Reproduce.Experiments.Definitions;
-using Reproduce.Experiments.Running;
-using Reproduce.Experiments.Store;
+using Reproduce.Experiments.Results;
+using Reproduce.Experiments.Yaml;
 using Reproduce.Imaging;
-using Reproduce.Imaging.Formats;
 using Reproduce.Reporting.Analysis;
+using Reproduce.Reporting.Claims;
 using Reproduce.Reporting.Figures;
-using Reproduce.Reporting.Figures.Kinds;
+using Reproduce.Reporting.Output;
 using Reproduce.Reporting.Published;
 using Reproduce.Reporting.Tables;
 
 namespace Reproduce.Reporting;
 
-/// <summary>An observation and its restoration, as files.</summary>
-internal sealed record BeforeAndAfter(string Caption, string Before, string After);
-
-/// <summary>Writes one experiment's folder, and remembers what is in it for the report.</summary>
+/// <summary>All that a report says about one experiment, worked out from its folder. It writes nothing.</summary>
 internal sealed class Chapter
 {
-    private const int MaxSliders = 6;
-
     private readonly Action<string> notify;
+    private readonly Matcher matcher;
 
-    /// <summary>Writes the numbers at once, before anything is plotted.</summary>
-    public Chapter(string output, Results results, Action<string> notify)
+    private Chapter(RecordedExperiment experiment, Document document, Action<string> notify)
     {
-        (Results, this.notify, Folder, Comparisons) = (results, notify, new(output, results.Definition.Name), Comparison.Of(results));
-        Definition definition = results.Definition;
-        string[] columns = [.. Columns.BeforeParameters, .. results.Experiment.Parameters, .. Columns.AfterParameters];
-        Folder.Write(RunsFile.Name, RunsFile.ToCsv([columns, .. results.Rows.Select(row => columns.Select(column => row[column]))]));
-        foreach (Row row in results.Rows.Where(row => row.Outcome.Log != ""))
-            Folder.Write(LogOf(row), $"{row.Cell}\n\n{row.Outcome.Log}");
-        if (
-            (
-                definition.Baseline
-                ?? (definition.Tables is null && Group.By(results.Rows, "method").Count > 1 ? definition.Methods[0].Label : null)
-            ) is
-            { } baseline
-        )
-            Add("ranking", () => Ranking.Build(results, baseline));
-        foreach (TableSpec spec in definition.Tables ?? [Pivot.Default(results)])
-            Add(spec.Name, () => new Pivot(results, spec, Comparisons).Build());
-        if (definition.Published.Count > Comparisons.DistinctBy(item => item.Published).Count() && definition.Document.Overrides.Count == 0)
-            notify(
-                $"{definition.Name}: {definition.Published.Count - Comparisons.DistinctBy(item => item.Published).Count()} published lines match no row, and are not compared."
-            );
+        this.notify = notify;
+        Experiment = experiment;
+        Title = Given(document, "title") ?? experiment.Name;
+        Description = Given(document, "description");
+        Layout = Layout.Replay(experiment, document, notify);
+        Results = Results.Of(experiment.Set, Layout.RankBy);
+        matcher = new(experiment.Name, Results, experiment.Provenance);
+        Comparisons = matcher.Compare(Layout.Publication?.Numbers ?? []);
+        Claims = [.. Layout.Claims.Select(claim => JudgedClaim.Of(claim, Results))];
+        Hints = [.. Edges.Of(Results), .. IdleMethod.In(Results.Rows).Select(idle => idle.Advice)];
+        BestSettings = Reporting.Tables.BestSettings.Build(Results, Title);
+        Tables = BuildTables();
+        IsEdited = !RecordedFiles.IsIntact(RunsFile.Name);
     }
+
+    public RecordedExperiment Experiment { get; }
+
+    public string Name => Experiment.Name;
+
+    public string Title { get; }
+
+    public string? Description { get; }
+
+    public Layout Layout { get; }
 
     public Results Results { get; }
 
-    public OutputFolder Folder { get; }
+    public IReadOnlyList<Table> Tables { get; }
 
-    public List<Comparison> Comparisons { get; }
+    public Table? BestSettings { get; }
 
-    public List<Table> Tables { get; } = [];
+    public IReadOnlyList<Comparison> Comparisons { get; }
 
-    public List<FigureSpec> Figures { get; } = [];
+    public IReadOnlyList<JudgedClaim> Claims { get; }
 
-    public List<BeforeAndAfter> Sliders { get; } = [];
+    /// <summary>How a sweep, a search or a baseline could be made better.</summary>
+    public IReadOnlyList<string> Hints { get; }
 
-    public static string LogOf(Row row) => $"logs/{row.Cell.Key[..16]}.txt";
+    /// <summary>Whether <c>runs.csv</c> no longer has its recorded hash.</summary>
+    public bool IsEdited { get; }
 
-    public void Draw(FigureWriter writer, CancellationToken cancellation)
+    public IReadOnlyList<FigureSpec> Figures => field ??= Layout.Figures ?? [.. DefaultFigures.Of(Results)];
+
+    public RecordedFiles RecordedFiles => new(Experiment.Folder, Experiment.Provenance.Outputs);
+
+    /// <summary>The line that names the <c>--set</c> options, if there were any.</summary>
+    public IEnumerable<string> Changes =>
+        Experiment.Provenance.Set is { Count: > 0 } options
+            ? [$"Changed from the definition by --set {string.Join(", ", options)}."]
+            : [];
+
+    /// <param name="folder">The experiment's.</param>
+    /// <param name="notify">Told of all that the user should know, with the experiment's name in front.</param>
+    public static Chapter Open(string folder, Action<string> notify)
     {
-        foreach (
-            (FigureSpec spec, Results rows) in Results.Definition.Figures?.Select(spec => (spec, Results)) ?? DefaultFigures.Of(Results)
-        )
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (!writer.TryWrite(Folder, spec, rows))
-                continue;
-            Figures.Add(spec);
-            if (spec.Kind == "pictures")
-                AddSliders(spec, rows);
-        }
+        var experiment = RecordedExperiment.Open(folder);
+        var problems = new Problems();
+        Document? document = experiment.Provenance.Replay(folder, problems);
+        problems.ThrowIfAny();
+        var chapter = new Chapter(experiment, document!, notice => notify($"{experiment.Name}: {notice}"));
+        foreach (string notice in chapter.Notices())
+            chapter.notify(notice);
+        return chapter;
     }
 
-    private void Add(string name, Func<Table> build)
-    {
-        try
-        {
-            Tables.Add(build());
-        }
-        catch (BadInputException error)
-        {
-            notify($"{Path.Combine(Folder.Name, name)} was not written: {error.Message}");
-            return;
-        }
+    private static string? Given(Document document, string key) =>
+        document.Root.TextOf(key) is { Length: > 0 } text ? text : null;
 
-        Folder.Write(Tables[^1]);
+    private IEnumerable<string> Notices()
+    {
+        if (IsEdited)
+            yield return $"{RunsFile.Name} was edited after the run, and this report shows the edited numbers.";
+        HashSet<string> quoted = [.. (Layout.Tables ?? []).SelectMany(table => table.Quoted).Select(Columns.Canonical)];
+        IEnumerable<PublishedNumber> numbers = Layout.Publication?.Numbers ?? [];
+        IEnumerable<PublishedNumber> compared = numbers.Where(number => !quoted.Contains(number.Cell.Method));
+        foreach (string notice in Agreement.Notices(compared, Comparisons).Concat(Hints))
+            yield return notice;
     }
 
-    /// <summary>The last two methods of a figure, where a paper puts its own and a definition the one that it adds.</summary>
-    private void AddSliders(FigureSpec spec, Results rows)
+    private List<Table> BuildTables()
     {
-        foreach (Row row in Pictures.Inputs(rows, spec)[0].Rows.Where(row => Pictures.IsShown(spec, row)).TakeLast(2))
+        List<string> advice = [.. Changes, .. Hints];
+        if (Results.Rows.Any(row => row.Case.Image.Source == ImageSource.Synthetic))
+            advice.Add("Add --fetch to use the real frames.");
+        List<Table> tables = [];
+        void Add(string name, Func<Table> build)
         {
-            (string before, string after) = ($"images/{row.Cell.Key[..16]}-observed.png", $"images/{row.Cell.Key[..16]}-restored.png");
-            if (Folder.Has(after) || Sliders.Count >= MaxSliders)
-                continue;
-            Folder.Write(before, Raster.WritePicture(row.Cell.Case.Degradation.Apply(row.Cell.Case.Image.Load())));
-            Folder.Write(after, Results.RecordOf(row).Picture);
-            Sliders.Add(
-                new(
-                    $"{RowAxes.Phrase(row, ["image", "blur", "noise"])}: {RowAxes.Text(row, "method")}, {Measures.Format("psnr", row.Result!.Psnr)} dB",
-                    before,
-                    after
-                )
-            );
+            try
+            {
+                tables.Add(build() with { Advice = advice });
+            }
+            catch (BadInputException error)
+            {
+                notify($"{name} was not written: {error.Message}");
+            }
         }
+
+        bool wantsRanking = Layout.Tables is null || Layout.RankBy is not null;
+        if (Layout.Baseline is not null || (wantsRanking && Axes.Varies(Results.Rows, Axes.Method)))
+            Add(Ranking.Name, () => Ranking.Build(Results, Layout.Baseline ?? Results.Rows[0].Method.Label));
+        foreach (TableSpec spec in Layout.Tables ?? [TableSpec.Default(Results, Title)])
+            Add(spec.Name, () => Pivot.Build(Results, spec, new(Comparisons, [.. spec.Quoted.Select(Quote)])));
+        return tables;
+    }
+
+    private Quotation Quote(string method)
+    {
+        var quotation = Quotation.Of(method, Layout.Publication!, matcher);
+        if (quotation.Rows.Count == 0)
+            notify($"'{method}' is not quoted: none of its published lines is comparable with a case here.");
+        return quotation;
     }
 }

@@ -1,74 +1,36 @@
-using Reproduce.Experiments.Store;
-using Reproduce.Reporting.Analysis;
-using Reproduce.Reporting.Figures;
-using Reproduce.Reporting.Figures.Kinds;
-using Reproduce.Reporting.Html;
+using Reproduce.Reporting.Claims;
 using Reproduce.Reporting.Published;
 using Reproduce.Reporting.Tables;
 
 namespace Reproduce.Reporting;
 
-/// <summary>Everything that a run writes. All numbers are on disk before the first figure is tried.</summary>
+/// <summary>Some experiments, and what they say together about a paper.</summary>
 internal sealed class Report
 {
-    public const string IndexName = "index.html", ComparisonName = "comparison.csv";
+    public const string IndexName = "index.html";
 
-    public Report(
-        string output,
-        IEnumerable<Results> experiments,
-        IReadOnlyCollection<string> notices,
-        Action<string> notify,
-        CancellationToken cancellation
-    )
+    public Report(IReadOnlyList<Chapter> chapters)
     {
-        Root = new(output, "");
-        Chapters = [.. experiments.Select(results => new Chapter(output, results, notify))];
-        List<Comparison> comparisons = [.. Chapters.SelectMany(chapter => chapter.Comparisons)];
-        Verdicts =
-        [
-            .. Chapters.SelectMany(chapter => chapter.Results.Definition.Claims.Select(claim => Verdict.On(claim, chapter.Results))),
-        ];
-        (Headline, AgreementTable) = (comparisons.Count > 0 ? Agreement.Headline(comparisons) : null, Agreement.Table(comparisons));
-        if (comparisons.Count > 0)
-            Root.Write(ComparisonName, Comparison.ToCsv(comparisons));
-        if (AgreementTable is not null)
-            Root.Write(AgreementTable);
-        if (Verdicts.Count > 0)
-            Root.Write(Verdict.Table(Verdicts), withLatex: false);
-
-        var figures = new FigureWriter(notify);
-        List<Comparison> comparable = comparisons.FindAll(item => item.IsComparable && double.IsFinite(item.Ours("psnr") ?? double.NaN));
-        if (comparable.Count > 0)
-            figures.TryWrite(Root, "agreement", () => AgreementPlot.Build(comparable, figures.Looks));
-        if (comparisons.Count > 0)
-            RemoveStale(output, "agreement");
-        List<Provenance> provenance = Chapters.ConvertAll(chapter =>
-        {
-            chapter.Draw(figures, cancellation);
-            return chapter.Folder.Seal(chapter.Results.Experiment);
-        });
-        Root.Write(IndexName, Page.Render(this, provenance, notices));
+        Chapters = chapters;
+        Claims = [.. chapters.SelectMany(chapter => chapter.Claims)];
+        Agreement = Agreement.Of([.. chapters.SelectMany(chapter => chapter.Comparisons)]);
+        AgreementTable = Tables.AgreementTable.Build(Agreement);
     }
 
-    public OutputFolder Root { get; }
+    public IReadOnlyList<Chapter> Chapters { get; }
 
-    public List<Chapter> Chapters { get; }
-
-    public List<Verdict> Verdicts { get; }
+    public IReadOnlyList<JudgedClaim> Claims { get; }
 
     /// <summary>Null when no published numbers apply.</summary>
-    public string? Headline { get; }
+    public Agreement? Agreement { get; }
 
     public Table? AgreementTable { get; }
 
-    /// <summary>A run on synthetic scenes must not leave an earlier run's agreement beside its own comparison.</summary>
-    private void RemoveStale(string output, string stem)
-    {
-        foreach (
-            string file in ((string[])[".csv", ".md", ".tex", ".png", ".svg", ".pdf"])
-                .Select(extension => stem + extension)
-                .Where(file => !Root.Has(file))
-        )
-            File.Delete(Path.Combine(output, file));
-    }
+    /// <summary>Writes tables, figures, verdicts and the page from result folders alone.</summary>
+    /// <returns>The experiments that were asked for. The page has the destination's others too.</returns>
+    public static Report Write(ReportRequest request, CancellationToken cancellation) =>
+        new ReportWriter(request).Write(cancellation);
+
+    /// <summary>A line for each file at the top of a result folder that is edited or missing.</summary>
+    public static List<string> Differences(string root) => ReportCheck.Differences(root);
 }

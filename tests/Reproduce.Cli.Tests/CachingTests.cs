@@ -75,7 +75,7 @@ public sealed class CachingTests : IDisposable
     {
         folder.Run(Yaml, "--set seeds=[1,2]");
         folder.Run(Yaml);
-        Assert.Matches("has 8 cells.*would remove 4 cells", folder.Reproduce("store").Expect(0).Output);
+        Assert.Matches("(?s)has 8 solves.*would remove 4 solves", folder.Reproduce("store").Expect(0).Output);
         folder.Reproduce("store prune").Expect(0);
         Assert.Equal((4, (0, 4, 0)), (folder.Records().Length, folder.Run(Yaml).Counts));
     }

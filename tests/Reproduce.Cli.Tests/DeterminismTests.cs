@@ -65,7 +65,8 @@ public sealed class DeterminismTests : IDisposable
         }
 
         Assert.Equal(Outputs("de_DE.UTF-8"), Outputs("C"));
-        Assert.Equal(("'=1+1", "-3.2", "a_b<i>&"), (folder.Rows()[0]["method"], folder.Rows()[0]["shift"], folder.Rows()[1]["method"]));
+        Assert.Contains(",'=1+1,'=1+1,-3.2,", folder.Read("results/test/runs.csv"));
+        Assert.Equal("a_b<i>&", folder.Rows()[1]["method"]);
         Assert.Contains(@"a\_b\textless{}i\textgreater{}\&", folder.Read("results/test/table.tex"));
         Assert.Contains("a_b&lt;i&gt;&amp;", folder.Read("results/index.html"));
         Assert.DoesNotContain("a_b<i>", folder.Read("results/index.html"));
@@ -89,6 +90,22 @@ public sealed class DeterminismTests : IDisposable
     }
 
     [Fact]
+    public void Verify_finds_an_edited_verdict_and_a_deleted_table_and_a_later_run_removes_the_verdicts()
+    {
+        const string Plain = Workbench.Small + "methods: [itv, degraded]\n";
+        folder.Run(Plain + "claims: [{text: It helps., kind: beats, method: itv, against: degraded}]");
+        folder.Write("results/verdicts.md", folder.Read("results/verdicts.md").Replace("holds", "does not hold"));
+        File.Delete(folder.PathOf("results", "test", "table.tex"));
+        string report = folder.Reproduce("verify results").Expect(1).Output;
+        Assert.Contains("verdicts.md", report);
+        Assert.Contains("table.tex is missing", report);
+
+        folder.Run(Plain);
+        Assert.Empty(Directory.GetFiles(folder.PathOf("results"), "verdicts.*"));
+        folder.Reproduce("verify results").Expect(0);
+    }
+
+    [Fact]
     public void Results_of_the_first_release_still_verify() =>
-        Assert.Equal(6, folder.Reproduce("verify --json", Checkout.PathOf("tests", "stored", "v1")).Expect(0).Number("checked"));
+        Assert.Equal(6, folder.Reproduce("verify --json", Checkout.PathOf("tests", "stored", "v1", "released")).Expect(0).Number("checked"));
 }

@@ -42,6 +42,9 @@ public sealed partial class DocsTests : IDisposable
     [GeneratedRegex(@"\]\((?!https:)(?<file>[^)#]*)#?(?<heading>[^)]*)\)")]
     private static partial Regex Link();
 
+    [GeneratedRegex("(command|python|matlab|results):")]
+    private static partial Regex HasOwnMethod();
+
     [GeneratedRegex(@"^```(?<language>yaml|sh|console)\n(?<body>.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Block();
 
@@ -53,7 +56,7 @@ public sealed partial class DocsTests : IDisposable
     {
         Assert.True(SchemaTests.Accepts(yaml), yaml);
         folder.Write("page.yaml", yaml);
-        Ended run = folder.Reproduce("run page.yaml " + (yaml.Contains("command:") ? "--dry-run" : "--set max_iterations=2")).Expect(0);
+        Ended run = folder.Reproduce("run page.yaml " + (HasOwnMethod().IsMatch(yaml) ? "--dry-run" : "--set max_iterations=2")).Expect(0);
         run.NeedFont();
         Assert.DoesNotContain("was not", run.Errors);
     }

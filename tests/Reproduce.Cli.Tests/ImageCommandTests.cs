@@ -32,7 +32,9 @@ public sealed class ImageCommandTests : IDisposable
     [InlineData("npy")]
     public void A_raw_frame_with_dead_pixels_comes_back_in_its_own_units(string format)
     {
-        var blur = new Degradation(Kernels.Gaussian(5, 2), 0) { Boundary = Boundary.Open, Quantize = false };
+        var blur = new Degradation(Kernels.Gaussian(5, 2), 0)
+            .With(BlurStep.Edges, "open")
+            .With(RoundingStep.Quantize, "false");
         Image scene = Samples.Scene(70, 90).Map(pixel => 6700 + 400 * pixel);
         Image truth = blur.Reference(scene);
         Image blurred = blur.Apply(scene);

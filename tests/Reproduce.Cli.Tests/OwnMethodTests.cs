@@ -77,6 +77,18 @@ public sealed class OwnMethodTests : IDisposable
         Assert.Empty(folder.Records());
     }
 
+    [SkippableFact]
+    public void A_command_with_quoted_paths_works_when_the_temporary_folder_has_an_apostrophe()
+    {
+        Tool.Need("sh");
+        folder.Define("""
+            images: a.png
+            methods: [{name: mine, command: [sh, -c, "cp '{input}' '{output}'"]}]
+            """);
+        using Started run = folder.Start(["dotnet", Tool.Dll, "run", "test.yaml"], ("TMPDIR", folder.Root));
+        run.Wait().Expect(0);
+    }
+
     [Fact]
     public void An_optimum_at_the_edge_is_flagged()
     {
@@ -93,7 +105,7 @@ public sealed class OwnMethodTests : IDisposable
     public void The_three_starters_join_Table_4_and_agree_with_each_other()
     {
         Tool.Need("octave-cli");
-        Tool.Need(folder.Exec(Tool.Need("python3"), "-c", "import numpy").ExitCode == 0, "NumPy");
+        folder.NeedNumPy();
         (int Computed, int Cached, double Psnr)[] runs =
         [
             .. new[] { "python", "matlab", "csharp" }.Select(language =>

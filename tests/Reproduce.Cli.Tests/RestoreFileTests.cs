@@ -56,7 +56,7 @@ public sealed class RestoreFileTests : IDisposable
     [Fact]
     public void The_pixels_beside_a_large_gap_are_restored_too()
     {
-        var blur = new Degradation(Kernels.Gaussian(7, 1.5), 0) { Boundary = Boundary.Open };
+        var blur = new Degradation(Kernels.Gaussian(7, 1.5), 0).With(BlurStep.Edges, "open");
         Image scene = Samples.Scene(70, 90);
         Image whole = blur.Apply(scene);
         Image holed = Image.Create(whole.Rows, whole.Columns, (i, j) => j < 20 ? double.NaN : whole[i, j]);

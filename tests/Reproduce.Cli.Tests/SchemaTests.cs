@@ -1,19 +1,22 @@
 using Json.Schema;
+using Reproduce.Cli.Commands;
 using Reproduce.Experiments.Definitions;
+using Reproduce.Experiments.Restorers;
 using Reproduce.Experiments.Yaml;
+using Reproduce.Reporting;
 
 namespace Reproduce.Cli.Tests;
 
 public class SchemaTests
 {
-    private static readonly JsonSchema Generated = JsonSchema.FromText(DefinitionSchema.Generate());
+    private static readonly JsonSchema Generated = JsonSchema.FromText(NewCommand.Schema());
 
     public static bool Accepts(string yaml) => Generated.Evaluate(Schema.ToJson(NodeReader.Parse(yaml, "test.yaml", new())!)).IsValid;
 
     [Fact]
     public void The_committed_schema_is_the_readers() =>
         Assert.True(
-            File.ReadAllText(Checkout.PathOf("experiments", DefinitionSchema.FileName)) == DefinitionSchema.Generate(),
+            File.ReadAllText(Checkout.PathOf("experiments", DefinitionSchema.FileName)) == NewCommand.Schema(),
             "Run 'reproduce new' in an empty folder, and copy the schema that it writes into experiments/."
         );
 
@@ -36,7 +39,10 @@ public class SchemaTests
     public void It_refuses_what_the_reader_refuses(string yaml)
     {
         var problems = new Problems();
-        DefinitionReader.Read(Document.Replay([new("test.yaml", yaml)], problems)!, loadsAssemblies: false, problems, _ => { });
+        Document document = Document.Replay([new("test.yaml", yaml)], problems)!;
+        using var userCode = new UserCode();
+        new DefinitionReader(problems, _ => { }) { OutputKeys = Layout.Keys }.Read(document, userCode);
+        Layout.Read(document, planned: null, problems, _ => { });
         Assert.Equal((false, 1), (Accepts(yaml), problems.Count));
     }
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Text.Json;
-using Reproduce.Experiments.Store;
+using Reproduce.Experiments;
 
 namespace Reproduce.Cli.Tests;
 
@@ -46,6 +47,8 @@ internal sealed class Started(Process process) : IDisposable
 /// <summary>Runs the real command line in a folder, with a download cache of its own.</summary>
 internal static class Tool
 {
+    private static bool? hasNumPy;
+
     public static string Dll { get; } = Path.Combine(AppContext.BaseDirectory, "reproduce.dll");
 
     public static Started Start(this TempFolder folder, string[] command, params (string Name, string Value)[] environment)
@@ -86,20 +89,35 @@ internal static class Tool
     public static void Define(this TempFolder folder, string yaml) =>
         folder.Write("test.yaml", yaml.Contains("figures:") ? yaml : yaml + "\nfigures: []");
 
+    public static List<Dictionary<string, string>> Lines(this TempFolder folder, string csv) =>
+        Csv.Read(folder.PathOf(csv)).Lines;
+
     public static List<Dictionary<string, string>> Rows(this TempFolder folder, string experiment = "results/test") =>
-        RunsFile.Read(folder.PathOf(experiment, RunsFile.Name));
+        folder.Lines($"{experiment}/runs.csv");
+
+    public static double Number(this Dictionary<string, string> line, string column) =>
+        double.Parse(line[column], CultureInfo.InvariantCulture);
+
+    /// <summary>That of the first row.</summary>
+    public static double Psnr(this TempFolder folder) => folder.Rows()[0].Number("psnr");
 
     /// <summary>All of <c>runs.csv</c> but the time.</summary>
-    public static string Metrics(this TempFolder folder, string experiment = "results/test") =>
-        string.Join(
-            '\n',
-            folder.Rows(experiment).Select(row => string.Join(',', row.Where(cell => cell.Key != "seconds").Select(cell => cell.Value)))
-        );
+    public static string Metrics(this TempFolder folder, string experiment = "results/test")
+    {
+        static string Untimed(Dictionary<string, string> row) => string.Join(',', row.Where(cell => cell.Key != "seconds"));
+        return string.Join('\n', folder.Rows(experiment).Select(Untimed));
+    }
 
     public static string[] Records(this TempFolder folder) =>
         Directory.Exists(folder.PathOf("results"))
             ? Directory.GetFiles(folder.PathOf("results"), "*.cell", SearchOption.AllDirectories)
             : [];
+
+    public static void NeedNumPy(this TempFolder folder)
+    {
+        hasNumPy ??= folder.Exec(Need("python3"), "-c", "import numpy").ExitCode == 0;
+        Need(hasNumPy.Value, "NumPy");
+    }
 
     public static void Await(Func<bool> condition) =>
         Assert.True(SpinWait.SpinUntil(() => condition() || Pause(), TimeSpan.FromMinutes(2)), "It never happened.");

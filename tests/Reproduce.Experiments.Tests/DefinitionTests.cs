@@ -106,9 +106,21 @@ public sealed class DefinitionTests : IDisposable
     [InlineData("methods: itv\nassumed_blur: mean:31", "larger than the 32×24 image")]
     [InlineData("methods: itv\nversion: 2", "Update reproduce")]
     [InlineData("methods: itv\nextends: test.yaml", "in a circle")]
-    [InlineData("methods: itv\ntables: [{name: ../../x}]", "becomes a file name")]
-    [InlineData("methods: itv\ntables: [{name: runs}]", "already called")]
-    [InlineData("methods: itv\nfigures: [{name: f, kind: curves, x: noice}]", "Did you mean 'noise'")]
+    [InlineData("methods: [{name: itv, label: TV}, {name: atv, label: tv}]", "Give each a 'label'")]
+    [InlineData("methods: [{name: itv, beta1: tune}]", "no range of its own")]
+    [InlineData("methods: [{name: itv, mu: {tune: [1, 9], for: snrr}}]", "Did you mean 'snr'")]
+    [InlineData("methods: [{name: itv, mu: {tune: [1, 9], on: b.png}}]", "overlaps the test image 'b'")]
+    [InlineData("methods: [{name: itv, mu: {tune: auto, for: re}, beta1: {tune: [1, 9], for: snr}}]", "together")]
+    [InlineData("methods: [{name: itv, given: [noise]}]", "for a method of your own")]
+    [InlineData("methods: [{name: net, python: absent.py}]", "there is no file 'absent.py'")]
+    [InlineData("methods: [{name: net, pyhton: net.py}]", "Did you mean 'python'")]
+    [InlineData("methods: [{name: far, results: absent}]", "reproduce export")]
+    [InlineData("methods: [{name: far, results: ., w: 1}]", "already made")]
+    [InlineData("methods: [{name: mine, command: [x], stripes: 1}]\nstripes: 0.01", "both a key here and a parameter")]
+    [InlineData("methods: itv\nmetrics: [{name: psnr, python: a.png}]", "must not pass for it")]
+    [InlineData("methods: itv\nstripes: 2", "Did you mean 2/255?")]
+    [InlineData("methods: itv\ndataset: \"C:\\Users\\me\\a.yaml\"", "'single quotes'")]
+    [InlineData("methods: itv\ndataset: \"data\\train\\a.yaml\"", "'single quotes'")]
     [InlineData("methods:\n\t- itv", ":5:1: YAML does not allow a tab")]
     public void A_mistake_is_refused_with_its_cure(string yaml, string cure) => Assert.Contains(cure, Refusal(Small + yaml));
 
@@ -157,24 +169,42 @@ public sealed class DefinitionTests : IDisposable
         Assert.Equal(2, child.Keys().Intersect(parent.Keys()).Count());
     }
 
-    [Theory]
-    [InlineData("image,method,noise,psnr\na,itv,0.3,30.5\n")]
-    [InlineData("Table 9\n\nImage;Method;Noise;PSNR;SSIM\r\nA;ITV;30%;30,5;\r\n")]
-    public void Published_numbers_are_read_as_spreadsheets_save_them(string csv)
+    [Fact]
+    public void Set_reaches_into_a_list_of_methods_that_a_later_set_gives()
     {
-        folder.Write("published.csv", csv);
-        Experiment experiment = folder.Plan(Small + "methods: itv\npublished: {file: published.csv}");
-        Assert.Equal(30.5, Assert.Single(experiment.Definition.Published).Psnr);
-        Assert.Single(experiment.Cells, cell =>
-            new Running.Row(cell, Running.Outcome.Failed("")).Matches(experiment.Definition.Published[0].Rows)
-        );
+        Experiment changed = folder.Plan(Small + "methods: itv", "mu=3", "mu=7", "methods=[atv]");
+        Assert.All(changed.Cells, cell => Assert.Equal(("atv", "7"), (cell.Method.Name, cell.Requested("mu"))));
+        Assert.Equal(["mu=7", "methods=[atv]"], changed.Definition.Document.Overrides);
     }
 
     [Fact]
-    public void A_published_line_with_a_blank_axis_is_not_a_wildcard()
+    public void Beside_a_command_the_newer_keys_are_still_parameters()
     {
-        folder.Write("published.csv", "image,method,noise,psnr\na,itv,,30.5\n");
-        Assert.Contains("line 2: noise is empty", Refusal(Small + "methods: itv\npublished: {file: published.csv}"));
+        const string Entry = "{name: tgv, command: [x], python: 3, given: a, workers: 2, results: r, stripes: 5}";
+        Cell cell = folder.Plan($"{Small}methods: [{Entry}]", "stripes=6").Cells[0];
+        Assert.Equal(["3", "a", "2", "r", "6"], cell.Parameters.Values.Select(value => value.Text));
+        Assert.Equal((MethodKind.Command, "0"), (cell.Method.Restorer.Kind, cell.Input.Case["stripes"]));
+    }
+
+    [Fact]
+    public void A_bare_tune_takes_the_methods_range_for_the_blur()
+    {
+        Experiment experiment = folder.Plan("images: a.png\nblur: [mean:3, none]\nmethods: [{name: itv, mu: tune}]");
+        Methods.Parameter mu = Methods.BuiltInMethods.Get("itv").Parameters.Single(known => known.Name == "mu");
+        Assert.Equal(
+            [mu.SearchRange(isBlurred: true), mu.SearchRange(isBlurred: false)],
+            experiment.Cells.Select(cell => ((double, double)?)(cell.Search!.Ranges[0].Low, cell.Search.Ranges[0].High))
+        );
+        Assert.NotEqual(mu.SearchRange(isBlurred: true), mu.SearchRange(isBlurred: false));
+    }
+
+    [Fact]
+    public void A_pattern_of_kernels_is_an_axis()
+    {
+        folder.Write("kernels/k1.txt", "1 2\n3 4");
+        folder.Write("kernels/k2.txt", "1 1 1");
+        Experiment experiment = folder.Plan("images: a.png\nblur: kernels/*.txt\nmethods: itv");
+        Assert.Equal(["kernels/k1.txt", "kernels/k2.txt"], experiment.Cells.Select(cell => cell.Input.Case["blur"]));
     }
 
     [Fact]
@@ -185,28 +215,27 @@ public sealed class DefinitionTests : IDisposable
     public void Pasted_YAML_is_read() => Assert.Single(folder.Plan("```yaml\nimages:\u00A0a.png\nmethods: itv\n```").Cells);
 
     [Fact]
-    public void A_mutated_definition_is_planned_or_refused_clearly() =>
-        Fuzzer.Run(
-            Encoding.UTF8.GetBytes(
-                Small
-                    + """
-                    conditions: [{name: x, boundary: open, gaussian_noise: 2/255}]
-                    seeds: {from: 1, to: 2}
-                    methods:
-                      - &m {name: ogsatvlp, p: [1/2, 1], mu: {by: [image, noise], columns: [0.3], a: [1], b: [{tune: [1, 9]}]}}
-                      - {<<: *m, label: "b", fast: yes}
-                      - {name: mine, command: [x, "{input}", "{w}"], w: 1, depends: "*.png"}
-                    tables: [{name: t, rows: image, where: {p: 1}}]
-                    figures: [{name: f, kind: pictures, zoom: [1, 1, 5, 5]}, {name: g, kind: heatmap, x: p, y: mu}]
-                    claims: [{text: t, kind: optimum, parameter: p, chosen: 1, within: 0}]
-                    """
-            ),
-            bytes =>
-            {
-                File.WriteAllBytes(folder.PathOf("fuzz.yaml"), bytes);
-                folder.PlanFile(folder.PathOf("fuzz.yaml"), null);
-            }
-        );
+    public void A_mutated_definition_is_planned_or_refused_clearly()
+    {
+        const string Rest = """
+            conditions: [{name: x, boundary: open, gaussian_noise: 2/255, stripes: 0.01}]
+            seeds: {from: 1, to: 2}
+            metrics: [snr, {name: own, python: "net.py:own", better: lower}]
+            methods:
+              - &m {name: ogsatvlp, p: [1/2, 1], mu: {by: [image, noise], columns: [0.3], a: [1], b: [tune]}}
+              - {<<: *m, label: "b", fast: yes}
+              - {name: mine, command: [x, "{input}", "{w}"], w: 1, depends: "*.png"}
+              - {name: net, python: net.py, given: [noise], n: {tune: [1, 9], for: own, on: c.png, whole: true}}
+              - {name: far, results: .}
+            """;
+        folder.Write("net.py", "");
+        Files.Write(folder.PathOf("c.png"), Raster.WritePicture(Samples.Scene(20, 20)));
+        Fuzzer.Run(Encoding.UTF8.GetBytes(Small + Rest), bytes =>
+        {
+            File.WriteAllBytes(folder.PathOf("fuzz.yaml"), bytes);
+            folder.PlanFile(folder.PathOf("fuzz.yaml"), null);
+        });
+    }
 
     private string Refusal(string yaml, params string[] overrides) =>
         Assert.Throws<BadInputException>(() => folder.Plan(yaml, overrides)).Message;

@@ -1,5 +1,6 @@
 using Reproduce.Experiments.Datasets;
 using Reproduce.Experiments.Planning;
+using Reproduce.Experiments.Restorers;
 using Reproduce.Experiments.Yaml;
 
 namespace Reproduce.Experiments.Tests;
@@ -11,12 +12,21 @@ internal static class Plans
 
     public static Experiment PlanFile(this TempFolder folder, string path, string? data, params string[] overrides)
     {
-        var problems = new Problems();
-        return new Planner(new ImageLibrary(new(data, folder.PathOf("cache")), problems, _ => { }), problems, _ => { }).Plan(
-            [path],
-            overrides
-        )[0];
+        using var userCode = new UserCode();
+        return folder.PlanFile(path, data, userCode, overrides);
     }
 
-    public static string[] Keys(this Experiment experiment) => [.. experiment.Cells.Select(cell => cell.Key).Order(StringComparer.Ordinal)];
+    public static Experiment PlanFile(this TempFolder folder, string path, string? data, UserCode code, string[] overrides)
+    {
+        var problems = new Problems();
+        var library = new ImageLibrary(new(data, folder.PathOf("cache")), problems, _ => { });
+        var planner = new Planner(library, problems, _ => { })
+        {
+            OutputKeys = [.. "tables figures claims published".Split(' ').Select(name => new Key(name, "", Schema.Text))],
+        };
+        return planner.Plan(planner.Load([path], overrides), code)[0];
+    }
+
+    public static string[] Keys(this Experiment experiment) =>
+        [.. experiment.Cells.Select(cell => cell.Key).Order(StringComparer.Ordinal)];
 }

@@ -6,37 +6,70 @@ namespace Reproduce.Experiments.Tests;
 
 public class RecordTests
 {
-    private static readonly CellRecord Record = new(
-        new(31.5, 0.9, 0.05, 12, 0.25)
-        {
-            Evaluations = 8,
-            Tuned = [new("mu", "14.1", true)],
-            Log = "said",
-        },
-        [new(1, 0.01, 20, 0.2)],
-        [1, 2, 3]
+    private static readonly SolveRecord Record = new(
+        new(new("1.1.0", "abc"), new("Linux", "Xeon", 2, 256, ".NET"), "run") { Iterations = 12, Seconds = 0.25, Log = "said" },
+        PackedImage.Exactly(Samples.Noise(3, 4)),
+        IsExact: true,
+        new Dictionary<string, double> { ["one"] = 31.5, ["two"] = double.PositiveInfinity },
+        [new(1, 0.01, 20, 0.2, 7)],
+        "input"
     );
+
+    private static byte[] Sealed => Envelope.Seal(SolveStore.Version, "key", writer => SolveFormat.Write(writer, Record));
 
     [Fact]
     public void A_record_of_version_one_opens_whole()
     {
-        CellRecord read = RecordFormat.Decode("key", File.ReadAllBytes(Checkout.PathOf("tests", "stored", "v1", "record.cell")));
-        Assert.Equivalent(Record, read, strict: true);
-        Assert.Equivalent(Record, RecordFormat.Decode("key", RecordFormat.Encode("key", Record)), strict: true);
+        byte[] bytes = File.ReadAllBytes(Checkout.PathOf("tests", "stored", "v1", "record.cell"));
+        FirstReleaseRecord read = Envelope.Open(bytes, 1, "key", FirstReleaseRecord.Read);
+        Assert.Equal((31.5, 0.9, 0.05, 12, 0.25), (read.Psnr, read.Ssim, read.Re, read.Iterations, read.Seconds));
+        Assert.Equal((8, "said", ("mu", "14.1", true)), (read.Evaluations, read.Log, Assert.Single(read.Tuned)));
+        Assert.Equal(new(1, 0.01, 20, 0.2, double.NaN), Assert.Single(read.History));
+        Assert.Equal([1, 2, 3], read.Png);
     }
+
+    [Fact]
+    public void A_record_comes_back_as_it_was() => Assert.Equivalent(Record, Open(Sealed), strict: true);
 
     [Fact]
     public void A_record_under_another_key_is_damaged() =>
-        Assert.Throws<BadInputException>(() => RecordFormat.Decode("other", RecordFormat.Encode("key", Record)));
+        Assert.Throws<BadInputException>(() => Envelope.Open(Sealed, SolveStore.Version, "other", SolveFormat.Read));
 
     [Fact]
-    public void No_mutation_passes_the_checksum()
-    {
-        byte[] valid = RecordFormat.Encode("key", Record);
-        Fuzzer.Run(valid, bytes => Assert.Equal(valid, RecordFormat.Decode("key", bytes) is null ? null : bytes));
-    }
+    public void No_mutation_passes_the_checksum() =>
+        Fuzzer.Run(Sealed, bytes =>
+        {
+            Open(bytes);
+            Assert.Equal(Sealed, bytes);
+        });
 
     [Fact]
     public void A_mutation_with_a_fresh_checksum_is_read_or_refused_clearly() =>
-        Fuzzer.Run(RecordFormat.Encode("key", Record)[..^32], bytes => RecordFormat.Decode("key", [.. bytes, .. SHA256.HashData(bytes)]));
+        Fuzzer.Run(Sealed[..^32], bytes => Open([.. bytes, .. SHA256.HashData(bytes)]));
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    [InlineData(8)]
+    public void Pixels_are_kept_exactly_in_the_narrowest_type(int size)
+    {
+        Image image = Samples.Noise(17, 23).Map(pixel => size switch
+        {
+            1 => RoundingStep.ToEightBits(pixel),
+            4 => (float)(3 * pixel - 1),
+            _ => 3 * pixel - 1,
+        });
+        var packed = PackedImage.Exactly(image);
+        Assert.Equal(size, packed.BytesPerPixel);
+        Samples.AssertClose(image, packed.Unpack(), tolerance: 0);
+    }
+
+    [Theory]
+    [InlineData("=1+1")]
+    [InlineData("'=1+1")]
+    [InlineData("'quoted'")]
+    [InlineData("-3.2")]
+    public void Text_comes_back_from_a_spreadsheets_guard(string text) => Assert.Equal(text, Csv.Unguard(Csv.Guard(text)));
+
+    private static SolveRecord Open(byte[] bytes) => Envelope.Open(bytes, SolveStore.Version, "key", SolveFormat.Read);
 }

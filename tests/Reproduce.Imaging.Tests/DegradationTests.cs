@@ -1,8 +1,13 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using MathNet.Numerics.Statistics;
+
 namespace Reproduce.Imaging.Tests;
 
 public class DegradationTests
 {
     private static readonly Image Clean = Samples.Scene(200, 200);
+    private static readonly Degradation Unrounded = new Degradation(Kernels.None).With(RoundingStep.Quantize, "false");
 
     [Fact]
     public void Salt_and_pepper_share_the_density_and_the_rest_has_eight_bits()
@@ -14,39 +19,67 @@ public class DegradationTests
     }
 
     [Fact]
-    public void The_impulses_follow_the_seed_and_not_the_blur()
+    public void The_impulses_follow_the_seed_and_neither_the_blur_nor_the_stripes()
     {
-        static bool[] Pepper(Degradation degradation) => [.. degradation.Apply(Clean).Pixels.ToArray().Select(pixel => pixel == 0)];
+        static bool[] Pepper(Degradation of) => [.. of.Apply(Clean).Pixels.ToArray().Select(pixel => pixel == 0)];
         var first = new Degradation(Kernels.Mean(3), 0.3);
-        Assert.Equal(Pepper(first), Pepper(first with { Kernel = Kernels.Disk(2), Quantize = false }));
+        Degradation other = first.With(RoundingStep.Quantize, "false").With(StripeStep.Deviation, "0.01");
+        Assert.Equal(Pepper(first), Pepper(other with { Kernel = Kernels.Disk(2) }));
         Assert.NotEqual(Pepper(first), Pepper(first with { Seed = 2 }));
     }
 
-    [Fact]
-    public void Gaussian_noise_has_the_stated_deviation()
+    /// <summary>The hashes are of what version 1.0.0 drew.</summary>
+    [Theory]
+    [InlineData("salt-and-pepper", "0", "4a5f1dda3dcedd36")]
+    [InlineData("random", "0", "e21f96cfe9d18745")]
+    [InlineData("salt-and-pepper", "2/255", "a9418144255cfe4c")]
+    public void Released_definitions_keep_their_draws(string impulses, string gaussian, string hash)
     {
-        Image noisy = new Degradation(Kernels.None, 0) { GaussianNoise = 0.01, Quantize = false }.Apply(Clean);
-        Assert.Equal(40, Metrics.Psnr(Clean, noisy), 0.1);
+        Image clean = Image.Create(40, 50, (i, j) => (7 * i + 3 * j) % 256 / 255.0);
+        Degradation degradation = new Degradation(Kernels.Gaussian(7, 5), 0.3) { Seed = 2 }
+            .With(ImpulseStep.Kind, impulses)
+            .With(GaussianNoiseStep.Deviation, gaussian);
+        byte[] drawn = SHA256.HashData(MemoryMarshal.AsBytes(degradation.Apply(clean).Pixels));
+        Assert.Equal(hash, Convert.ToHexStringLower(drawn)[..16]);
     }
 
     [Fact]
-    public void Random_valued_impulses_are_uniform()
+    public void Gaussian_noise_has_the_stated_deviation() =>
+        Assert.Equal(40, Metrics.Psnr(Clean, Unrounded.With(GaussianNoiseStep.Deviation, "0.01").Apply(Clean)), 0.1);
+
+    [Fact]
+    public void Stripes_are_one_offset_for_each_column_with_the_stated_deviation()
     {
-        double[] noisy = new Degradation(Kernels.None, 0.5) { Impulses = Impulses.RandomValued, Quantize = false }
-            .Apply(Clean)
-            .Pixels.ToArray();
-        double[] impulses = [.. noisy.Where((pixel, i) => pixel != Clean.Pixels[i])];
+        Image striped = Unrounded.With(StripeStep.Deviation, "0.01").Apply(Image.Create(3, 4000, (_, _) => 0.5));
+        Assert.Equal(striped.Row(0), striped.Row(2));
+        Assert.Equal(0.01, striped.Row(0).ToArray().StandardDeviation(), 0.0005);
+        Assert.Equal(0.5, striped.Row(0).ToArray().Mean(), 0.0005);
+    }
+
+    [Theory]
+    [InlineData("random", 0)]
+    [InlineData("mixed", 0.25)]
+    public void Impulses_that_are_not_black_or_white_are_uniform(string kind, double extremeShare)
+    {
+        Image noisy = Unrounded.With(ImpulseStep.Density, "50%").With(ImpulseStep.Kind, kind).Apply(Clean);
+        double[] impulses = [.. noisy.Pixels.ToArray().Where((pixel, i) => pixel != Clean.Pixels[i])];
+        double[] greys = [.. impulses.Where(pixel => pixel is > 0 and < 1)];
         Assert.Equal(0.5, impulses.Length / 40000.0, 0.01);
-        Assert.Equal(0.25, impulses.Count(pixel => pixel < 0.25) / (double)impulses.Length, 0.015);
+        Assert.Equal(extremeShare / 2, impulses.Count(pixel => pixel == 0) / 40000.0, 0.01);
+        Assert.Equal(extremeShare / 2, impulses.Count(pixel => pixel == 1) / 40000.0, 0.01);
+        Assert.Equal(0.25, greys.Count(pixel => pixel < 0.25) / (double)greys.Length, 0.015);
     }
 
-    [Fact]
-    public void An_open_boundary_never_wraps_and_its_reference_lines_up()
+    [Theory]
+    [InlineData("open", new double[] { 1, 2, 3 }, new[] { 1.0, 2, 3 })]
+    [InlineData("replicate", new double[] { 0, 1, 2, 3, 4, 5 }, new[] { 0.4, 1, 2, 3, 3.9, 4.6 })]
+    public void A_boundary_that_does_not_wrap_lines_up_with_its_reference(string name, double[] clean, double[] blurred)
     {
-        var degradation = new Degradation(new(new Image(1, 4, [0.1, 0.2, 0.3, 0.4])), 0) { Boundary = Boundary.Open, Quantize = false };
+        Degradation degradation = Unrounded.With(BlurStep.Edges, name) with { Kernel = new(new(1, 4, [0.1, 0.2, 0.3, 0.4])) };
         var ramp = new Image(1, 6, [0, 1, 2, 3, 4, 5]);
-        Assert.Equal([1, 2, 3], degradation.Reference(ramp).Pixels.ToArray());
-        Samples.AssertClose(new(1, 3, [1, 2, 3]), degradation.Apply(ramp), 1e-15);
+        Assert.Equal(Boundary.Open, degradation.Boundary);
+        Assert.Equal(clean, degradation.Reference(ramp).Pixels.ToArray());
+        Samples.AssertClose(new(1, blurred.Length, blurred), degradation.Apply(ramp), 1e-15);
     }
 
     [Fact]

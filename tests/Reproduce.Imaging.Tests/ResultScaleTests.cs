@@ -82,7 +82,7 @@ public class ResultScaleTests
 
     private static Image Observed(Image clean, bool isRandom, double noise)
     {
-        Impulses impulses = isRandom ? Impulses.RandomValued : Impulses.SaltAndPepper;
-        return new Degradation(Kernels.Mean(5), noise) { Impulses = impulses }.Apply(clean);
+        string impulses = isRandom ? "random" : "salt-and-pepper";
+        return new Degradation(Kernels.Mean(5), noise).With(ImpulseStep.Kind, impulses).Apply(clean);
     }
 }

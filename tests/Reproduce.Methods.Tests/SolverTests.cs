@@ -90,7 +90,7 @@ public class SolverTests
     {
         static double Patch(int i, int j) => i is > 20 and < 40 && j is > 25 and < 50 ? 0.2 : 0;
         Image scene = Image.Create(64, 72, (i, j) => 0.15 + 0.005 * (i + j) + Patch(i, j));
-        var degradation = new Degradation(Blur, 0.3) { Boundary = Boundary.Open };
+        var degradation = new Degradation(Blur, 0.3).With(BlurStep.Edges, "open");
         double Psnr(Boundary boundary)
         {
             var problem = new Problem(degradation.Apply(scene), Blur) { Boundary = boundary };

@@ -27,11 +27,9 @@ public class TwoPhaseTests
     {
         Image clean = saturated ? Scene.Map(pixel => Math.Clamp(4 * pixel - 1.4, 0, 1)) : Scene;
         var degradation = new Degradation(Blur, density)
-        {
-            Quantize = quantize,
-            GaussianNoise = gaussian,
-            Impulses = randomValued ? Impulses.RandomValued : Impulses.SaltAndPepper,
-        };
+            .With(RoundingStep.Quantize, quantize ? "true" : "false")
+            .With(GaussianNoiseStep.Deviation, Numbers.Format(gaussian))
+            .With(ImpulseStep.Kind, randomValued ? "random" : "salt-and-pepper");
         var problem = new Problem(degradation.Apply(clean), Blur);
         Assert.InRange(
             Metrics.Psnr(clean, Solve.With("twophase", problem).Image) - Metrics.Psnr(clean, Solve.With("ogsatvlp", problem).Image),
@@ -53,7 +51,7 @@ public class TwoPhaseTests
     public void Contrast_does_not_change_the_result()
     {
         Image Restore(double gain) =>
-            Solve.With("twophase", new(new Degradation(Blur, 0) { Quantize = false }.Apply(Scene.Map(pixel => gain * pixel)), Blur)).Image;
+            Solve.With("twophase", new(new Degradation(Blur, 0).With(RoundingStep.Quantize, "false").Apply(Scene.Map(pixel => gain * pixel)), Blur)).Image;
         Samples.AssertClose(Restore(1).Map(pixel => pixel / 8), Restore(1 / 8.0), 1e-6);
     }
 }

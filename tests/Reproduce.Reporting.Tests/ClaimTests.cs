@@ -1,70 +1,84 @@
-using Reproduce.Experiments.Planning;
-using Reproduce.Reporting.Analysis;
-using Reproduce.Reporting.Published;
+using Reproduce.Experiments.Results;
+using Reproduce.Reporting.Claims;
+using static Reproduce.Reporting.Tests.Fabricated;
 
 namespace Reproduce.Reporting.Tests;
 
 public sealed class ClaimTests : IDisposable
 {
-    private const string Pair = "noise: [0.3, 0.5]\nmethods: [itv, atv]\n";
-    private readonly TempFolder folder = Workbench.WithImages();
+    private const string Beats = "kind: beats, method: atv, against: itv";
+    private const string Grows = "kind: lead-grows, method: atv, against: itv, along: noise";
 
-    public void Dispose() => folder.Dispose();
+    private static readonly List<Row> Pair = Rows(Cases(noises: "0.3 0.5"), "itv", "atv");
+
+    private readonly Fabricated results = new();
+
+    public void Dispose() => results.Dispose();
 
     [Theory]
-    [InlineData(0.1, false)]
-    [InlineData(0.3, true)]
-    public void An_optimum_is_judged_by_its_worst_setting(double within, bool holds)
+    [InlineData("0.1", "does not hold")]
+    [InlineData("0.3", "holds")]
+    public void An_optimum_is_judged_by_its_worst_setting(string within, string word)
     {
-        Finding finding = Judge(
-            FormattableString.Invariant(
-                $"noise: [0.3, 0.5]\nmethods: [{{name: ogsatvlp, k: [2, 3, 4]}}]\nclaims: [{{text: t, kind: optimum, parameter: k, chosen: 3, within: {within}}}]"
-            ),
-            cell => 30 - 0.2 * Math.Abs(cell.Settings.Whole("k") - (cell.Case.Condition.Noise == 0.3 ? 3 : 4))
-        );
-        Assert.Equal(holds, finding.Holds);
+        List<Row> sweep = Rows(Cases(noises: "0.3 0.5"), "itv k=2", "itv k=3", "itv k=4");
+        static double? Psnr(Row row) => 30 - 0.2 * Math.Abs(row.Of("k") - (row.Of("noise") == 0.3 ? 3 : 4));
+        Finding finding = Judge($"kind: optimum, parameter: k, chosen: 3, within: {within}", sweep, Psnr);
+        Assert.Equal(word, finding.Word);
         Assert.Contains("At worst (50% noise), K = 3 is 0.20 dB below K = 4.", finding.Evidence);
     }
 
-    [Theory]
-    [InlineData(1, true, "Wins 4 of 4")]
-    [InlineData(-0.5, false, "Wins 3 of 4 cases against ITV: +0.62 dB on average, -0.50 at worst")]
-    public void One_loss_breaks_a_claim_to_beat(double lastLead, bool holds, string evidence)
+    [Fact]
+    public void An_optimum_never_compares_means_over_different_images()
     {
-        Finding finding = Judge(Pair + "claims: [{text: t, kind: beats, method: atv, against: itv}]", cell => 30
-            + (
-                cell.Method.Name == "itv" ? 0
-                : cell.Case is { Image.Name: "b", Condition.Noise: 0.5 } ? lastLead
-                : 1
-            ));
-        Assert.Equal(holds, finding.Holds);
-        Assert.Contains(evidence, finding.Evidence);
+        // b is 20 dB easier than a, and only b has μ = 3.
+        List<Row> sweep = [.. Rows(Cases("a"), "itv mu=1", "itv mu=2"), .. Rows(Cases("b"), "itv mu=2", "itv mu=3")];
+        static double? Psnr(Row row) => (row.Is("b") ? 50 : 30) - Math.Abs(row.Of("mu") - 2);
+        Assert.Equal("holds", Judge("kind: optimum, parameter: mu, chosen: 2, within: 0", sweep, Psnr).Word);
     }
 
     [Theory]
-    [InlineData(1, true)]
-    [InlineData(-1, false)]
-    public void A_lead_must_grow_at_every_step(double slope, bool holds) =>
+    [InlineData(1, "holds", "Wins 4 of 4")]
+    [InlineData(-0.5, "does not hold", "Wins 3 of 4 cases against ITV: +0.62 dB on average, -0.50 at worst")]
+    public void One_loss_breaks_a_claim_to_beat(double lastLead, string word, string evidence)
+    {
+        double Lead(Row row) => row.Is("b") && row.Of("noise") == 0.5 ? lastLead : 1;
+        Finding finding = Judge(Beats, Pair, row => row.Is("itv") ? 30 : 30 + Lead(row));
+        Assert.Equal(word, finding.Word);
+        Assert.Contains(evidence, finding.Evidence);
+    }
+
+    [Fact]
+    public void A_lower_error_is_a_win() =>
         Assert.Equal(
-            holds,
-            Judge(Pair + "claims: [{text: t, kind: lead-grows, method: atv, against: itv, along: noise}]", cell =>
-                30 + (cell.Method.Name == "itv" ? 0 : 5 + slope * cell.Case.Condition.Noise)
-            ).Holds
+            new(Outcome.Holds, "Wins 4 of 4 cases against ITV: -0.0250 in RE on average, -0.0250 at worst."),
+            Judge(Beats + ", value: re", Pair, row => row.Is("itv") ? 20 : 40)
         );
+
+    [Theory]
+    [InlineData(1, "holds")]
+    [InlineData(-1, "does not hold")]
+    public void A_lead_must_grow_at_every_step(double slope, string word) =>
+        Assert.Equal(word, Judge(Grows, Pair, row => row.Is("itv") ? 30 : 35 + slope * row.Of("noise")).Word);
+
+    [Fact]
+    public void A_case_that_only_one_level_has_cannot_make_a_lead_grow()
+    {
+        List<Row> rows = Rows([.. Cases("a", "0.3 0.5"), .. Cases("b", "0.5")], "itv", "atv");
+        static double Lead(Row row) => row.Is("b") ? 9 : 1 - row.Of("noise");
+        Finding finding = Judge(Grows, rows, row => row.Is("itv") ? 30 : 30 + Lead(row));
+        Assert.Equal("does not hold", finding.Word);
+        Assert.Contains("+0.70 dB at 30%, +0.50 dB at 50%. It rests on the 2 of 3 cases", finding.Evidence);
+    }
 
     [Fact]
     public void Failed_cells_and_synthetic_scenes_decide_nothing()
     {
-        const string Claim = Pair + "claims: [{text: t, kind: beats, method: atv, against: itv}]";
-        Assert.Null(Judge(Claim, cell => cell.Method.Name == "itv" ? null : 30).Holds);
-        Results synthetic = folder.Results("images: truck\n" + Claim, cell => cell.Method.Name == "itv" ? 20 : 30);
-        Verdict verdict = Verdict.On(synthetic.Definition.Claims[0], synthetic);
-        Assert.Equal((null, true), (verdict.Overall.Holds, verdict.Findings[0].Finding.Holds));
+        Assert.Equal("not testable", Judge(Beats, Pair, row => row.Is("itv") ? null : 30).Word);
+        List<Row> drawn = Score(Rows(Cases("drawn"), "itv", "atv"), row => row.Is("itv") ? 20 : 30);
+        JudgedClaim claim = results.Open($"claims: [{{text: t, {Beats}}}]", drawn).Claims[0];
+        Assert.Equal(("not testable", "holds"), (claim.Verdict.Word, claim.Findings[0].Finding.Word));
     }
 
-    private Finding Judge(string yaml, Func<Cell, double?> psnr)
-    {
-        Results results = folder.Results("images: [a.png, b.png]\n" + yaml, psnr);
-        return Verdict.On(results.Definition.Claims[0], results).Overall;
-    }
+    private Finding Judge(string keys, List<Row> rows, Func<Row, double?> psnr) =>
+        results.Open($"claims: [{{text: t, {keys}}}]", Score(rows, psnr)).Claims[0].Verdict;
 }

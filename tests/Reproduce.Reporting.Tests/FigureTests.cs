@@ -1,62 +1,124 @@
-using System.Xml.Linq;
-using Reproduce.Reporting.Analysis;
+using Reproduce.Experiments;
+using Reproduce.Experiments.Results;
+using Reproduce.Methods;
+using Reproduce.Reporting.Figures.Drawing;
+using Reproduce.Reporting.Figures.Model;
+using SkiaSharp;
+using static Reproduce.Reporting.Tests.Fabricated;
 
 namespace Reproduce.Reporting.Tests;
 
 public sealed class FigureTests : IDisposable
 {
-    private const string Sweep =
-        Workbench.Small + "seeds: [1, 2]\nmethods: [{name: ogsatvlp, label: 'a<b>&', mu: [10, 20, 30], p: [0.5, 2/3]}]\n";
-    private readonly TempFolder folder = Workbench.WithImages();
-    private readonly List<string> notices = [];
+    private const string Look = "figures: [{name: f, kind: pictures, where: {image: a}}]";
 
-    public void Dispose() => folder.Dispose();
+    private static readonly List<Row> Pair = Score(Rows(Cases(), "itv", "atv"), row => row.Is("itv") ? 31.25 : 27.5);
+
+    private readonly Fabricated results = new();
+
+    public void Dispose() => results.Dispose();
 
     [SkippableFact]
-    public void A_sweep_gets_curves_and_a_heat_map_that_names_its_optimum()
+    public void A_sweep_gets_curves_and_a_heat_map_with_its_values_its_optimum_and_what_is_held()
     {
-        Write(Sweep);
-        string text = string.Join(
-            '\n',
-            XDocument
-                .Parse(folder.Read("out/test/heatmap.svg"))
-                .Descendants()
-                .Where(element => element.Name.LocalName == "text")
-                .Select(element => element.Value.Trim())
-        );
-        Assert.Contains("(a) a: best 32.17 at μ = 20, p = 2/3", text);
-        Assert.Contains("held at their best", folder.Read("out/test/curve-mu.svg"));
-        Assert.StartsWith("%PDF", folder.Read("out/test/curve-mu.pdf"));
-        Assert.Contains("Means of 2 seeds, with 95% intervals", folder.Read("out/test/curve-p.svg"));
+        Write("", Sweep(), set: "seeds=[1,2]");
+        string map = results.TextOf("heatmap");
+        Assert.All(["(a) a: best 34.25 at μ = 20, p = 0.75", "24.00", "Held fixed: K = 2."], text => Assert.Contains(text, map));
+        Assert.DoesNotContain("--set", map);
+        Assert.Contains("held at their best", results.TextOf("curve-mu"));
+        Assert.Contains("Means of 2 seeds, with 95% intervals", results.TextOf("curve-p"));
+        Assert.Contains("A<B>&, μ = 20, p = 0.75, K = 2, 33.75 dB", results.TextOf("pictures"));
+        Assert.StartsWith("%PDF", results.Folder.Read("out/test/curve-mu.pdf"));
     }
 
     [SkippableFact]
-    public void Equal_figures_have_equal_bytes()
+    public void A_figure_is_drawn_again_only_when_it_has_changed_and_then_has_the_same_bytes()
     {
-        Write(Sweep);
-        string first = folder.Read("out/test/curve-mu.svg");
-        Write(Sweep);
-        Assert.Equal(first, folder.Read("out/test/curve-mu.svg"));
+        Write(Look, Pair);
+        string first = results.Folder.Read("out/test/f.svg");
+        int loads = results.Images.Loads;
+        Write(Look + "\ntables: []", Pair);
+        Assert.Equal(loads, results.Images.Loads);
+
+        File.Delete(results.Folder.PathOf("out/test/f.svg"));
+        Write(Look, Pair);
+        Assert.Equal(first, results.Folder.Read("out/test/f.svg"));
+        Write(Look, Score(Pair, _ => 12.75));
+        Assert.Contains("ITV, 12.75 dB", results.TextOf("f"));
+        Write(Look.Replace("image: a", "image: b"), Score(Pair, _ => 12.75));
+        Assert.Contains("b, gaussian:7:5", results.TextOf("f"));
+    }
+
+    [SkippableTheory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_figure_whose_images_are_gone_stays_in_a_rebuilt_report_but_not_after_a_run(bool isRebuild)
+    {
+        Write(Look, Pair);
+        File.Delete(results.Folder.PathOf("out", "report.json"));
+        results.Images.AreGone = true;
+        results.Write(isRebuild);
+        Assert.Contains(results.Notices, notice => notice.StartsWith("test/f was not drawn", StringComparison.Ordinal));
+        Assert.Equal(isRebuild, File.Exists(results.Folder.PathOf("out/test/f.png")));
+        Assert.Equal(isRebuild, results.Folder.Read("out/index.html").Contains("test/f.png"));
+        Assert.True(File.Exists(results.Folder.PathOf("out/test/table.tex")));
     }
 
     [SkippableFact]
-    public void A_figure_that_fails_costs_nothing_else_and_leaves_no_stale_file()
+    public void An_enlargement_has_no_score_and_error_maps_share_one_scale()
     {
-        Write(Sweep + "figures: [{name: f, kind: curves, x: mu, series: p}]");
-        Write(Sweep + "figures: [{name: f, kind: curves, x: mu, where: {p: 0.9}}, {name: g, kind: contours, p: 1}]");
-        Assert.Contains(notices, notice => notice.EndsWith("f was not drawn: no row matches its 'where'.", StringComparison.Ordinal));
+        Write("figures: [{name: f, kind: pictures, show: [itv, atv], zoom: auto, errors: true, across: 4}]", Pair);
+        string text = results.TextOf("f");
+        Assert.Contains("(a) a: ITV, 31.25 dB", text);
+        Assert.Contains("(e) Detail: a: ITV (f) Detail: a: ATV (g)", text);
+        Assert.Contains("(l) Error: b: ATV Error in grey levels of 255:  0 51 or more", text);
+    }
+
+    [Fact]
+    public void The_automatic_box_is_where_the_results_differ() =>
+        Assert.Equal(SKRectI.Create(2, 20, 8, 8), ZoomChoice.WhereTheyDiffer([.. Pair.Select(results.Images.Restored)]));
+
+    [SkippableFact]
+    public void The_objective_is_plotted_for_the_methods_that_report_one()
+    {
+        Write("figures: [{name: f, kind: convergence, y: objective, where: {image: a}}]", Pair);
         Assert.Equal(
-            ["g.png", "table.tex"],
-            new[] { "f.png", "g.png", "table.tex" }.Where(file => File.Exists(folder.PathOf("out", "test", file)))
+            "panel,series,iteration,objective\n,ITV,1,900.000000\n,ITV,2,80.000000\n",
+            results.Folder.Read("out/test/f.csv")
         );
+        Assert.Contains("Left out, with no objective reported: ATV.", results.TextOf("f"));
     }
 
-    private void Write(string yaml)
+    [SkippableFact]
+    public void A_commands_time_is_marked_in_a_plot()
     {
-        Results results = folder.Results(yaml, cell =>
-            30 + cell.Case.Seed + cell.Settings.Real("p") - Math.Abs(cell.Settings.Real("mu") - 20)
-        );
-        _ = new Report(folder.PathOf("out"), [results], [], notices.Add, CancellationToken.None);
-        Skip.If(notices.Exists(notice => notice.Contains("no sans-serif font")), "No font is installed.");
+        Row command = Pair[0] with { Method = Method("net", MethodKind.Command) };
+        Write("figures: [{name: f, kind: tradeoff, value: ssim}]", [Pair[0], command]);
+        Assert.Matches("^ITV NET† .*† A command", results.TextOf("f"));
+    }
+
+    [Fact]
+    public void Every_built_in_method_and_five_more_have_a_colour_of_their_own()
+    {
+        string[] labels = [.. BuiltInMethods.All.Select(method => method.Title), "a", "b", "c", "d", "e"];
+        var styles = new SeriesStyles(labels);
+        Assert.Distinct(labels.Select(label => styles.Of(new("", label, MethodKind.BuiltIn)).Colour));
+    }
+
+    private static List<Row> Sweep()
+    {
+        IEnumerable<string> settings =
+            from mu in (string[])["10", "20", "30"]
+            from p in (string[])["0.5", "0.75"]
+            from k in (string[])["1", "2"]
+            select $"a<b>& mu={mu} p={p} k={k}";
+        List<Row> rows = Rows(Cases(seeds: "1 2"), [.. settings]);
+        return Score(rows, row => 30 + row.Case.Seed + row.Of("k") + row.Of("p") - Math.Abs(row.Of("mu") - 20));
+    }
+
+    private void Write(string yaml, List<Row> rows, params string[] set)
+    {
+        results.Open(yaml, rows, set: set);
+        results.Write();
     }
 }

@@ -1,89 +1,134 @@
-using Reproduce.Reporting.Analysis;
-using Reproduce.Reporting.Published;
+using Reproduce.Experiments;
+using Reproduce.Experiments.Results;
 using Reproduce.Reporting.Tables;
+using Reproduce.Reporting.Tables.Formats;
+using static Reproduce.Reporting.Tests.Fabricated;
 
 namespace Reproduce.Reporting.Tests;
 
 public sealed class TableTests : IDisposable
 {
-    private readonly TempFolder folder = Workbench.WithImages();
+    private readonly Fabricated results = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => results.Dispose();
 
     [Fact]
     public void Seeds_give_Student_intervals_and_the_best_is_bold()
     {
         // 31, 32 and 33 have a standard error of 1/√3, and t(0.975, 2) is 4.303.
-        Table table = Default(
-            folder.Results(Workbench.Small + "seeds: [1, 2, 3]\nmethods: [itv, atv]", cell =>
-                30 + cell.Case.Seed + (cell.Method.Name == "atv" ? 1 : 0)
-            )
-        );
-        Assert.Contains(
-            "| a | 32.00 ± 2.48 | 0.3200 ± 0.0248 | 0.0313 ± 0.0024 | **33.00 ± 2.48** | **0.3300 ± 0.0248** | **0.0303 ± 0.0023** |",
-            TableFormats.Markdown(table)
-        );
-        Assert.Contains(@"\textbf{33.00 $\pm$ 2.48}", TableFormats.Latex(table));
-        Assert.Contains("a,file,32.000000,2.484138,", TableFormats.Csv(table));
+        List<Row> rows = Rows(Cases(seeds: "1 2 3"), "itv", "atv");
+        Table table = Declared("rows: image, columns: method", rows, row => (row.Is("atv") ? 31 : 30) + row.Case.Seed);
+        Assert.Contains("| a | 32.00 ± 2.48 | 0.3200 ± 0.0248 | 0.0313 ± 0.0024 | **33.00 ± 2.48** |", Markdown(table));
+        Assert.Contains("| **0.3300 ± 0.0248** | **0.0303 ± 0.0023** |", Markdown(table));
+        Assert.Contains(@"\textbf{33.00 $\pm$ 2.48}", LatexTable.Of(table, "test"));
+        Assert.Contains("a,file,32.000000,2.484138,", CsvTable.Of(table));
     }
 
     [Fact]
     public void No_mean_hides_a_failed_cell()
     {
-        Results results = folder.Results(Workbench.Small + "seeds: [1, 2]\nmethods: [itv, atv]", cell =>
-            cell is { Case: { Seed: 2, Image.Name: "b" }, Method.Name: "atv" } ? null : 30
-        );
-        Assert.Equal(["30.000000", "failed"], Default(results).Lines.Select(line => line[^3].Raw));
+        static double? Psnr(Row row) => row.Is("b") && row.Is("atv") && row.Case.Seed == 2 ? null : 30;
+        IReadOnlyList<Table> tables = results.Open("", Score(Rows(Cases(seeds: "1 2"), "itv", "atv"), Psnr)).Tables;
+        Assert.Equal(["30.000000", "failed"], tables[1].Lines.Select(line => line[^3].Raw));
+        Assert.Contains("| ATV | failed | failed | 0 | 0 | 1 |", Markdown(tables[0]));
+    }
+
+    [Fact]
+    public void A_sweep_is_never_averaged_and_a_value_set_for_each_image_never_splits_a_mean()
+    {
+        List<Row> rows =
+            [.. Rows(Cases(), "itv mu=1", "itv mu=3"), .. Rows(Cases("a"), "atv mu=1"), .. Rows(Cases("b"), "atv mu=9")];
+        Table table = Declared("mean_over: image, values: psnr", rows, row => 30 + row.Of("mu"));
         Assert.Equal(
-            "ATV file failed failed 0 0 1",
-            string.Join(' ', Ranking.Build(results, "itv").Lines[1].Take(7).Select(entry => entry.Text))
+            "method,mu,source,psnr\nITV,1,file,31.000000\nITV,3,file,33.000000\nATV,varies,file,35.000000\n",
+            CsvTable.Of(table)
         );
     }
 
     [Fact]
-    public void A_swept_parameter_is_never_averaged_unasked()
+    public void A_mean_over_some_of_the_cases_is_marked_and_is_never_the_best_of_all()
     {
-        Results results = folder.Results(
-            Workbench.Small + "methods: [{name: itv, mu: [1, 3]}]\ntables: [{name: t, mean_over: image, values: psnr}]",
-            cell => 30 + cell.Settings.Real("mu") + cell.Case.Image.Rows
+        List<Row> rows = [.. Rows(Cases(), "itv mu=1", "itv mu=2"), .. Rows(Cases("b"), "itv mu=3")];
+        Table table = Declared("mean_over: image, values: psnr", rows, row => (row.Is("b") ? 50 : 30) + row.Of("mu"));
+        Assert.Contains("| 1 | 41.00 |\n| 2 | **42.00** |\n| 3 | 53.00 (1 of 2) |", Markdown(table));
+        Assert.Contains("3,file,53.000000,1 of 2 cases", CsvTable.Of(table));
+    }
+
+    [Fact]
+    public void A_table_for_a_paper_has_joined_cells_an_average_a_second_best_and_quoted_rows()
+    {
+        results.Folder.Write("p.csv", "image,method,psnr,ssim\na,DeepNet,33.04,0.5\nb,DeepNet,29,0.7\n");
+        const string Keys = "rows: image, columns: method, values: [psnr, ssim], decimals: {psnr: 1, ssim: 2}, "
+            + "join: true, average: true, second_best: true, quote: deepnet";
+        List<Row> rows = Rows(Cases(), "itv", "atv");
+        Table table = Declared(Keys, rows, row => row.Is("itv") ? 30 : 32, "published: {file: p.csv}");
+        Assert.Contains("| Image | ITV PSNR/SSIM | ATV PSNR/SSIM | DeepNet (quoted) PSNR/SSIM |", Markdown(table));
+        Assert.Contains(
+            @"Average & 30.0/0.30 & \textbf{32.0}/\underline{0.32} & \underline{31.0}/\textbf{0.60} \\",
+            LatexTable.Of(table, "test")
         );
-        Assert.Equal(
-            "mu,source,psnr\n1,file,57.500000\n3,file,59.500000\n",
-            TableFormats.Csv(new Pivot(results, results.Definition.Tables![0], []).Build())
+        Assert.Contains("Average,file,30.000000,0.300000,32.000000,0.320000,31.020000,0.600000", CsvTable.Of(table));
+        Assert.Empty(results.Notices);
+    }
+
+    [Fact]
+    public void Average_rows_keep_methods_and_sweeps_apart()
+    {
+        List<Row> rows = Rows(Cases(), "itv mu=1", "itv mu=2", "atv mu=5");
+        Table table = Declared("values: psnr, average: true", rows, row => (row.Is("b") ? 40 : 30) + row.Of("mu"));
+        Assert.EndsWith(
+            "Average,ITV,1,file,36.000000\nAverage,ITV,2,file,37.000000\nAverage,ATV,5,file,40.000000\n",
+            CsvTable.Of(table)
         );
     }
 
     [Fact]
-    public void The_ranking_pairs_cases_and_takes_images_as_its_samples()
+    public void What_a_method_is_told_and_what_its_time_includes_are_in_every_form()
     {
-        // ATV leads by 3 on a and by −1 on b, whatever the seed: a mean of 1 with a standard error of 2, and t(0.975, 1) is 12.706.
-        Results results = folder.Results(Workbench.Small + "seeds: [1, 2]\nmethods: [itv, atv]", cell => 10 * cell.Case.Seed
-            + (
-                cell.Method.Name == "itv" ? 0
-                : cell.Case.Image.Name == "a" ? 3
-                : -1
-            ));
-        Assert.Equal(
-            "ATV|file|16.00|+1.00 ± 25.41|2|2|0|0.500|1.0",
-            string.Join('|', Ranking.Build(results, "itv").Lines[0].Select(entry => entry.Text))
+        Row plain = RowOf(Cases("a")[0], "itv");
+        List<Row> rows =
+        [
+            plain with { Method = Method("masked") with { Told = RecordedMethod.Mask } },
+            plain with { Method = Method("net", MethodKind.Command) with { Told = "noise" } },
+            plain with { Search = new("mu", "1 to 9", "ssim", "train/*.png"), Parameters = new([("mu", "4")]) },
+        ];
+        Table table = Declared("values: [seconds, iterations]", rows, _ => 30);
+        Assert.Contains("NET (given noise),file,0.500000,,includes start-up", CsvTable.Of(table));
+        Assert.Contains("| NET (given noise) | 0.500† |  |\n| ITV (tuned on other images) | 0.500 |", Markdown(table));
+        Assert.All(
+            ["white pixels are: MASKED.", "NET is given the true noise", "best SSIM on train/", @"$^\dagger$ A command"],
+            note => Assert.Contains(note, LatexTable.Of(table, "test"))
         );
     }
 
     [Fact]
-    public void Only_real_images_are_compared_and_contradictions_are_marked()
+    public void Methods_that_print_alike_are_still_two()
     {
-        double rms = folder.Results(Workbench.Small + "methods: itv", _ => 1).Experiment.Images[0].Rms;
-        folder.Write(
-            "p.csv",
-            FormattableString.Invariant($"image,method,psnr,re\na,itv,40,{2.55 / rms}\na,atv,42,{2.55 / rms}\ntruck,itv,40,0.0198\n")
-        );
-        List<Comparison> all = Comparison.Of(
-            folder.Results("images: [a.png, truck]\nmethods: [itv, atv]\npublished: {file: p.csv}", _ => 40.4)
-        );
-        Assert.Equal([(true, false), (true, true), (false, false)], all.Select(item => (item.IsComparable, item.ContradictsItself)));
-        Assert.Equal(2, all[1].PsnrExcess!.Value, 1e-9);
-        Assert.StartsWith("Of 2 comparable cells, 0 are within 0.25 dB of the published PSNR and 1 are", Agreement.Headline(all));
+        Row plain = RowOf(Cases("a")[0], "itv mu=4");
+        List<Row> rows =
+        [
+            plain with { Search = new("mu", "1 to 9", "psnr", "") },
+            plain with { Method = new("atv", "ITV (tuned)", MethodKind.BuiltIn) },
+        ];
+        Table table = Declared("values: psnr", rows, row => row.Is("itv") ? 10 : 50);
+        Assert.Equal("method,source,psnr\nITV (tuned),file,10.000000\nITV (tuned) #2,file,50.000000\n", CsvTable.Of(table));
     }
 
-    private static Table Default(Results results) => new Pivot(results, Pivot.Default(results), []).Build();
+    [Fact]
+    public void The_best_setting_is_named_and_advice_stays_out_of_LaTeX()
+    {
+        List<Row> rows = Score(Rows(Cases(), "itv mu=1", "itv mu=2", "itv mu=3"), row => 30 + row.Of("mu"));
+        Chapter chapter = results.Open("", rows, set: "seeds=1");
+        Assert.Contains("| ITV | μ = 3 | 33.00 | 2 |", Markdown(chapter.BestSettings!));
+        Assert.All(["a wider range may do better", "by --set seeds=1"], advice =>
+        {
+            Assert.Contains(advice, Markdown(chapter.Tables[0]));
+            Assert.DoesNotContain(advice[^7..], LatexTable.Of(chapter.Tables[0], "test"));
+        });
+    }
+
+    private static string Markdown(Table table) => MarkdownTable.Of(table);
+
+    private Table Declared(string keys, List<Row> rows, Func<Row, double?> psnr, string more = "") =>
+        results.Open($"tables: [{{name: t, {keys}}}]\n{more}", Score(rows, psnr)).Tables[0];
 }

@@ -8,7 +8,5 @@ methods:
   - name: ogsatvl1
     mu: {tune: [5, 200]}
   - name: mine
-    # In MATLAB: [matlab, -batch, "mine('{input}', '{kernel}', '{output}', {weight})"]
-    command: [octave-cli, --norc, --no-history, --quiet, --eval, "mine('{input}', '{kernel}', '{output}', {weight})"]
-    exchange: mat
+    matlab: mine.m               # MATLAB runs it if it is on the path, and otherwise Octave
     weight: {tune: [0.001, 1]}   # a value, a list or a range works too

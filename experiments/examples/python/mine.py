@@ -1,12 +1,17 @@
-"""A method for reproduce. Replace restore() with yours."""
+"""A method for reproduce. Replace the body of restore() with yours.
 
-import sys
+This file is loaded once, so slow work such as reading a network's weights belongs out here, where it is not timed.
+"""
 
 import numpy as np
 
 
-def restore(observed: np.ndarray, kernel: np.ndarray, weight: float) -> np.ndarray:
-    """Tikhonov deblurring that refills the black and white pixels from its own estimate."""
+def restore(observed: np.ndarray, kernel: np.ndarray, weight: float, report) -> np.ndarray:
+    """Tikhonov deblurring that refills the black and white pixels from its own estimate.
+
+    In `observed` and in the result, black is 0 and white is 1. `weight` comes from mine.yaml. `report` draws the
+    convergence curves, and may be left out. An argument called `boundary` would be told "periodic" or "open".
+    """
     padded = np.zeros_like(observed)
     padded[: kernel.shape[0], : kernel.shape[1]] = kernel
     blur = np.fft.rfft2(np.roll(padded, [-(side // 2) for side in kernel.shape], axis=(0, 1)))
@@ -19,10 +24,7 @@ def restore(observed: np.ndarray, kernel: np.ndarray, weight: float) -> np.ndarr
     filled = np.where(impulses, 0.5, observed)
     for _ in range(20):
         spectrum = inverse * np.fft.rfft2(filled)
+        restored = np.fft.irfft2(spectrum, observed.shape)
         filled = np.where(impulses, np.fft.irfft2(blur * spectrum, observed.shape), observed)
-    return np.fft.irfft2(spectrum, observed.shape)
-
-
-if __name__ == "__main__":
-    input_path, kernel_path, output_path, weight_text = sys.argv[1:]
-    np.save(output_path, restore(np.load(input_path), np.load(kernel_path), float(weight_text)))
+        report(restored)
+    return restored

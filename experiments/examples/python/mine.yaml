@@ -8,5 +8,5 @@ methods:
   - name: ogsatvl1
     mu: {tune: [5, 200]}
   - name: mine
-    command: [python3, mine.py, "{input}", "{kernel}", "{output}", "{weight}"]
+    python: mine.py              # its restore() is called; the active environment's Python runs it
     weight: {tune: [0.001, 1]}   # a value, a list or a range works too

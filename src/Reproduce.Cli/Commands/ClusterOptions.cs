@@ -65,7 +65,7 @@ internal sealed class ClusterOptions
     }
 
     /// <summary>The cells that this process answers for, and where it reports them if Slurm started it.</summary>
-    public (IEnumerable<Cell> Cells, ShardFiles? Files) Share(ParseResult parsed, IEnumerable<Cell> all)
+    public (List<Cell> Cells, ShardFiles? Files) Share(ParseResult parsed, List<Cell> all)
     {
         if (parsed.GetValue(cellList) is { } list)
         {

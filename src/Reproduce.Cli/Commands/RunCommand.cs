@@ -1,12 +1,13 @@
 using System.CommandLine;
 using Reproduce.Cli.Terminal;
 using Reproduce.Experiments.Datasets;
+using Reproduce.Experiments.Definitions;
 using Reproduce.Experiments.Planning;
+using Reproduce.Experiments.Restorers;
 using Reproduce.Experiments.Running;
-using Reproduce.Experiments.Store;
 using Reproduce.Experiments.Yaml;
+using Reproduce.Imaging;
 using Reproduce.Reporting;
-using Reproduce.Reporting.Analysis;
 
 namespace Reproduce.Cli.Commands;
 
@@ -16,122 +17,163 @@ internal sealed class RunCommand : Command
 
     private readonly Argument<string[]> paths = new("PATH")
     {
-        Description = "YAML definitions or folders of them. Built-in ones, such as experiments/paper, work from anywhere.",
+        Description = "YAML definitions or folders of them. Built-in ones, such as experiments/paper, work anywhere.",
         Arity = ArgumentArity.OneOrMore,
     };
-    private readonly Option<string> output = SharedOptions.Out(), data = SharedOptions.Data();
-    private readonly Option<bool> fetch = SharedOptions.Fetch(), json = SharedOptions.Json();
+    private readonly Option<string> output = SharedOptions.Out();
+    private readonly Option<bool> json = SharedOptions.Json();
     private readonly Option<int?> jobs = SharedOptions.Count(
         "--jobs",
         "Cells to solve at once. The default is one per core, or one per Slurm shard."
     );
-    private readonly Option<string[]> set = SharedOptions.Set(
-        "Change a key, a parameter or METHOD.PARAMETER, such as noise=[0.3,0.5] or itv.mu=20."
-    );
-    private readonly Option<bool> dryRun = new("--dry-run") { Description = "List the cells and the programs that would run, and stop." };
+    private readonly Option<string[]> recompute = new("--recompute")
+    {
+        Description = "Solve this method's cells again, after a change that no file shows, such as a new package.",
+        HelpName = "LABEL",
+    };
+    private readonly Option<bool> dryRun = new("--dry-run")
+    {
+        Description = "List the cells and the programs that would run, and stop.",
+    };
+
+    /// <summary>Names the run. A submitter passes its own on to its shards.</summary>
+    private readonly Option<string> runName = new("--run-name")
+    {
+        Hidden = true,
+        DefaultValueFactory = _ => Guid.NewGuid().ToString("N"),
+    };
     private readonly ClusterOptions cluster = new();
     private readonly Notices notices = new();
+    private readonly DefinitionOptions definitions;
+    private readonly CancellationToken cancellation;
 
     public RunCommand(CancellationToken cancellation)
-        : base("run", "Solve the cells of experiments, and write their tables, figures and report. A definition can run programs.")
+        : base("run", "Solve experiments, and write their tables, figures and report. A definition can run programs.")
     {
+        this.cancellation = cancellation;
+        definitions = new(notices.Tell, cancellation);
         Add(paths);
-        Array.ForEach([output, data, fetch, jobs, set, dryRun, json, .. cluster.All], Add);
-        SetAction(parsed => Run(parsed, cancellation));
+        Array.ForEach([output, .. definitions.All, jobs, recompute, dryRun, json, runName, .. cluster.All], Add);
+        SetAction(Run);
     }
 
-    private int Run(ParseResult parsed, CancellationToken cancellation)
+    private int Run(ParseResult parsed)
     {
         cluster.Check(parsed);
-        List<Experiment> experiments = Plan(parsed, cancellation);
+        using var userCode = new UserCode { LoadsAssemblies = !parsed.GetValue(dryRun) };
+        List<Experiment> experiments = definitions.Plan(parsed, parsed.GetRequiredValue(paths), userCode);
+        HashSet<string> stale = LabelsToRecompute(parsed, experiments);
+        (List<Cell> share, ShardFiles? shard) = cluster.Share(parsed, [.. experiments.SelectMany(each => each.Cells)]);
+
         string folder = parsed.GetRequiredValue(output);
-        var store = new CellStore(folder, notices.Tell);
-        (IEnumerable<Cell> share, ShardFiles? shard) = cluster.Share(parsed, experiments.SelectMany(experiment => experiment.Cells));
-        var runner = new Runner(share, store);
+        string name = parsed.GetRequiredValue(runName);
+        var runner = new Runner(share, new(folder, notices.Tell), userCode.Files, name, IsStale);
+        runner.LookUp(parsed.GetValue(jobs) ?? Environment.ProcessorCount, cancellation);
         if (parsed.GetValue(dryRun))
             return DryRun.Print(experiments, share, runner, parsed.GetValue(json));
 
-        Console.Error.WriteLine($"{runner.Missing.Count} cells to compute, {runner.Cached} cached.");
-        IExecutor executor = cluster.Slurm(parsed, WorkerArguments(parsed), parsed.GetValue(jobs)) is { } request
-            ? new SlurmExecutor(folder, store, request, notices.Tell)
-            : new LocalExecutor(store, parsed.GetValue(jobs) ?? Environment.ProcessorCount);
-        ProgressDisplay.Show("cells", runner.Missing.Count, runner.Missing.Sum(cell => cell.Cost), advance => runner.Compute(
-                executor,
-                row =>
-                {
-                    shard?.Report(row);
-                    advance(row.Cell.Cost);
-                },
-                cancellation
-            ));
-
+        Compute(parsed, runner, shard, name);
         string next = cluster.IsShard(parsed)
             ? "When every shard has finished, run the same command without --shard for the report."
-            : Write(parsed, experiments, runner, store, cancellation);
-        foreach (Row failure in runner.Failures.Take(FailuresShown))
-            Console.Error.WriteLine($"failed: {failure.Cell}: {failure.Outcome.Error}");
-        if (runner.Failures.Count > FailuresShown)
-            Console.Error.WriteLine($"failed: {runner.Failures.Count - FailuresShown} more cells; see the note column of runs.csv.");
-        if (parsed.GetValue(json))
-            Output.Json(("computed", runner.Computed), ("cached", runner.Cached), ("failed", runner.Failures.Count));
-        else
-            Console.WriteLine($"{runner.Computed} computed, {runner.Cached} cached, {runner.Failures.Count} failed. {next}");
-        return runner.Failures.Count > 0 ? ExitCodes.Failed : ExitCodes.Success;
+            : Write(parsed, experiments, runner);
+        return Conclude(runner, next, parsed.GetValue(json));
+
+        bool IsStale(Cell cell) => stale.Contains(cell.Method.Label);
     }
 
-    private List<Experiment> Plan(ParseResult parsed, CancellationToken cancellation)
+    /// <summary>A word that is a label means that label alone. Otherwise it is a method's name.</summary>
+    private HashSet<string> LabelsToRecompute(ParseResult parsed, List<Experiment> experiments)
     {
-        var problems = new Problems();
-        var library = new ImageLibrary(new(parsed.GetValue(data)), problems, notices.Tell)
+        List<MethodEntry> entries = [.. experiments.SelectMany(experiment => experiment.Definition.Methods)];
+        HashSet<string> labels = [];
+        foreach (string word in parsed.GetValue(recompute) ?? [])
         {
-            Fetches = parsed.GetValue(fetch),
-            Cancellation = cancellation,
-        };
-        List<Experiment> experiments = new Planner(library, problems, notices.Tell) { LoadsAssemblies = !parsed.GetValue(dryRun) }.Plan(
-            parsed.GetRequiredValue(paths),
-            parsed.GetValue(set) ?? []
-        );
-        string[] drawn =
-        [
-            .. experiments
-                .SelectMany(experiment => experiment.Images)
-                .Where(image => image.Source == ImageSource.Synthetic)
-                .Select(image => image.Name)
-                .Distinct(),
-        ];
-        if (drawn.Length > 0)
-            notices.Tell(
-                $"the real frames are not here, so synthetic scenes take the place of {string.Join(", ", drawn)}. Add --fetch to download the real ones."
-            );
-        return experiments;
-    }
+            List<MethodEntry> meant = entries.FindAll(entry => entry.IsLabelled(word));
+            if (meant.Count == 0)
+                meant = entries.FindAll(entry => entry.IsCalled(word));
+            if (meant.Count == 0)
+            {
+                string cure = Suggestion.For(word, entries.Select(entry => entry.Label));
+                throw new BadInputException($"--recompute {word}: no method is called that. {cure}");
+            }
 
-    private string Write(ParseResult parsed, List<Experiment> experiments, Runner runner, CellStore store, CancellationToken cancellation)
-    {
-        List<Results> results = experiments.ConvertAll(experiment => new Results(experiment, runner.RowsOf(experiment), store));
-        foreach (Results each in results)
-        {
-            foreach (string edge in Edges.Of(each))
-                notices.Tell($"{each.Definition.Name}: {edge}");
+            labels.UnionWith(meant.Select(entry => entry.Label));
         }
 
-        var report = new Report(parsed.GetRequiredValue(output), results, notices.All, notices.Tell, cancellation);
-        if (!parsed.GetValue(json))
-            Summary.Print(report);
-        string scenes = results.Exists(each => each.Experiment.Images.Any(image => image.Source == ImageSource.Synthetic))
-            ? "On synthetic scenes; add --fetch for the real frames. "
-            : "";
-        return $"{scenes}Report: {Path.Combine(parsed.GetRequiredValue(output), Report.IndexName)}";
+        return labels;
     }
 
-    /// <summary>What makes another process plan the same cells.</summary>
-    private string[] WorkerArguments(ParseResult parsed) =>
-        [
-            Name,
-            .. parsed.GetRequiredValue(paths),
-            $"{output.Name}={parsed.GetValue(output)}",
-            $"{jobs.Name}={parsed.GetValue(jobs) ?? 1}",
-            .. parsed.GetValue(data) is { } folder ? [$"{data.Name}={folder}"] : (string[])[],
-            .. (parsed.GetValue(set) ?? []).SelectMany(option => (string[])[set.Name, option]),
-        ];
+    private void Compute(ParseResult parsed, Runner runner, ShardFiles? shard, string name)
+    {
+        List<Cell> missing = runner.Missing;
+        Console.Error.WriteLine($"{missing.Count} cells to compute, {runner.Cached} cached.");
+        IExecutor executor = cluster.Slurm(parsed, WorkerArguments(parsed, name), parsed.GetValue(jobs)) is { } request
+            ? new SlurmExecutor(parsed.GetRequiredValue(output), request, notices.Tell)
+            : new LocalExecutor(parsed.GetValue(jobs) ?? Environment.ProcessorCount);
+
+        ProgressDisplay.Show("cells", missing.Count, missing.Sum(cell => cell.Cost), advance =>
+        {
+            void Done(Cell cell, Outcome outcome)
+            {
+                shard?.Report(cell, outcome);
+                advance(cell.Cost);
+            }
+
+            runner.Compute(executor, Done, cancellation);
+        });
+    }
+
+    /// <summary>Writes the records of all the experiments, and then makes the report from those alone.</summary>
+    private string Write(ParseResult parsed, List<Experiment> experiments, Runner runner)
+    {
+        string folder = parsed.GetRequiredValue(output);
+        foreach (Experiment experiment in experiments)
+            ExperimentFolder.Write(folder, experiment, runner.OutcomeOf);
+        foreach (string notice in RunNotices.Of([.. experiments.SelectMany(experiment => experiment.Cells)], runner))
+            notices.Tell(notice);
+
+        DataFolders data = definitions.Data(parsed);
+        var request = new ReportRequest(
+            folder,
+            folder,
+            experiments.ConvertAll(experiment => experiment.Definition.Name),
+            recorded => new ResultImages(recorded, data, fetches: false, notices.Tell, cancellation) { KeepsViews = true },
+            notices.Tell,
+            notices.All
+        );
+        var report = Report.Write(request, cancellation);
+        if (!parsed.GetValue(json))
+            Summary.Print(report);
+
+        bool hasScenes = experiments.SelectMany(each => each.Images).Any(image => image.Source == ImageSource.Synthetic);
+        string scenes = hasScenes ? "On synthetic scenes; add --fetch for the real frames. " : "";
+        return $"{scenes}Report: {Path.Combine(folder, Report.IndexName)}";
+    }
+
+    private static int Conclude(Runner runner, string next, bool asJson)
+    {
+        List<Cell> failures = runner.Failures;
+        foreach (Cell failure in failures.Take(FailuresShown))
+            Console.Error.WriteLine($"failed: {failure}: {runner.OutcomeOf(failure).Error}");
+        if (failures.Count > FailuresShown)
+            Console.Error.WriteLine($"failed: {failures.Count - FailuresShown} more; see the note column of runs.csv.");
+
+        if (asJson)
+            Output.Json(("computed", runner.Computed), ("cached", runner.Cached), ("failed", failures.Count));
+        else
+            Console.WriteLine($"{runner.Computed} computed, {runner.Cached} cached, {failures.Count} failed. {next}");
+        return failures.Count > 0 ? ExitCodes.Failed : ExitCodes.Success;
+    }
+
+    /// <summary>What makes another process plan the same cells, as part of this run.</summary>
+    private string[] WorkerArguments(ParseResult parsed, string name) =>
+    [
+        Name,
+        .. parsed.GetRequiredValue(paths),
+        $"{output.Name}={parsed.GetValue(output)}",
+        $"{jobs.Name}={parsed.GetValue(jobs) ?? 1}",
+        $"{runName.Name}={name}",
+        .. definitions.Arguments(parsed),
+        .. (parsed.GetValue(recompute) ?? []).Select(label => $"{recompute.Name}={label}"),
+    ];
 }

@@ -1,17 +1,23 @@
 using System.CommandLine;
 using Reproduce.Cli.Terminal;
 using Reproduce.Experiments;
-using Reproduce.Experiments.Planning;
-using Reproduce.Experiments.Running;
+using Reproduce.Experiments.Restorers;
+using Reproduce.Experiments.Results;
+using Reproduce.Experiments.Verifying;
 using Reproduce.Imaging;
+using Reproduce.Reporting;
 
 namespace Reproduce.Cli.Commands;
 
 internal sealed class VerifyCommand : Command
 {
-    private readonly Argument<string> folder = new("DIR") { Description = "A folder that 'run' wrote, or one experiment's folder in it." };
+    private readonly Argument<string> folder = new("DIR")
+    {
+        Description = "A folder that 'run' wrote, or one experiment's folder in it.",
+    };
     private readonly Option<string> data = SharedOptions.Data();
-    private readonly Option<bool> fetch = SharedOptions.Fetch(), json = SharedOptions.Json();
+    private readonly Option<bool> fetch = SharedOptions.Fetch();
+    private readonly Option<bool> json = SharedOptions.Json();
     private readonly Option<int?> sample = SharedOptions.Count(
         "--sample",
         "Recompute this many cells, spread over the experiments and methods. The default is all.",
@@ -29,69 +35,88 @@ internal sealed class VerifyCommand : Command
         HelpName = "DB",
         DefaultValueFactory = _ => 0.01,
     };
+    private readonly Option<double> drift = new("--drift")
+    {
+        Description = "The same for a method that is not convex, when its row was solved on another vector width.",
+        HelpName = "DB",
+        DefaultValueFactory = _ => 1,
+    };
     private readonly Option<int?> jobs = SharedOptions.Count("--jobs", "Cells to solve at once. The default is one per core.");
+    private readonly Notices notices = new();
+    private readonly CancellationToken cancellation;
 
     public VerifyCommand(CancellationToken cancellation)
-        : base(
-            "verify",
-            "Compute results again from their provenance, without the store, and report every difference. It runs the definition's programs."
-        )
+        : base("verify", "Check a result folder's files, and solve its rows again. It runs the definition's programs.")
     {
+        this.cancellation = cancellation;
         Add(folder);
-        Array.ForEach<Option>([data, fetch, sample, seed, tolerance, jobs, json], Add);
-        SetAction(parsed => Run(parsed, cancellation));
+        Array.ForEach<Option>([data, fetch, sample, seed, tolerance, drift, jobs, json], Add);
+        SetAction(Run);
     }
 
-    private int Run(ParseResult parsed, CancellationToken cancellation)
-    {
-        double allowed = parsed.GetValue(tolerance) is >= 0 and < double.PositiveInfinity and double value
+    private static double Decibels(ParseResult parsed, Option<double> option) =>
+        parsed.GetValue(option) is >= 0 and < double.PositiveInfinity and double value
             ? value
-            : throw new BadInputException("--tolerance must be a number of dB, from 0 up.");
-        var verifier = new Verifier(new(parsed.GetValue(data)), parsed.GetValue(fetch), new Notices().Tell);
-        List<RecordedRow> rows =
-        [
-            .. Verifier.FoldersUnder(parsed.GetRequiredValue(folder)).SelectMany(each => verifier.Open(each, cancellation)),
-        ];
+            : throw new BadInputException($"{option.Name} must be a number of dB, from 0 up.");
 
-        // Every experiment and method gets a turn before any gets a second.
-        string Lot(RecordedRow row) => Hashes.Of($"{parsed.GetValue(seed)}", row.Cell.ToString());
-        List<Cell> cells = Shards.LongestFirst(
-            rows.GroupBy(row => (row.Folder, row.Cell.Method.Label))
-                .SelectMany(group => group.OrderBy(Lot, StringComparer.Ordinal).Index())
-                .OrderBy(turn => turn.Index)
-                .ThenBy(turn => Lot(turn.Item), StringComparer.Ordinal)
-                .Select(turn => turn.Item.Cell)
-                .DistinctBy(cell => cell.Key)
-                .Take(parsed.GetValue(sample) ?? int.MaxValue)
-        );
-        Dictionary<string, Outcome> outcomes = [];
-        ProgressDisplay.Show("cells", cells.Count, cells.Sum(cell => cell.Cost), advance => new LocalExecutor(
-                store: null,
-                parsed.GetValue(jobs) ?? Environment.ProcessorCount
-            ).Execute(
-                cells,
-                (cell, outcome) =>
-                {
-                    outcomes[cell.Key] = outcome;
-                    advance(cell.Cost);
-                },
-                cancellation
-            ));
-        List<RecordedRow> checkedRows = rows.FindAll(row => outcomes.ContainsKey(row.Cell.Key));
-        checkedRows.ForEach(row => verifier.Compare(row, outcomes[row.Cell.Key], allowed));
+    private int Run(ParseResult parsed)
+    {
+        var allowed = new Tolerances(Decibels(parsed, tolerance), Decibels(parsed, drift));
+        string root = parsed.GetRequiredValue(folder);
+        List<string> experiments = RecordedExperiment.FoldersUnder(root);
 
-        verifier.Differences.ForEach((parsed.GetValue(json) ? Console.Error : Console.Out).WriteLine);
+        using var userCode = new UserCode();
+        var verifier = new Verifier(new(parsed.GetValue(data)), parsed.GetValue(fetch), userCode, notices.Tell)
+        {
+            OutputKeys = Layout.Keys,
+        };
+        List<Check> all = [.. experiments.SelectMany(experiment => verifier.Open(experiment, cancellation))];
+        IEnumerable<string> reports = experiments.Where(each => each != root).Select(each => Path.GetDirectoryName(each)!);
+        List<string> differences = [.. verifier.Differences, .. reports.Distinct().SelectMany(Report.Differences)];
+
+        List<Check> chosen = Verifier.Sample(all, parsed.GetValue(sample) ?? int.MaxValue, parsed.GetValue(seed));
+        Dictionary<Check, Findings> found = Recompute(chosen, allowed, parsed.GetValue(jobs));
+        List<Findings> findings = [.. all.Where(found.ContainsKey).Select(check => found[check])];
+        differences.AddRange(findings.SelectMany(each => each.Differences));
+        int drifted = findings.Count(each => each.Drifts.Count > 0);
+        foreach (string moved in findings.SelectMany(each => each.Drifts))
+            notices.Tell($"{moved} This method is not convex, and drifts so on another vector width.");
+
+        differences.ForEach((parsed.GetValue(json) ? Console.Error : Console.Out).WriteLine);
         if (parsed.GetValue(json))
+        {
             Output.Json(
-                ("rows", rows.Count),
-                ("checked", checkedRows.Count),
-                ("differences", verifier.Differences.Count),
-                ("tolerance", allowed)
+                ("rows", all.Count),
+                ("checked", chosen.Count),
+                ("differences", differences.Count),
+                ("drifted", drifted),
+                ("tolerance", allowed.Usual)
             );
+        }
         else
-            Console.WriteLine(
-                $"Recomputed {checkedRows.Count} of {rows.Count} rows: {verifier.Differences.Count} differences beyond {Numbers.Format(allowed)} dB."
-            );
-        return verifier.Differences.Count > 0 ? ExitCodes.Failed : ExitCodes.Success;
+        {
+            string verdict = $"{differences.Count} differences beyond {Numbers.Format(allowed.Usual)} dB";
+            string drifts = drifted == 0 ? "" : $" {drifted} rows drifted by up to {Numbers.Format(allowed.Drift)} dB.";
+            Console.WriteLine($"Recomputed {chosen.Count} of {all.Count} rows: {verdict}.{drifts}");
+        }
+
+        return differences.Count > 0 ? ExitCodes.Failed : ExitCodes.Success;
+    }
+
+    private Dictionary<Check, Findings> Recompute(List<Check> checks, Tolerances allowed, int? threads)
+    {
+        Dictionary<Check, Findings> found = new(ReferenceEqualityComparer.Instance);
+        ProgressDisplay.Show("cells", checks.Count, checks.Sum(check => check.Cell.CostOfOneSolve), advance =>
+        {
+            void Done(Check check, Findings findings)
+            {
+                found[check] = findings;
+                advance(check.Cell.CostOfOneSolve);
+            }
+
+            int count = threads ?? Environment.ProcessorCount;
+            InParallel.Run(checks, count, (check, stop) => check.Run(allowed, stop), Done, cancellation);
+        });
+        return found;
     }
 }

@@ -1,55 +1,68 @@
 using Reproduce.Reporting;
-using Reproduce.Reporting.Published;
+using Reproduce.Reporting.Claims;
 using Reproduce.Reporting.Tables;
 
 namespace Reproduce.Cli.Terminal;
 
-/// <summary>A run's findings in a screenful: the verdict if there is one, and otherwise the tables.</summary>
+/// <summary>A report's findings in a screenful: the verdict if there is one, and otherwise the tables.</summary>
 internal static class Summary
 {
-    private const int MaxLines = 24, MaxColumns = 9;
+    private const int MaxLines = 24;
+    private const int MaxColumns = 10;
 
     public static void Print(Report report)
     {
-        bool judges = report.Headline is not null && report.Chapters.Count > 1;
-        foreach (Table table in report.Chapters.Where(_ => !judges).SelectMany(chapter => chapter.Tables))
-            Print(table);
+        bool isOfAPaper = report.Agreement is not null && report.Chapters.Count > 1;
+        foreach (Chapter chapter in report.Chapters)
+        {
+            foreach (Table table in isOfAPaper ? [] : chapter.Tables)
+                Print(table, $"{table.Name}.csv");
+            if (chapter.BestSettings is { } best)
+                Print(best, Report.IndexName);
+        }
+
         if (report.AgreementTable is { } agreement)
-            Print(agreement with { Notes = [] });
-        if (report.Headline is { } headline)
-            Console.WriteLine(headline + "\n");
-        foreach (Verdict verdict in report.Verdicts)
-            Console.WriteLine($"{verdict.Overall.Word,-14} {verdict.Claim}");
-        if (report.Verdicts.Count > 0)
-            Console.WriteLine();
+            Print(agreement with { Notes = [] }, $"{agreement.Name}.csv");
+        if (report.Agreement is not null)
+            PrintParagraph([report.Agreement.Headline]);
+        PrintParagraph([.. report.Claims.Select(Describe)]);
+        PrintParagraph([.. report.Chapters.SelectMany(chapter => chapter.Changes).Distinct()]);
     }
 
-    private static void Print(Table full)
-    {
-        Table table = full.Printed;
+    private static string Describe(JudgedClaim claim) => $"{claim.Verdict.Word,-14} {claim.Text}";
 
-        // A wide table keeps its PSNR, the measure that the paper goes by.
-        int[] columns = [.. Enumerable.Range(0, table.Headings.Count)];
-        if (columns.Length > MaxColumns)
-            columns =
-            [
-                .. columns
-                    .Where(column => column < table.Stubs || table.Headings[column].Raw.EndsWith("psnr", StringComparison.Ordinal))
-                    .Take(table.Stubs + MaxColumns),
-            ];
-        Console.WriteLine(table.Caption);
+    private static void PrintParagraph(List<string> lines)
+    {
+        if (lines.Count > 0)
+            Console.WriteLine(string.Join(Environment.NewLine, lines) + Environment.NewLine);
+    }
+
+    private static void Print(Table full, string file)
+    {
+        var whole = PrintedTable.Of(full);
+        PrintedTable table = Narrowed(whole);
+        static (string, bool) Cell(PrintedCell cell) => (cell.Text, cell.Parts[0].Emphasis == Emphasis.Best);
+        Console.WriteLine(full.Caption);
         Output.Table(
-            columns.Select(column => string.Join('\n', table.Headings[column].Path)),
-            table.Lines.Take(MaxLines).Select((line, row) => columns.Select(column => (table.TextAt(row, column), line[column].IsBest))),
+            table.Headings.Select(heading => string.Join('\n', heading.Path)),
+            table.Lines.Take(MaxLines).Select((_, line) => table.CellsOf(line).Select(Cell)),
             table.Stubs
         );
-        foreach (
-            string note in table.Lines.Count > MaxLines
-                ? [$"{table.Lines.Count - MaxLines} more lines are in {table.Name}.csv.", .. table.Notes]
-                : table.Notes
-        )
-            Console.WriteLine(note);
-        if (table.Notes.Count > 0)
-            Console.WriteLine();
+
+        List<string> notes = [];
+        if (table.Lines.Count > MaxLines)
+            notes.Add($"{table.Lines.Count - MaxLines} more lines are in {file}.");
+        if (table.Headings.Count < whole.Headings.Count)
+            notes.Add($"{whole.Headings.Count - table.Headings.Count} more columns are in {file}.");
+        PrintParagraph([.. notes, .. full.Notes]);
+    }
+
+    /// <summary>A wide table keeps the measure that it goes by, and its parameters.</summary>
+    private static PrintedTable Narrowed(PrintedTable table)
+    {
+        if (table.Headings.Count <= MaxColumns)
+            return table;
+        IEnumerable<int> major = table.Headings.Index().Where(each => !each.Item.IsMinor).Select(each => each.Index);
+        return table.OnlyColumns([.. major.Take(table.Stubs + MaxColumns)]);
     }
 }

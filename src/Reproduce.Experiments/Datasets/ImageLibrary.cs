@@ -94,7 +94,7 @@ internal sealed class ImageLibrary(DataFolders folders, Problems problems, Actio
             ? (one with { File = Path.GetRelativePath(folder, one.File).Replace('\\', '/') }).ToString()
             : one.Stem();
 
-        var file = new SourceFile(address, notify);
+        var file = new OpenedFile(address, notify);
         Subject Frame(ImageAddress one, int index) => Remembered(NameOf(one), Identity(one), range, () =>
             new(NameOf(one), ImageSource.File, () => file.Load(index, range)) { FileHash = file.Hash });
         if (known.GetValueOrDefault((NameOf(address), Identity(address), range)) is { } single)

@@ -1,42 +1,46 @@
-using Reproduce.Imaging;
+using Reproduce.Imaging.Degrading;
 using Reproduce.Imaging.Formats;
 
 namespace Reproduce.Experiments.Definitions;
 
 /// <summary>One way of degrading an image, and the kernel that methods are told.</summary>
-internal sealed record Condition(
-    string Name,
-    BlurSpec Blur,
-    BlurSpec? AssumedBlur,
-    double Noise,
-    Impulses Impulses,
-    double GaussianNoise,
-    bool Quantize,
-    Boundary Boundary
-)
+internal sealed class Condition
 {
-    /// <summary>In the order of the enumeration.</summary>
-    public static string[] ImpulseNames { get; } = ["salt-and-pepper", "random"];
-
-    /// <summary>In the order of the enumeration.</summary>
-    public static string[] BoundaryNames { get; } = ["periodic", "open"];
-
-    public Degradation WithSeed(int seed) =>
-        new(Blur.Kernel, Noise)
+    /// <param name="name">What tables call it, or nothing.</param>
+    /// <param name="blur">The true blur.</param>
+    /// <param name="assumedBlur">What methods are told, if that is another.</param>
+    /// <param name="settings">Values for any of <see cref="Degradation.Settings"/>.</param>
+    public Condition(string name, BlurSpec blur, BlurSpec? assumedBlur, NamedValues settings)
+    {
+        Blur = blur;
+        AssumedBlur = assumedBlur;
+        Degradation = new(blur.Kernel);
+        List<(string, string)> values = [("condition", name), ("blur", blur.Name)];
+        values.Add(("assumed_blur", assumedBlur?.Name ?? ""));
+        foreach (DegradationSetting setting in Degradation.Settings)
         {
-            Seed = seed,
-            Quantize = Quantize,
-            Boundary = Boundary,
-            Impulses = Impulses,
-            GaussianNoise = GaussianNoise,
-        };
+            Degradation = Degradation.With(setting, settings[setting.Name] ?? setting.Default);
+            values.Add((setting.Name, Degradation[setting]));
+        }
 
-    /// <summary>Reads a share from 0 to 1, also written as a percentage.</summary>
-    public static double ParseShare(string key, string text) =>
-        !Numbers.TryParse(Columns.Canonical(text), out double share) || share is < 0 or > 100
-            ? throw new BadInputException($"'{key}' must be a number from 0 to 1, such as 0.3; it is '{text}'.")
-        : share <= 1 ? share
-        : throw new BadInputException(
-            $"'{key}' runs from 0 to 1, and {text} is above that. Did you mean {(key == "noise" ? Columns.Canonical(text + "%") : text + "/255")}?"
-        );
+        Values = new(values);
+    }
+
+    public BlurSpec Blur { get; }
+
+    public BlurSpec? AssumedBlur { get; }
+
+    public BlurSpec ToldBlur => AssumedBlur ?? Blur;
+
+    public Degradation Degradation { get; }
+
+    /// <summary>Its value in each of <see cref="Columns.OfCondition"/>.</summary>
+    public NamedValues Values { get; }
+
+    /// <summary>A hash of the kernels and the settings. No name is in it.</summary>
+    public string Recipe => field ??= Hashes.Of(
+        Hashes.Of(Blur.Kernel.Weights),
+        Hashes.Of(ToldBlur.Kernel.Weights),
+        Hashes.Of(Degradation.Settings.Select(setting => Degradation[setting]))
+    );
 }

@@ -1,5 +1,6 @@
 using Reproduce.Experiments.Yaml;
 using Reproduce.Imaging;
+using Reproduce.Imaging.Degrading;
 using Reproduce.Imaging.Formats;
 
 namespace Reproduce.Experiments.Definitions;
@@ -11,64 +12,60 @@ internal sealed class ConditionReader(Problems problems, Action<string> notify)
     {
         if (definition["conditions"] is null)
             return Expand(definition, definition, "");
+
+        List<Fields> named = [.. definition.Items("conditions").Select(item => new Fields(item, Keys.Condition, problems))];
+        foreach (string key in Keys.Degradation.Select(key => key.Name))
+        {
+            if (definition[key] is { } shared && named.TrueForAll(own => own[key] is not null))
+                notify($"{shared.Place}: every condition has its own '{key}', so this one changes nothing.");
+        }
+
         List<Condition> conditions = [];
-        foreach (
-            Fields own in definition
-                .Items("conditions")
-                .Select(item => new Fields(item, Keys.NamedCondition, problems))
-                .TakeWhile(_ => conditions.Count <= Definition.MaxCells)
-        )
+        foreach (Fields own in named.TakeWhile(_ => conditions.Count <= Definition.MaxCells))
             conditions.AddRange(Expand(own, definition, own.Text("name") ?? ""));
-        return conditions;
+        return [.. conditions.DistinctBy(condition => condition.Values)];
     }
 
     private List<Condition> Expand(Fields own, Fields shared, string name)
     {
-        List<BlurSpec?> blurs = Axis("blur", Blur, null), assumed = Axis("assumed_blur", Blur, null);
-        List<double> noises = Axis("noise", text => Condition.ParseShare("noise", text.Text), 0),
-            grains = Axis("gaussian_noise", text => Condition.ParseShare("gaussian_noise", text.Text), 0);
-        List<int> impulses = Choices("impulses", Condition.ImpulseNames),
-            boundaries = Choices("boundary", Condition.BoundaryNames),
-            rounding = Choices("quantize", ["true", "false"]);
-        double count =
-            (double)blurs.Count * assumed.Count * noises.Count * grains.Count * impulses.Count * boundaries.Count * rounding.Count;
+        Node? Written(string key) => own[key] ?? shared[key];
+        List<BlurSpec> blurs = Written("blur") is { } blur ? Blurs(blur, "blur") : [new("none", Kernels.None)];
+        List<BlurSpec?> assumed = Written("assumed_blur") is { } told ? [.. Blurs(told, "assumed_blur")] : [null];
+        List<(string Name, List<string> Values)> axes = [];
+        foreach (DegradationSetting setting in Degradation.Settings)
+            axes.Add((setting.Name, Written(setting.Name) is { } node ? ValuesOf(setting, node) : [setting.Default]));
+
+        double count = axes.Aggregate((double)blurs.Count * assumed.Count, (total, axis) => total * axis.Values.Count);
         if (!Definition.IsWithinLimit(count, own.Place, problems))
             return [];
+        List<NamedValues> combinations = [.. Combinations.Of(axes).Select(values => new NamedValues(values))];
         return
         [
-            .. from blur in blurs
-            from told in assumed
-            from noise in noises
-            from impulse in impulses
-            from grain in grains
-            from round in rounding
-            from boundary in boundaries
-            select new Condition(
-                name,
-                blur ?? new("none", Kernels.None),
-                told,
-                noise,
-                (Impulses)impulse,
-                grain,
-                round == 0,
-                (Boundary)boundary
-            ),
+            .. from trueBlur in blurs
+               from assumedBlur in assumed
+               from settings in combinations
+               select new Condition(name, trueBlur, assumedBlur, settings),
         ];
-
-        List<int> Choices(string key, string[] choices) =>
-            Axis(key, text => Array.IndexOf(choices, Values.Choice(text, key, choices, problems) ?? choices[0]), 0);
-
-        List<T> Axis<T>(string key, Func<Scalar, T> read, T absent) =>
-            (own[key] ?? shared[key]) is { } node
-                ?
-                [
-                    .. Values
-                        .Sweep(node, key, problems)
-                        .SelectMany(text => problems.Try<T[]>(text.Place, () => [read(text)]) ?? [])
-                        .DistinctBy(value => (value as BlurSpec)?.Name ?? (object?)value),
-                ]
-                : [absent];
     }
 
-    private BlurSpec? Blur(Scalar spec) => BlurSpec.Parse(spec.Text.Replace('\\', '/'), spec.Place.Folder, notify);
+    private List<string> ValuesOf(DegradationSetting setting, Node node)
+    {
+        string? Read(Scalar text) =>
+            setting.Choices.Count > 0
+                ? Values.Choice(text, setting.Name, setting.Choices, problems)
+                : problems.Try(text.Place, () => Numbers.Format(setting.ReadNumber(text.Text)));
+        return [.. Values.Sweep(node, setting.Name, problems).Select(Read).OfType<string>().Distinct()];
+    }
+
+    private List<BlurSpec> Blurs(Node node, string key)
+    {
+        List<BlurSpec> blurs = [];
+        foreach (Scalar spec in Values.Sweep(node, key, problems))
+        {
+            string text = spec.Text.Replace('\\', '/');
+            blurs.AddRange(problems.Try(spec.Place, () => BlurSpec.ParseAll(text, spec.Place.Folder, notify)) ?? []);
+        }
+
+        return [.. blurs.DistinctBy(blur => blur.Name)];
+    }
 }

@@ -4,16 +4,13 @@ using Reproduce.Imaging.Formats;
 
 namespace Reproduce.Experiments.Definitions;
 
-/// <summary>An experiment as its YAML declares it, checked.</summary>
+/// <summary>What an experiment computes, as its YAML declares it, checked. Reporting reads the other keys.</summary>
 internal sealed record Definition
 {
-    public const int Version = 1, MaxCells = 1_000_000;
+    public const int Version = 1;
+    public const int MaxCells = 1_000_000;
 
     public required Document Document { get; init; }
-
-    public required string Title { get; init; }
-
-    public required string? Description { get; init; }
 
     public required Scalar? Dataset { get; init; }
 
@@ -25,33 +22,26 @@ internal sealed record Definition
 
     public required IReadOnlyList<int> Seeds { get; init; }
 
-    public required IReadOnlyList<MethodEntry> Methods { get; init; }
+    public IReadOnlyList<MethodEntry> Methods { get; init; } = [];
 
-    public required string? Baseline { get; init; }
+    /// <summary>The standard three, then any others that are asked for or searched for.</summary>
+    public IReadOnlyList<Metric> Metrics { get; init; } = [];
 
-    public required IReadOnlyList<PublishedNumber> Published { get; init; }
+    /// <summary>The names under <c>metrics</c>, in their order.</summary>
+    public IReadOnlyList<string> AskedMetrics { get; init; } = [];
 
-    /// <summary>Null when none are declared, so that defaults apply; an empty list asks for none.</summary>
-    public required IReadOnlyList<TableSpec>? Tables { get; init; }
-
-    /// <inheritdoc cref="Tables"/>
-    public required IReadOnlyList<FigureSpec>? Figures { get; init; }
-
-    public required IReadOnlyList<ClaimSpec> Claims { get; init; }
+    /// <summary>Whether a figure shows the methods' objectives, which are worked out only then.</summary>
+    public bool WantsObjective { get; init; }
 
     /// <summary>The file's stem, which names the folder of results.</summary>
     public string Name => Path.GetFileNameWithoutExtension(Document.Path);
 
     public static bool IsWithinLimit(double cells, Place place, Problems problems)
     {
-        if (cells > MaxCells)
-            problems.Add(
-                place,
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"this sweep has at least {cells:N0} cells, above the limit of {MaxCells:N0}. Use fewer values, or split it."
-                )
-            );
-        return cells <= MaxCells;
+        if (cells <= MaxCells)
+            return true;
+        string size = string.Create(CultureInfo.InvariantCulture, $"{cells:N0} cells, above the limit of {MaxCells:N0}");
+        problems.Add(place, $"this sweep has at least {size}. Use fewer values, or split it.");
+        return false;
     }
 }

@@ -1,18 +1,43 @@
+using Reproduce.Experiments.Restorers;
 using Reproduce.Experiments.Yaml;
+using Reproduce.Imaging.Degrading;
 using Reproduce.Imaging.Formats;
 
 namespace Reproduce.Experiments.Definitions;
 
 /// <summary>Turns a document into a definition. What is wrong goes into the problems, and the rest is still read.</summary>
-internal static class DefinitionReader
+internal sealed class DefinitionReader(Problems problems, Action<string> notify)
 {
-    /// <param name="document">The merged YAML.</param>
-    /// <param name="loadsAssemblies">False for a dry run, which must not run anyone's code.</param>
-    /// <param name="problems">Collects the errors.</param>
-    /// <param name="notify">Told of what was read in a way the user should know.</param>
-    public static Definition Read(Document document, bool loadsAssemblies, Problems problems, Action<string> notify)
+    /// <summary>The keys that say what to make of the results, which are allowed here and read elsewhere.</summary>
+    public IReadOnlyList<Key> OutputKeys { get; init; } = [];
+
+    public Definition Read(Document document, UserCode userCode)
     {
-        var fields = new Fields(document.Root, Keys.Definition, problems);
+        Fields fields = FieldsOf(document);
+        var programs = new ProgramReader(userCode, problems, notify);
+        var methodReader = new MethodReader(programs, problems, notify);
+        List<MethodEntry> methods = [.. Document.MethodsOf(document.Root).Select(methodReader.Read).OfType<MethodEntry>()];
+        RequireDistinctLabels(methods);
+
+        var metricReader = new MetricReader(programs, methods, problems, notify);
+        List<Metric> asked = metricReader.ReadAsked(fields.Items("metrics"));
+        Definition definition = Inputs(document, fields) with
+        {
+            Methods = methods,
+            Metrics = metricReader.WithStandardAndAims(asked),
+            AskedMetrics = [.. asked.Select(metric => metric.Name)],
+            WantsObjective = fields.Items("figures").OfType<Mapping>().Any(figure => figure.TextOf("y") == "objective"),
+        };
+        RequireUnusedWhereShadowed(definition);
+        return definition;
+    }
+
+    /// <summary>The images and how they are degraded, without a look at any method.</summary>
+    public Definition ReadInputs(Document document) => Inputs(document, FieldsOf(document));
+
+    private Fields FieldsOf(Document document)
+    {
+        var fields = new Fields(document.Root, [.. Keys.Definition, .. OutputKeys], problems);
         fields.RequireVersion(Definition.Version);
         foreach (string key in (string[])["images", "methods", "conditions"])
         {
@@ -20,41 +45,59 @@ internal static class DefinitionReader
                 problems.Add(empty.Place, $"'{key}' is an empty list. Give at least one.");
         }
 
-        var methodReader = new MethodReader(loadsAssemblies, problems, notify);
-        List<MethodEntry?> entries = Document.MethodsOf(document.Root).ConvertAll(methodReader.Read);
-        List<MethodEntry> methods = [.. entries.OfType<MethodEntry>()];
-        var outputs = new OutputReader(
-            methods,
-            knowsAllMethods: methods.Count == entries.Count && methods.TrueForAll(method => method.IsLoaded),
-            problems
-        );
+        return fields;
+    }
+
+    private Definition Inputs(Document document, Fields fields)
+    {
+        // Reporting reads these as text, so anything else is refused here.
+        fields.Text("title");
+        fields.Text("description");
+
+        Scalar? range = fields.Scalar("range");
+        RangeChoice? chosen = range is null ? null : problems.Try(range.Place, () => RangeChoice.Parse(range.Text));
         return new()
         {
             Document = document,
-            Title = fields.Text("title") ?? Path.GetFileNameWithoutExtension(document.Path),
-            Description = fields.Text("description"),
             Dataset = fields.Scalar("dataset"),
             Images = fields.Scalars("images"),
-            Range = (fields.Scalar("range") is { } range ? problems.Try(range.Place, () => RangeChoice.Parse(range.Text)) : null)
-                ?? RangeChoice.Auto,
+            Range = chosen ?? RangeChoice.Auto,
             Conditions = new ConditionReader(problems, notify).Read(fields),
-            Seeds = fields["seeds"] is { } seeds
-                ?
-                [
-                    .. Values
-                        .Sweep(seeds, "seeds", problems)
-                        .Select(seed => (int)(Values.Number(seed, "seeds", problems, 0, int.MaxValue, whole: true) ?? 1))
-                        .Distinct(),
-                ]
-                : [1],
-            Methods = methods,
-            Baseline = fields.Scalar("baseline") is { } baseline ? outputs.Method(baseline) : null,
-            Published = fields["published"] is { } published
-                ? PublishedNumber.Read(new(published, Keys.Published, problems), problems, notify)
-                : [],
-            Tables = fields["tables"] is null ? null : [.. fields.Items("tables").Select(outputs.Table)],
-            Figures = fields["figures"] is null ? null : [.. fields.Items("figures").Select(outputs.Figure).OfType<FigureSpec>()],
-            Claims = [.. fields.Items("claims").Select(outputs.Claim).OfType<ClaimSpec>()],
+            Seeds = fields["seeds"] is { } seeds ? Seeds(seeds) : [1],
         };
+    }
+
+    private List<int> Seeds(Node node)
+    {
+        int Read(Scalar seed) => (int)(Values.Number(seed, "seeds", problems, 0, int.MaxValue, whole: true) ?? 1);
+        return [.. Values.Sweep(node, "seeds", problems).Select(Read).Distinct()];
+    }
+
+    /// <summary>Entries that share a label are one method with several settings, so they must run the same code.</summary>
+    private void RequireDistinctLabels(List<MethodEntry> methods)
+    {
+        foreach (IGrouping<string, MethodEntry> namesakes in methods.GroupBy(entry => Columns.Canonical(entry.Label)))
+        {
+            MethodEntry first = namesakes.First();
+            foreach (MethodEntry other in namesakes.Where(entry => !entry.IsSameMethodAs(first)))
+            {
+                problems.Add(
+                    other.Place,
+                    $"this is not the method of the entry at {first.Place}, yet both would be called '{other.Label}'. "
+                        + "Give each a 'label' of its own."
+                );
+            }
+        }
+    }
+
+    /// <summary>A parameter may have the name of a newer setting and takes its column, so it must not be in use.</summary>
+    private void RequireUnusedWhereShadowed(Definition definition)
+    {
+        foreach (DegradationSetting setting in Degradation.Settings)
+        {
+            bool isUsed = definition.Conditions.Any(condition => condition.Values[setting.Name] != setting.Default);
+            foreach (MethodEntry entry in definition.Methods.Where(entry => isUsed && entry.Has(setting.Name)))
+                problems.Add(entry.Place, $"'{setting.Name}' is both a key here and a parameter. Rename the parameter.");
+        }
     }
 }

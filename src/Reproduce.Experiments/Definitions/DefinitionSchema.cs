@@ -4,66 +4,66 @@ using Reproduce.Methods;
 
 namespace Reproduce.Experiments.Definitions;
 
-/// <summary>The JSON Schema of definitions, from the same key lists as the reader.</summary>
+/// <summary>The JSON Schema of definitions, from the same key lists as the readers.</summary>
 internal static class DefinitionSchema
 {
     public const string FileName = "definition.schema.json";
 
-    public static string Generate()
-    {
-        JsonNode value = Schema.Reference("value"), range = Schema.Of(Values.RangeKeys);
+    private static JsonNode Value => Schema.Reference("value");
 
+    /// <param name="outputKeys">The keys that reporting reads.</param>
+    /// <param name="outputDefinitions">The schemas that those refer to.</param>
+    public static string Generate(IReadOnlyList<Key> outputKeys, JsonObject outputDefinitions)
+    {
         // A definition that extends another may leave out anything.
-        JsonObject root = Schema.Of(Keys.Definition.Select(key => key with { IsRequired = false }));
+        JsonObject root = Schema.Of(Keys.Definition.Concat(outputKeys).Select(key => key with { IsRequired = false }));
         root.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         root.Insert(1, "title", "An experiment for reproduce");
-        root["anyOf"] = new JsonArray(
-            Requires("extends"),
-            Requires([.. Keys.Definition.Where(key => key.IsRequired).Select(key => key.Name)])
-        );
-        root["definitions"] = new JsonObject
+        IEnumerable<string> required = Keys.Definition.Where(key => key.IsRequired).Select(key => key.Name);
+        root["anyOf"] = new JsonArray(Requires(["extends"]), Requires(required));
+
+        JsonNode range = Schema.Of(Ranges.Keys);
+        JsonNode axes = Schema.OneOrMore(Schema.Choice(Columns.OfCase));
+        var by = new Key("by", "The axis, or two, whose values are the other keys here.", axes, IsRequired: true);
+        var definitions = new JsonObject
         {
             ["sweep"] = Schema.OneOrMore(Schema.AnyOf(Schema.Number, range)),
             ["value"] = Schema.AnyOf(
                 Schema.OneOrMore(Schema.AnyOf(Schema.Text, range)),
                 Schema.Of(Keys.Tune),
-                Schema.Of(
-                    [
-                        new(
-                            "by",
-                            "The axis, or two, whose values are the other keys here.",
-                            Schema.OneOrMore(Schema.Choice(Columns.OfCase)),
-                            IsRequired: true
-                        ),
-                    ],
-                    value.DeepClone()
-                )
+                Schema.Of([by], Value)
             ),
-            ["where"] = Schema.Of([], Schema.Texts),
-            ["method"] = Schema.AnyOf([
-                Schema.Choice(BuiltInMethods.All.Select(method => method.Name)),
-                .. BuiltInMethods.All.Select(method =>
-                    Schema.Of([
-                        new("name", method.Summary, Schema.Choice(method.Name), IsRequired: true),
-                        Keys.Method.Single(key => key.Name == "label"),
-                        .. method.Method.Parameters.Select(parameter => new Key(
-                            parameter.Name,
-                            $"{parameter.Description} It takes {parameter.Accepts}; the default is {parameter.Default}.",
-                            value
-                        )),
-                    ])
-                ),
-                .. ((string[])["command", "assembly"]).Select(own =>
-                    Schema.Of(Keys.Method.Select(key => key.Name == own ? key with { IsRequired = true } : key), value.DeepClone())
-                ),
-            ]),
-            ["table"] = Schema.Of(OutputKeys.Table),
-            ["figure"] = Schema.AnyOf(OutputKeys.Figures.Values.Select(keys => Schema.Of(keys))),
-            ["claim"] = Schema.AnyOf(OutputKeys.Claims.Values.Select(keys => Schema.Of(keys))),
+            ["method"] = Schema.AnyOf(Methods()),
         };
+        foreach ((string name, JsonNode? schema) in outputDefinitions)
+            definitions[name] = schema!.DeepClone();
+        root["definitions"] = definitions;
         return root.ToJsonString(Json.Readable) + "\n";
     }
 
-    private static JsonObject Requires(params string[] keys) =>
+    private static IEnumerable<JsonNode> Methods()
+    {
+        yield return Schema.Choice(BuiltInMethods.All.Select(method => method.Name));
+        foreach (BuiltInMethod method in BuiltInMethods.All)
+        {
+            var name = new Key("name", method.Summary, Schema.Choice(method.Name), IsRequired: true);
+            yield return Schema.Of([name, MethodKeys.Label, .. method.Method.Parameters.Select(KeyOf)]);
+        }
+
+        foreach (MethodKind kind in Enum.GetValues<MethodKind>().Where(kind => kind != MethodKind.BuiltIn))
+        {
+            string source = MethodKeys.SourceOf(kind);
+            IEnumerable<Key> keys = MethodKeys.Of(kind).Select(key => key.Name == source ? key with { IsRequired = true } : key);
+            yield return Schema.Of(keys, kind == MethodKind.Folder ? null : Value);
+        }
+    }
+
+    private static Key KeyOf(Parameter parameter)
+    {
+        string takes = $"It takes {parameter.Accepts}; the default is {parameter.Default}.";
+        return new(parameter.Name, $"{parameter.Description} {takes}", Value);
+    }
+
+    private static JsonObject Requires(IEnumerable<string> keys) =>
         new() { ["required"] = new JsonArray([.. keys.Select(key => (JsonNode)key)]) };
 }

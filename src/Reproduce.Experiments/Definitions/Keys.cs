@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
 using Reproduce.Experiments.Yaml;
+using Reproduce.Imaging.Degrading;
 using Reproduce.Imaging.Formats;
+using Reproduce.Imaging.Scoring;
 
 namespace Reproduce.Experiments.Definitions;
 
@@ -13,35 +15,27 @@ internal static class Keys
     [
         new("blur", BlurSpec.Forms + ".", Schema.Texts),
         new("assumed_blur", "The kernel that methods are given, if it is not the true one.", Schema.Texts),
-        new("noise", "The share of pixels hit by impulses, from 0 to 1.", Sweep),
-        new("impulses", "The values that impulses take.", Schema.OneOrMore(Schema.Choice(Condition.ImpulseNames))),
-        new("gaussian_noise", "The standard deviation of Gaussian noise under the impulses, such as 2/255.", Sweep),
-        new("quantize", "Round the blurred image to 8 bits. The default is true.", Schema.OneOrMore(Schema.Flag)),
-        new(
-            "boundary",
-            "Whether the blur wraps around. The default is periodic.",
-            Schema.OneOrMore(Schema.Choice(Condition.BoundaryNames))
-        ),
+        .. Imaging.Degrading.Degradation.Settings.Select(KeyOf),
     ];
 
-    public static IReadOnlyList<Key> NamedCondition { get; } =
-    [new("name", "What tables call this condition.", Schema.Text, IsRequired: true), .. Degradation];
+    public static IReadOnlyList<Key> Condition { get; } =
+        [new("name", "What tables call this condition.", Schema.Text, IsRequired: true), .. Degradation];
 
-    public static IReadOnlyList<Key> Published { get; } =
+    public static IReadOnlyList<Key> Metric { get; } =
     [
-        new(
-            "file",
-            "A CSV file with columns image, method and psnr, and optionally blur, noise, ssim and re.",
-            Schema.Text,
-            IsRequired: true
-        ),
-        new("where", "Keeps the lines with these values.", Schema.Reference("where")),
+        new("name", "It names the column.", Schema.Text, IsRequired: true),
+        new("python", "It is FILE:FUNCTION, which takes (reference, restored).", Schema.Text, IsRequired: true),
+        new("better", "Which way it improves.", Schema.Choice("higher", "lower")),
+        MethodKeys.Interpreter,
+        MethodKeys.Workers,
+        MethodKeys.Depends,
+        MethodKeys.Timeout,
     ];
 
     public static IReadOnlyList<Key> Definition { get; } =
     [
-        new("images", "Files or patterns relative to this file, or names from a dataset.", Schema.Texts, IsRequired: true),
-        new("methods", "The methods to compare, with their parameters.", Schema.OneOrMore(Schema.Reference("method")), IsRequired: true),
+        new("images", "Files or patterns relative to this file, or names from a dataset.", Schema.Texts, true),
+        new("methods", "The methods to compare.", Schema.OneOrMore(Schema.Reference("method")), IsRequired: true),
         new("version", "The version of this format: 1.", Schema.Number),
         new("extends", "A definition to start from: a file, or a built-in one such as paper/table-4.", Schema.Text),
         new("title", "The heading in the report.", Schema.Text),
@@ -52,35 +46,35 @@ internal static class Keys
         new(
             "conditions",
             "Named sets of the keys above, for cases that are not every combination.",
-            Schema.ListOf(Schema.Of(NamedCondition))
+            Schema.ListOf(Schema.Of(Condition))
         ),
         new("seeds", "One noise draw each. The default is 1.", Sweep),
-        new("baseline", "The method that the ranking compares the others with.", Schema.Text),
-        new("published", "Numbers to compare the results with.", Schema.Of(Published)),
-        new("tables", "The tables to write.", Schema.ListOf(Schema.Reference("table"))),
-        new("figures", "The figures to draw.", Schema.ListOf(Schema.Reference("figure"))),
-        new("claims", "Statements to judge from the results.", Schema.ListOf(Schema.Reference("claim"))),
-    ];
-
-    public static IReadOnlyList<Key> Method { get; } =
-    [
-        new("name", "A built-in method, or any name for your own.", Schema.Text, IsRequired: true),
-        new("label", "What tables and figures call it.", Schema.Text),
         new(
-            "command",
-            "A program and its arguments, with {input}, {kernel}, {output}, {boundary} and {parameter} filled in. There is no shell.",
-            Schema.ListOf(Schema.Text)
+            "metrics",
+            "The measures that tables show, each a column of runs.csv. The default is [psnr, ssim, re].",
+            Schema.OneOrMore(Schema.AnyOf(Schema.Choice(Measures.All.Select(known => known.Name)), Schema.Of(Metric)))
         ),
-        new("exchange", "The format of the command's files. The default is npy.", Schema.Choice("npy", "mat")),
-        new("assembly", "A .NET assembly with a class that implements IMethod.", Schema.Text),
-        new("class", "The class, if the assembly has several.", Schema.Text),
-        new("depends", "More files or patterns whose change must recompute the method's cells.", Schema.Texts),
-        new("timeout", "Seconds that one solve of your own method may take. The default is 600.", Schema.Number),
     ];
 
     public static IReadOnlyList<Key> Tune { get; } =
     [
-        new("tune", "The range to search for the best PSNR, as [low, high].", Schema.ListOf(Schema.Number), IsRequired: true),
-        new("evaluations", "The most solves that the search may take. The default is 8.", Schema.Number),
+        new(
+            "tune",
+            "The range to search, as [low, high], or auto for the method's own.",
+            Schema.AnyOf(Schema.ListOf(Schema.Number), Schema.Choice("auto")),
+            IsRequired: true
+        ),
+        new("evaluations", "The most settings to try. Those of an entry's parameters add up.", Schema.Number),
+        new("for", "The metric to make best. The default is psnr.", Schema.Text),
+        new("on", "Other images to search on, for one value in each condition.", Schema.Texts),
+        new("whole", "Whether only whole numbers are tried.", Schema.Flag),
     ];
+
+    private static Key KeyOf(DegradationSetting setting)
+    {
+        JsonNode schema = Sweep;
+        if (setting.Choices.Count > 0)
+            schema = Schema.OneOrMore(setting.IsFlag ? Schema.Flag : Schema.Choice(setting.Choices));
+        return new(setting.Name, $"{setting.Description} The default is {setting.Default}.", schema);
+    }
 }

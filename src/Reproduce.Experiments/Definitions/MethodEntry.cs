@@ -1,5 +1,5 @@
+using Reproduce.Experiments.Restorers;
 using Reproduce.Experiments.Yaml;
-using Reproduce.Methods;
 
 namespace Reproduce.Experiments.Definitions;
 
@@ -7,25 +7,26 @@ namespace Reproduce.Experiments.Definitions;
 /// <param name="Place">Where it is written.</param>
 /// <param name="Name">As written.</param>
 /// <param name="Label">As printed.</param>
-/// <param name="Method">What runs.</param>
-/// <param name="Identity">A hash of all the code that its results depend on.</param>
-/// <param name="Values">The parameters that the entry sets, in the order written.</param>
-/// <param name="Program">The command or assembly, if it is not built in.</param>
-/// <param name="IsLoaded">False for an assembly in a dry run, whose parameters and keys are then unknown.</param>
-internal sealed record MethodEntry(
-    Place Place,
-    string Name,
-    string Label,
-    IMethod Method,
-    string Identity,
-    IReadOnlyList<(string Parameter, ValueSpec Spec)> Values,
-    string? Program,
-    bool IsLoaded = true
-)
+/// <param name="Restorer">What runs.</param>
+internal sealed record MethodEntry(Place Place, string Name, string Label, Restorer Restorer)
 {
-    /// <summary>Whether its files are no longer those that <see cref="Identity"/> covers.</summary>
-    public Func<bool> HasChanged { get; init; } = () => false;
+    /// <summary>The parameters that the entry sets, in the order written.</summary>
+    public IReadOnlyList<(string Parameter, ValueSpec Spec)> Values { get; init; } = [];
 
-    public bool IsCalled(string name) =>
-        Columns.Canonical(name) is var wanted && (wanted == Columns.Canonical(Name) || wanted == Columns.Canonical(Label));
+    /// <summary>The settings of the degradation that the method is told.</summary>
+    public IReadOnlyList<string> Given { get; init; } = [];
+
+    public bool Has(string parameter) => Restorer.Parameters.Any(known => known.Name == parameter);
+
+    public bool IsLabelled(string name) => Columns.Canonical(name) == Columns.Canonical(Label);
+
+    public bool IsCalled(string name) => IsLabelled(name) || Columns.Canonical(name) == Columns.Canonical(Name);
+
+    /// <summary>Whether the two differ in nothing but the values of parameters.</summary>
+    public bool IsSameMethodAs(MethodEntry other) =>
+        Name == other.Name
+        && Label == other.Label
+        && Restorer.Code == other.Restorer.Code
+        && (Restorer.Kind != MethodKind.Folder || Restorer.Folder == other.Restorer.Folder)
+        && Given.SequenceEqual(other.Given);
 }

@@ -1,179 +1,133 @@
-using Reproduce.Experiments.External;
+using Reproduce.Experiments.Restorers;
 using Reproduce.Experiments.Yaml;
+using Reproduce.Imaging.Degrading;
 using Reproduce.Methods;
 
 namespace Reproduce.Experiments.Definitions;
 
-/// <summary>Reads an entry under <c>methods</c>: a built-in method, a command, or a class in an assembly.</summary>
-internal sealed class MethodReader(bool loadsAssemblies, Problems problems, Action<string> notify)
+/// <summary>Reads an entry under <c>methods</c>: its name, what runs, and its parameters.</summary>
+internal sealed class MethodReader(ProgramReader programs, Problems problems, Action<string> notify)
 {
-    private static readonly string[] KeyNames = [.. Keys.Method.Select(key => key.Name)];
-
     public MethodEntry? Read(Node node)
     {
-        List<(Scalar Key, Node Value)> settings = [.. (node as Mapping)?.Without(KeyNames).Entries ?? []];
-        var fields = new Fields(
-            (node as Mapping)?.Without([.. settings.Select(setting => setting.Key.Text)]) ?? node,
-            Keys.Method,
-            problems
-        );
-        if (fields.Scalar("name") is not { } name)
-            return null;
-        BuiltInMethod? builtIn = BuiltInMethods.Find(name.Text);
-        MethodEntry? entry =
-            fields["command"] is null && fields["assembly"] is null
-                ? ReadBuiltIn(fields, name, builtIn, settings)
-                : ReadOwn(fields, name, [.. settings.Select(setting => Parameter.Free(setting.Key.Text))]);
-        if (entry is null)
-            return null;
-        if (entry.Program is not null && builtIn is not null)
-            problems.Add(name.Place, $"'{name.Text}' is a built-in method, and yours must not pass for it. Choose another name.");
-        foreach (
-            Parameter clash in entry.Method.Parameters.Where(parameter =>
-                Columns.BeforeParameters.Concat(Columns.AfterParameters).Concat(CommandMethod.Placeholders).Contains(parameter.Name)
-            )
-        )
-            problems.Add(
-                fields.Place,
-                $"a parameter cannot be called '{clash.Name}', which is a column of runs.csv or a placeholder. Rename it."
-            );
-
-        List<(string, ValueSpec)> values = [];
-        foreach ((Scalar key, Node value) in settings)
+        if (node is not Mapping written)
         {
-            if (entry.Method.Parameters.FirstOrDefault(parameter => parameter.Name == key.Text) is { } parameter)
-                values.Add((key.Text, new ValueReader(parameter, problems).Read(value)));
-            else
-                problems.Add(
-                    key.Place,
-                    $"{name.Text} has no parameter '{key.Text}'. {Suggestion.For(key.Text, [.. entry.Method.Parameters.Select(known => known.Name), "label"])}"
-                );
+            problems.Add(node.Place, "expected keys with values here, such as 'name: ...'.");
+            return null;
         }
 
-        return entry with
+        MethodKind kind = MethodKeys.KindOf(written);
+        IReadOnlyList<Key> keys = MethodKeys.Of(kind);
+        Mapping settings = written.Without([.. keys.Select(key => key.Name)]);
+        string[] names = [.. settings.Entries.Select(setting => setting.Key.Text)];
+        var fields = new Fields(written.Without(names), keys, problems);
+        if (fields.Scalar("name") is not { } name)
+            return null;
+
+        Restorer? restorer = kind == MethodKind.BuiltIn
+            ? ReadBuiltIn(name, settings)
+            : programs.Read(kind, fields, [.. names.Select(Parameter.Free)]);
+        if (restorer is null)
+            return null;
+        if (kind != MethodKind.BuiltIn)
+            CheckOwnName(name);
+        CheckParameterNames(fields.Place, restorer);
+
+        string title = restorer is BuiltInRestorer builtIn ? builtIn.BuiltIn.Title : name.Text;
+        return new(fields.Place, name.Text, fields.Text("label") ?? title, restorer)
         {
-            Label = fields.Text("label") ?? entry.Label,
-            Values = values,
+            Values = ReadValues(name.Text, restorer, settings),
+            Given = ReadGiven(fields, restorer),
         };
     }
 
-    private static Func<bool> Watch(string[] files)
+    private BuiltInRestorer? ReadBuiltIn(Scalar name, Mapping settings)
     {
-        (DateTime Written, string Hash)[] then = [.. files.Select(file => (File.GetLastWriteTimeUtc(file), Hashes.OfFile(file)))];
-        return () =>
-            files
-                .Zip(then)
-                .Any(file =>
-                    File.GetLastWriteTimeUtc(file.First) != file.Second.Written
-                    && (!File.Exists(file.First) || Hashes.OfFile(file.First) != file.Second.Hash)
-                );
-    }
+        if (BuiltInMethods.Find(name.Text) is { } builtIn)
+            return new(builtIn);
 
-    private MethodEntry? ReadBuiltIn(Fields fields, Scalar name, BuiltInMethod? builtIn, List<(Scalar Key, Node Value)> settings)
-    {
-        if (builtIn is null)
+        foreach ((Scalar key, _) in settings.Entries)
         {
-            if (settings.Find(setting => Suggestion.Nearest(setting.Key.Text, ["command", "assembly"]) is not null).Key is { } typo)
-                problems.Add(typo.Place, $"unknown key '{typo.Text}'. {Suggestion.For(typo.Text, KeyNames)}");
-            else
-                problems.Add(
-                    name.Place,
-                    $"unknown method '{name.Text}'. {Suggestion.For(name.Text, BuiltInMethods.All.Select(method => method.Name))} Your own needs 'command' or 'assembly'."
-                );
-            return null;
-        }
-
-        foreach (string key in KeyNames.Except(["name", "label"]).Where(key => fields[key] is not null))
-            problems.Add(fields[key]!.Place, $"'{key}' is for a method of your own, with 'command' or 'assembly'. Remove it here.");
-        return new(
-            fields.Place,
-            builtIn.Name,
-            builtIn.Title,
-            builtIn.Method,
-            Hashes.Of(builtIn.Name, builtIn.Fingerprint),
-            [],
-            Program: null
-        );
-    }
-
-    private MethodEntry? ReadOwn(Fields fields, Scalar name, Parameter[] written)
-    {
-        TimeSpan limit = TimeSpan.FromSeconds(fields.Number("timeout", 0.001, 2_000_000) ?? 600);
-        string[] dependencies = [.. fields.Scalars("depends").SelectMany(Dependencies)];
-        MethodEntry Entry(IMethod method, string identity, string program) =>
-            new(fields.Place, name.Text, name.Text, method, Hashes.Of([identity, .. dependencies.Select(Hashes.OfFile)]), [], program);
-
-        if (fields.Scalar("assembly") is { } assembly)
-        {
-            if (fields["command"] is not null)
-                problems.Add(assembly.Place, "give 'command' or 'assembly', not both.");
-            string program = $"the .NET assembly {assembly.Text}";
-            return problems.Try(assembly.Place, () =>
-                loadsAssemblies && AssemblyMethod.Load(assembly.AsPath, fields.Text("class"), limit) is var loaded
-                    ? Entry(loaded, loaded.Identity, program)
-                    : Entry(new CommandMethod([], "", "", limit, written), Hashes.OfFile(assembly.AsPath), program) with
-                    {
-                        IsLoaded = false,
-                    }
-            );
-        }
-
-        IReadOnlyList<Scalar> arguments = fields.Scalars("command");
-        if (fields["command"] is not Sequence { Items.Count: > 0 } command || arguments is [{ Text: "" }, ..])
-        {
-            problems.Add(
-                (fields["command"] ?? name).Place,
-                "'command' is a list, since there is no shell: [python3, mine.py, \"{input}\", \"{kernel}\", \"{output}\"]."
-            );
-            return null;
-        }
-
-        CheckPlaceholders(name, arguments, [.. written.Select(parameter => parameter.Name)]);
-        var method = new CommandMethod(
-            [.. arguments.Select(argument => argument.Text)],
-            command.Place.Folder,
-            fields.Choice("exchange", ["npy", "mat"]) ?? "npy",
-            limit,
-            written
-        );
-        return problems.Try(command.Place, () =>
-        {
-            string[] scripts = method.Scripts();
-            return Entry(method, method.Identity(scripts), method.ToString()) with
+            if (Suggestion.Nearest(key.Text, MethodKeys.Sources) is { } meant)
             {
-                HasChanged = Watch([.. scripts.Where(CommandMethod.IsSourceCode), .. dependencies]),
-            };
-        });
-    }
-
-    private IEnumerable<string> Dependencies(Scalar pattern)
-    {
-        List<string> files = Globs.Expand(Directory.Exists(pattern.AsPath) ? Path.Combine(pattern.AsPath, "**") : pattern.AsPath);
-        if (files.Count == 0)
-            problems.Add(pattern.Place, $"no file matches '{pattern.Text}'. Paths start at this file's folder.");
-        return files.Where(file => !file.Contains("__pycache__", StringComparison.Ordinal));
-    }
-
-    private void CheckPlaceholders(Scalar name, IReadOnlyList<Scalar> arguments, string[] parameters)
-    {
-        string[] known = [.. CommandMethod.Placeholders, .. parameters];
-        List<(Scalar Argument, string Name)> used =
-        [
-            .. arguments.SelectMany(argument => CommandMethod.PlaceholdersIn(argument.Text).Select(placeholder => (argument, placeholder))),
-        ];
-        foreach ((Scalar argument, string unknown) in used.Where(use => !known.Contains(use.Name)))
-        {
-            // Inside a longer argument it may be the braces of an inline script.
-            if (argument.Text == $"{{{unknown}}}" || (unknown.Length > 2 && Suggestion.Nearest(unknown, known) is not null))
-                problems.Add(
-                    argument.Place,
-                    $"nothing fills {{{unknown}}}. {Suggestion.For(unknown, known)} For the braces themselves, write {{{{{unknown}}}}}."
-                );
-            else
-                notify($"{argument.Place}: {{{unknown}}} is not a parameter, so it is passed as it is.");
+                problems.Add(key.Place, $"unknown key '{key.Text}'. Did you mean '{meant}'?");
+                return null;
+            }
         }
 
-        foreach (string unused in parameters.Except(used.Select(use => use.Name)))
-            notify($"{name.Place}: the command has no {{{unused}}}, so that parameter changes nothing.");
+        string suggestion = Suggestion.For(name.Text, BuiltInMethods.All.Select(method => method.Name));
+        string sources = string.Join(", ", MethodKeys.Sources);
+        problems.Add(name.Place, $"unknown method '{name.Text}'. {suggestion} Your own needs one of: {sources}.");
+        return null;
+    }
+
+    private void CheckOwnName(Scalar name)
+    {
+        if (FirstRelease.MethodNames.Contains(name.Text))
+        {
+            string cure = "Choose another name.";
+            problems.Add(name.Place, $"'{name.Text}' is a built-in method, and yours must not pass for it. {cure}");
+        }
+        else if (BuiltInMethods.Find(name.Text) is not null)
+        {
+            notify($"{name.Place}: '{name.Text}' is your own method here, not the built-in one of that name.");
+        }
+    }
+
+    private void CheckParameterNames(Place place, Restorer restorer)
+    {
+        IEnumerable<string> taken = Columns.Reserved.Concat(CommandLine.Placeholders);
+        foreach (string clash in restorer.Parameters.Select(parameter => parameter.Name).Intersect(taken))
+        {
+            bool canBeGiven = restorer.Function is not null && Degradation.Settings.Any(known => known.Name == clash);
+            string cure = canBeGiven ? $"Rename it, or pass the case's own with 'given: [{clash}]'." : "Rename it.";
+            problems.Add(
+                place,
+                $"a parameter cannot be called '{clash}', which is a column of runs.csv or a placeholder. {cure}"
+            );
+        }
+    }
+
+    private List<(string, ValueSpec)> ReadValues(string method, Restorer restorer, Mapping settings)
+    {
+        List<(string, ValueSpec)> values = [];
+        foreach ((Scalar key, Node value) in settings.Entries)
+        {
+            if (restorer.Parameters.FirstOrDefault(known => known.Name == key.Text) is not { } parameter)
+            {
+                problems.Add(key.Place, Unknown(method, restorer, key.Text));
+                continue;
+            }
+
+            var reader = new ValueReader(parameter, problems) { KeepsTypes = restorer.Function is not null, Notify = notify };
+            values.Add((key.Text, reader.Read(value)));
+        }
+
+        return values;
+    }
+
+    private static string Unknown(string method, Restorer restorer, string key)
+    {
+        if (restorer.Kind == MethodKind.Folder)
+            return $"'{key}' cannot change results that are already made. Give each folder an entry and a 'label'.";
+        if (restorer.Kind == MethodKind.BuiltIn && MethodKeys.IsForOwnMethods(key))
+            return $"'{key}' is for a method of your own. Remove it here.";
+        IEnumerable<string> known = restorer.Parameters.Select(parameter => parameter.Name).Append("label");
+        return $"{method} has no parameter '{key}'. {Suggestion.For(key, known)}";
+    }
+
+    private List<string> ReadGiven(Fields fields, Restorer restorer)
+    {
+        List<string> given = [];
+        foreach (Scalar item in fields.Scalars("given"))
+        {
+            if (Values.Choice(item, "given", MethodKeys.Givable, problems) is not { } setting)
+                continue;
+            if (restorer.Parameters.Any(parameter => parameter.Name == setting))
+                problems.Add(item.Place, $"'{setting}' is both given and a parameter. Keep one.");
+            given.Add(setting);
+        }
+
+        return [.. MethodKeys.Givable.Intersect(given)];
     }
 }

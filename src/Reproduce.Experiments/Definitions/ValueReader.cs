@@ -7,92 +7,131 @@ namespace Reproduce.Experiments.Definitions;
 /// <summary>Reads the values of one parameter: plain, swept, tuned, or by axis.</summary>
 internal sealed class ValueReader(Parameter parameter, Problems problems)
 {
+    /// <summary>A double holds every whole number of this many digits.</summary>
+    private const int ExactDigits = 15;
+
     private static readonly string[] Forms = ["tune", "by", "from", "to", "step", "factor"];
+    private static readonly Listed Nothing = new([]);
+
+    /// <summary>Whether 3, 3.0, true and "3" are different values, as they are to a function in Python.</summary>
+    public bool KeepsTypes { get; init; }
+
+    public Action<string> Notify { get; init; } = _ => { };
+
+    private bool IsFree => parameter.Kind == ParameterKind.Free;
 
     public ValueSpec Read(Node node)
     {
-        if (node is Mapping mapping && mapping["by"] is { } by)
-            return ReadByAxis(
-                mapping,
-                [
-                    .. by.AsList.Select(axis =>
-                        Values.Scalar(axis, "by", problems) is { } name ? Values.Choice(name, "by", Columns.OfCase, problems) : null
-                    ),
-                ]
-            );
-        if (node is Mapping tuned && tuned["tune"] is not null)
-            return ReadTuned(new(tuned, Keys.Tune, problems));
-        if (node is Mapping { Entries: [var first, ..] } other && Forms.All(form => other[form] is null))
+        var searches = new SearchReader(parameter, KeepsTypes, problems, Notify);
+        if (node is Scalar { Text: "tune", IsQuoted: false } word && parameter.Kind != ParameterKind.Choice)
         {
-            problems.Add(first.Key.Place, $"unknown key '{first.Key.Text}'. {Suggestion.For(first.Key.Text, Forms)}");
-            return new Listed([]);
+            // A command has always been handed this word like any other.
+            if (!IsFree || KeepsTypes)
+                return (ValueSpec?)searches.OverOwnRange(word.Place) ?? Nothing;
+            Notify($"{word.Place}: the word 'tune' is passed as it is. For a search, write {{tune: [LOW, HIGH]}}.");
         }
 
-        return new Listed([.. Values.Sweep(node, parameter.Name, problems).Select(Check).OfType<string>().Distinct()]);
+        if (node is not Mapping mapping)
+            return ReadListed(node);
+        if (mapping["by"] is { } by)
+            return ReadByAxis(mapping, [.. by.AsList.Select(ReadAxis)]);
+        if (mapping["tune"] is not null)
+            return (ValueSpec?)searches.Read(new(mapping, Keys.Tune, problems)) ?? Nothing;
+        if (mapping.Entries is [var first, ..] && Forms.All(form => mapping[form] is null))
+        {
+            problems.Add(first.Key.Place, $"unknown key '{first.Key.Text}'. {Suggestion.For(first.Key.Text, Forms)}");
+            return Nothing;
+        }
+
+        return ReadListed(node);
     }
 
-    private string? Check(Scalar scalar)
+    private Listed ReadListed(Node node)
     {
-        if (parameter.TryRead(parameter.Choices.Contains("true") ? Values.Truth(scalar.Text) : scalar.Text, out string? value))
-            return value;
-        problems.Add(scalar.Place, $"'{parameter.Name}' must be {parameter.Accepts}; it is '{scalar.Text}'.{Values.CommaHint(scalar)}");
+        IEnumerable<ParameterValue?> values = Values.Sweep(node, parameter.Name, problems).Select(ReadOne);
+        return new([.. values.OfType<ParameterValue>().DistinctBy(value => value.Text)]);
+    }
+
+    private ParameterValue? ReadOne(Scalar scalar)
+    {
+        if (IsFree && KeepsTypes && scalar is { Text: "", IsQuoted: false })
+        {
+            problems.Add(scalar.Place, $"'{parameter.Name}' has no value. Give one, or leave it to the function.");
+            return null;
+        }
+
+        if (IsFree)
+        {
+            ParameterValue typed = Typed(scalar);
+            if (KeepsTypes)
+                return typed;
+            return new(typed.Type == ParameterType.Flag ? scalar.Text : typed.Text);
+        }
+
+        string text = parameter.Choices.Contains("true") ? Values.Truth(scalar.Text) : scalar.Text;
+        if (parameter.TryRead(text, out string? canonical))
+            return new(canonical);
+        string hint = Values.CommaHint(scalar);
+        problems.Add(scalar.Place, $"'{parameter.Name}' must be {parameter.Accepts}; it is '{scalar.Text}'.{hint}");
         return null;
     }
 
-    private ValueSpec ReadTuned(Fields fields)
+    /// <summary>What is in quotes stays text, and so does an integer too long for a double.</summary>
+    private static ParameterValue Typed(Scalar scalar)
     {
-        int evaluations = fields.Whole("evaluations", 4, 1000) ?? 8;
-        string?[] ends = [.. fields.Scalars("tune").Select(Check)];
-        if (
-            ends is [{ } from, { } to]
-            && Numbers.TryParse(from, out double low)
-            && Numbers.TryParse(to, out double high)
-            && low < high
-            && double.IsFinite(high - low)
-        )
-            return new Tuned(parameter.Name, low, high, parameter.Kind == ParameterKind.Whole, evaluations);
-        if (!ends.Contains(null))
-            problems.Add(fields.Place, "'tune' takes two numbers, the lower first, such as [2, 100].");
-        return new Listed([]);
+        if (scalar.IsQuoted)
+            return new(scalar.Text);
+        if (bool.TryParse(scalar.Text, out bool flag))
+            return new(flag ? "true" : "false", ParameterType.Flag);
+        if (!Numbers.TryParse(scalar.Text, out double number))
+            return new(scalar.Text);
+        if (!Values.IsWrittenWhole(scalar))
+            return new(Numbers.Format(number), ParameterType.Real);
+        if (scalar.Text.Length <= ExactDigits)
+            return new(Numbers.Format(number), ParameterType.Whole);
+        return new(scalar.Text, long.TryParse(scalar.Text, out _) ? ParameterType.Whole : ParameterType.Text);
     }
 
-    /// <summary>With two axes it is a table: a key for each value of the first, and a list that follows <c>columns</c> for the second.</summary>
+    private string? ReadAxis(Node node) =>
+        Values.Scalar(node, "by", problems) is { } name ? Values.Choice(name, "by", Columns.OfCase, problems) : null;
+
+    /// <summary>With two axes it is a table: a key for each value of the first, and <c>columns</c> for the second.</summary>
     private ValueSpec ReadByAxis(Mapping mapping, string?[] axes)
     {
         if (axes is [{ } axis])
-            return Choices(mapping.Place, axis, mapping.Without("by").Entries.Select(entry => (entry.Key, Read(entry.Value))));
-        if (axes is [{ } down, { } across] && mapping["columns"] is Sequence columns && columns.Items.All(column => column is Scalar))
+            return Choices(mapping.Place, axis, mapping.Without("by").Entries.Select(row => (row.Key, Read(row.Value))));
+
+        IReadOnlyList<Node> columns = (mapping["columns"] as Sequence)?.Items ?? [];
+        if (axes is [{ } down, { } across] && columns.Count > 0 && columns.All(column => column is Scalar))
         {
-            return Choices(
-                mapping.Place,
-                down,
-                mapping
-                    .Without("by", "columns")
-                    .Entries.Select(entry =>
-                    {
-                        if (entry.Value.AsList.Count != columns.Items.Count)
-                            problems.Add(
-                                entry.Value.Place,
-                                $"this row has {entry.Value.AsList.Count} values for {columns.Items.Count} columns. Give one for each."
-                            );
-                        return (
-                            entry.Key,
-                            (ValueSpec)Choices(entry.Value.Place, across, columns.Items.Cast<Scalar>().Zip(entry.Value.AsList.Select(Read)))
-                        );
-                    })
-            );
+            List<(Scalar, ValueSpec)> rows = [];
+            foreach ((Scalar key, Node row) in mapping.Without("by", "columns").Entries)
+                rows.Add((key, ReadRow(row, across, [.. columns.Cast<Scalar>()])));
+            return Choices(mapping.Place, down, rows);
         }
 
         if (!axes.Contains(null))
             problems.Add(mapping.Place, "'by' takes one axis, or two with a list 'columns' of the second one's values.");
-        return new Listed([]);
+        return Nothing;
+    }
+
+    private ByAxis ReadRow(Node row, string axis, Scalar[] columns)
+    {
+        int count = row.AsList.Count;
+        if (count != columns.Length)
+            problems.Add(row.Place, $"this row has {count} values for {columns.Length} columns. Give one for each.");
+        return Choices(columns[0].Place, axis, columns.Zip(row.AsList.Select(Read)));
     }
 
     private ByAxis Choices(Place place, string axis, IEnumerable<(Scalar Key, ValueSpec Value)> entries)
     {
-        Dictionary<string, ValueSpec> choices = [];
-        foreach ((Scalar key, _) in entries.Where(entry => !choices.TryAdd(Columns.Canonical(entry.Key.Text), entry.Value)))
-            problems.Add(key.Place, $"{axis} '{key.Text}' is given twice. Keep one.");
+        Dictionary<string, (string, ValueSpec)> choices = [];
+        foreach ((Scalar key, ValueSpec value) in entries)
+        {
+            if (!choices.TryAdd(Columns.Canonical(axis, key.Text), (key.Text, value)))
+                problems.Add(key.Place, $"{axis} '{key.Text}' is given twice. Keep one.");
+        }
+
         return new(place, axis, choices);
     }
 }

@@ -1,85 +1,110 @@
 using Reproduce.Experiments.Datasets;
 using Reproduce.Experiments.Definitions;
 using Reproduce.Experiments.Yaml;
-using Reproduce.Imaging;
 using Reproduce.Methods;
 
 namespace Reproduce.Experiments.Planning;
 
-/// <summary>Lists the cells of one definition, and gives each its key.</summary>
-internal sealed class CellExpander(Definition definition, Problems problems)
+/// <summary>Lists the cells of one definition.</summary>
+internal sealed class CellExpander(Definition definition, TrainingSets training, Problems problems, Action<string> notify)
 {
-    /// <summary>Raise this when tuning, or anything else in <c>CellSolver</c>, would give a stored cell a different result.</summary>
-    private const string Protocol = "1";
-
-    private readonly Dictionary<Kernel, string> kernelHashes = [];
-
     public List<Cell> Expand(IReadOnlyList<Subject> images)
     {
         // Everything is counted before anything is listed.
         Place place = definition.Document.Root.Place;
-        double caseCount = (double)Math.Max(1, images.Count) * definition.Conditions.Count * definition.Seeds.Count;
-        static double Count(IEnumerable<ValueSpec?> specs) =>
-            specs.Aggregate(1.0, (product, spec) => product * ((spec as Listed)?.Values.Count ?? 1));
-        if (
-            !Definition.IsWithinLimit(
-                caseCount * Math.Max(1, definition.Methods.Sum(method => Count(method.Values.Select(value => value.Spec)))),
-                place,
-                problems
-            )
-        )
+        double cases = (double)Math.Max(1, images.Count) * definition.Conditions.Count * definition.Seeds.Count;
+        double settings = definition.Methods.Sum(method => Count(method.Values.Select(value => value.Spec)));
+        if (!Definition.IsWithinLimit(cases * Math.Max(1, settings), place, problems))
             return [];
-        List<(Case Case, MethodEntry Method, ValueSpec?[] Specs)> groups =
+
+        List<Input> inputs = InputsOf(definition, images);
+        List<(Input Input, MethodEntry Method, ValueSpec?[] Specs)> sweeps =
         [
-            .. from image in images
-            from condition in definition.Conditions
-            from seed in definition.Seeds
-            let input = new Case(image, condition, seed)
-            from method in definition.Methods
-            select (input, method, method.Values.Select(value => value.Spec.For(axis => input[axis]!, problems)).ToArray()),
+            .. from input in inputs
+               from method in definition.Methods
+               select (input, method, SpecsFor(input, method)),
         ];
-        if (!Definition.IsWithinLimit(groups.Sum(group => Count(group.Specs)), place, problems) || problems.Count > 0)
+        if (!Definition.IsWithinLimit(sweeps.Sum(sweep => Count(sweep.Specs)), place, problems) || problems.Count > 0)
             return [];
-        return
-        [
-            .. groups
-                .SelectMany(group => Cells(group.Case, group.Method, group.Specs))
-                .DistinctBy(cell => (cell.Key, cell.Case, cell.Method.Label)),
-        ];
+
+        foreach ((_, ValueSpec spec) in definition.Methods.SelectMany(method => method.Values))
+            spec.ReportUnusedKeys(inputs.Select(AxesOf), notify, IsChangedBySet);
+        IEnumerable<Cell> cells = sweeps.SelectMany(sweep => Cells(sweep.Input, sweep.Method, sweep.Specs));
+        return [.. cells.DistinctBy(cell => (cell.Input.Case, cell.Method.Label, Written(cell), cell.Search?.Recorded))];
     }
 
-    private IEnumerable<Cell> Cells(Case input, MethodEntry method, ValueSpec?[] specs)
+    public static List<Input> InputsOf(Definition definition, IReadOnlyList<Subject> images) =>
+    [
+        .. from image in images
+           from condition in definition.Conditions
+           from seed in definition.Seeds
+           select new Input(image, condition, seed),
+    ];
+
+    private static double Count(IEnumerable<ValueSpec?> specs) =>
+        specs.Aggregate(1.0, (product, spec) => product * ((spec as Listed)?.Values.Count ?? 1));
+
+    private static Func<string, string> AxesOf(Input input) => axis => input.Case[axis]!;
+
+    private static NamedValues Written(Cell cell) =>
+        new(cell.Parameters.Select(parameter => (parameter.Key, parameter.Value.Text)));
+
+    private ValueSpec?[] SpecsFor(Input input, MethodEntry method) =>
+        [.. method.Values.Select(value => value.Spec.For(AxesOf(input), problems))];
+
+    private bool IsChangedBySet(string axis)
     {
-        Tuned[] tuned = [.. specs.OfType<Tuned>().OrderBy(range => range.Parameter, StringComparer.Ordinal)];
-        IEnumerable<Settings> combinations = [Settings.For(method.Method)];
+        string key = axis is "image" or "seed" or "condition" ? axis + "s" : axis;
+        return definition.Document.Root[key]?.Place.Line == 0;
+    }
+
+    private IEnumerable<Cell> Cells(Input input, MethodEntry method, ValueSpec?[] specs)
+    {
+        List<(string, List<ParameterValue>)> axes = [];
         foreach (((string parameter, _), ValueSpec? spec) in method.Values.Zip(specs))
         {
             if (spec is Listed listed)
-                combinations = combinations.SelectMany(settings => listed.Values.Select(value => settings.With(parameter, value)));
+                axes.Add((parameter, [.. listed.Values]));
         }
 
-        Condition condition = input.Condition;
-        string shared = Hashes.Of([
-            Protocol,
-            SourceFingerprint.Harness,
-            method.Identity,
-            input.Image.PixelHash,
-            HashOf(condition.Blur.Kernel),
-            HashOf((condition.AssumedBlur ?? condition.Blur).Kernel),
-            .. ((string[])["noise", "impulses", "gaussian_noise", "quantize", "boundary", "seed"]).Select(axis => input[axis]!),
-            .. tuned.Select(range => FormattableString.Invariant($"{range.Parameter} {range.Low:R} {range.High:R} {range.Evaluations}")),
-        ]);
-        return combinations.Select(settings => new Cell(
-            input,
-            method,
-            settings,
-            tuned,
-            Hashes.Of([
-                shared,
-                .. settings.Values.OrderBy(value => value.Key, StringComparer.Ordinal).Select(value => $"{value.Key}={value.Value}"),
-            ])
-        ));
+        SearchPlan? search = SearchOf([.. specs.OfType<Tuned>()]);
+        string[] written = [.. method.Values.Select(value => value.Parameter)];
+        Parameter[] others = [.. method.Restorer.Parameters.ExceptBy(written, parameter => parameter.Name)];
+        foreach ((string Name, ParameterValue Value)[] combination in Combinations.Of(axes))
+        {
+            Dictionary<string, ParameterValue> parameters = combination.ToDictionary();
+            foreach (Parameter other in others)
+                parameters[other.Name] = new(other.Default);
+            yield return new(input, method, parameters, search, definition.Metrics)
+            {
+                WantsObjective = definition.WantsObjective,
+            };
+        }
     }
 
-    private string HashOf(Kernel kernel) => kernelHashes.GetValueOrDefault(kernel) ?? (kernelHashes[kernel] = Hashes.Of(kernel.Weights));
+    /// <summary>What any of the parameters says about the search holds for all, since they are searched together.</summary>
+    private SearchPlan? SearchOf(List<Tuned> tuned)
+    {
+        if (tuned.Count == 0)
+            return null;
+
+        string[] aims = [.. tuned.Select(range => range.Aim?.Text.ToLowerInvariant()).OfType<string>().Distinct()];
+        List<Tuned> trained = [.. tuned.Where(range => range.On.Count > 0).DistinctBy(TrainingSets.NameOf)];
+        if (aims.Length > 1 || trained.Count > 1)
+        {
+            const string Cure = "Give them the same 'for' and 'on', or write these once.";
+            problems.Add(tuned[^1].Place, $"the tuned parameters of an entry are searched together. {Cure}");
+        }
+
+        int stated = tuned.Sum(range => range.Evaluations ?? 0);
+        int usual = tuned.Count == 1 ? SearchPlan.DefaultBudget : SearchPlan.DefaultJointBudget * tuned.Count;
+        string aim = aims.FirstOrDefault("psnr");
+        return new(
+            [.. tuned.Select(range => range.Range).OrderBy(range => range.Parameter, StringComparer.Ordinal)],
+            stated > 0 ? stated : usual,
+            definition.Metrics.First(metric => metric.Name.Equals(aim, StringComparison.OrdinalIgnoreCase)),
+            trained.Count > 0 ? training.Of(trained[0]) : [],
+            trained.Count > 0 ? TrainingSets.NameOf(trained[0]) : ""
+        );
+    }
 }

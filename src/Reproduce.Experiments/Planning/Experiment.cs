@@ -1,16 +1,49 @@
 using Reproduce.Experiments.Datasets;
 using Reproduce.Experiments.Definitions;
+using Reproduce.Experiments.Results;
+using Reproduce.Imaging.Scoring;
 
 namespace Reproduce.Experiments.Planning;
 
 /// <summary>A definition with its images found and its cells listed, in the order of <c>runs.csv</c>.</summary>
 internal sealed record Experiment(Definition Definition, IReadOnlyList<Subject> Images, IReadOnlyList<Cell> Cells)
 {
+    public IReadOnlyList<Subject> TrainingImages { get; init; } = [];
+
+    /// <summary>The files that only the report reads, for the provenance.</summary>
+    public IReadOnlyList<SourceFile> Attachments { get; init; } = [];
+
+    /// <summary>What the user was told while it was planned.</summary>
+    public IReadOnlyList<string> Notices { get; init; } = [];
+
     /// <summary>Those of all its methods, the ones that it sets first.</summary>
     public IReadOnlyList<string> Parameters { get; } =
     [
-        .. Definition
-            .Methods.SelectMany(method => method.Values.Select(value => value.Parameter))
-            .Union(Definition.Methods.SelectMany(method => method.Method.Parameters.Select(parameter => parameter.Name))),
+        .. Definition.Methods.SelectMany(method => method.Values).Select(value => value.Parameter)
+            .Union(Definition.Methods.SelectMany(method => method.Restorer.Parameters).Select(known => known.Name)),
     ];
+
+    /// <summary>Its rows before anything is solved.</summary>
+    public RowSet Planned() => SetOf([.. Cells.Select(cell => RowOf(cell, cell.Input, cell.Parameters))]);
+
+    public RowSet SetOf(IReadOnlyList<Row> rows)
+    {
+        List<Measure> quality = [.. Definition.Metrics.Select(metric => metric.Measure)];
+        List<Measure> asked = [.. Definition.AskedMetrics.Select(name => quality.First(known => known.Name == name))];
+        IEnumerable<ParameterLimits> limits = Definition.Methods
+            .SelectMany(method => ParameterLimits.Of(method.Label, method.Restorer.Parameters))
+            .Distinct();
+        return new(rows, Parameters, asked.Count > 0 ? asked : Measures.Standard, quality) { Limits = [.. limits] };
+    }
+
+    /// <summary>The row of a cell's method on some input with some parameters, still without a result.</summary>
+    public Row RowOf(Cell cell, Input input, IReadOnlyDictionary<string, ParameterValue> parameters)
+    {
+        Case where = input.Case;
+        if (where.Condition.Names.Intersect(Parameters).Any())
+            where = where with { Condition = where.Condition.Without(Parameters) };
+        IEnumerable<string> names = Parameters.Where(name => parameters.GetValueOrDefault(name) is { Text: not "" });
+        var values = new NamedValues(names.Select(name => (name, parameters[name].Text)));
+        return new(where, cell.RecordedMethod, values) { Search = cell.Search?.Recorded };
+    }
 }

@@ -1,74 +1,141 @@
 using Reproduce.Experiments.Datasets;
 using Reproduce.Experiments.Definitions;
+using Reproduce.Experiments.Restorers;
 using Reproduce.Experiments.Yaml;
 using Reproduce.Imaging;
+using Reproduce.Imaging.Degrading;
 
 namespace Reproduce.Experiments.Planning;
 
-/// <summary>Goes from paths to experiments, and reports everything that is wrong with any of them before a cell is solved.</summary>
+/// <summary>Goes from paths to experiments, and reports all that is wrong with any before a cell is solved.</summary>
 internal sealed class Planner(ImageLibrary library, Problems problems, Action<string> notify)
 {
     private static readonly string[] ReservedNames = ["store", "slurm", "", ".", ".."];
 
-    /// <summary>False for a dry run, which must not run anyone's code.</summary>
-    public bool LoadsAssemblies { get; init; } = true;
+    /// <summary>The keys that reporting reads.</summary>
+    public IReadOnlyList<Key> OutputKeys { get; init; } = [];
 
-    public List<Experiment> Plan(IEnumerable<string> paths, IEnumerable<string> overrides)
+    public OutputChecker CheckOutputs { get; init; } = (_, _, _) => [];
+
+    public List<Document> Load(IEnumerable<string> paths, IEnumerable<string> options)
     {
-        List<Document> documents =
-        [
-            .. paths
-                .SelectMany(FilesOf)
-                .DistinctBy(Path.GetFullPath)
-                .Select(file => Document.Load(file, problems, notify))
-                .OfType<Document>(),
-        ];
-        return Plan(Overrides.Apply(documents, overrides, problems));
+        IEnumerable<string> files = paths.SelectMany(FilesOf).DistinctBy(Path.GetFullPath);
+        List<Document> documents = [.. files.Select(file => Document.Load(file, problems, notify)).OfType<Document>()];
+        var overrides = new Overrides(problems, notify)
+        {
+            KnownKeys = [.. Keys.Definition.Concat(OutputKeys).Select(key => key.Name)],
+        };
+        return overrides.Apply(documents, options);
     }
 
-    public List<Experiment> Plan(List<Document> documents)
+    public List<Experiment> Plan(List<Document> documents, UserCode userCode)
     {
-        List<Definition> definitions = documents.ConvertAll(document => DefinitionReader.Read(document, LoadsAssemblies, problems, notify));
+        // All are read before any image is looked for, so that nothing is downloaded for a run that is refused.
+        List<(Definition Definition, List<string> Notices)> definitions = [];
         HashSet<string> names = new(ReservedNames, StringComparer.OrdinalIgnoreCase);
-        foreach (Definition clash in definitions.Where(definition => !names.Add(definition.Name)))
-            problems.Add(
-                clash.Document.Root.Place,
-                $"its results would go into the folder '{clash.Name}', which is taken. Rename the file."
-            );
-        List<Experiment> experiments = definitions.ConvertAll(definition =>
+        foreach (Document document in documents)
         {
-            List<(Subject Image, Place Place)> found = library.Resolve(definition);
-            foreach ((Subject image, Place place) in found)
-                problems.Try(place, () => RequireUsable(image, definition.Conditions));
-            List<Subject> images = found.ConvertAll(item => item.Image);
-            return new Experiment(definition, images, new CellExpander(definition, problems).Expand(images));
-        });
+            List<string> notices = [];
+            var reader = new DefinitionReader(problems, Keeping(notices)) { OutputKeys = OutputKeys };
+            Definition definition = reader.Read(document, userCode);
+            definitions.Add((definition, notices));
+            if (!names.Add(definition.Name))
+            {
+                string fault = $"its results would go into the folder '{definition.Name}', which is taken.";
+                problems.Add(document.Root.Place, $"{fault} Rename the file.");
+            }
+        }
+
+        List<Experiment> experiments = definitions.ConvertAll(read => Plan(read.Definition, read.Notices));
         problems.ThrowIfAny();
         return experiments;
     }
 
-    private static IEnumerable<string> FilesOf(string path) =>
-        BuiltInFiles.FindDefinition(path, "") switch
+    /// <summary>The inputs alone, whether or not the definitions' methods are to be had.</summary>
+    public List<Input> PlanInputs(List<Document> documents)
+    {
+        var reader = new DefinitionReader(problems, notify) { OutputKeys = OutputKeys };
+        List<Input> inputs = [];
+        foreach (Definition definition in documents.ConvertAll(reader.ReadInputs))
         {
-            null when Directory.Exists(path) => throw new BadInputException(
-                $"{path}: this folder has no .yaml file. 'reproduce new' writes a starter."
-            ),
-            null => throw new BadInputException(
-                $"{path}: there is no such file or folder. Check the path, or name a built-in experiment such as experiments/paper."
-            ),
-            var found => Directory.Exists(found) ? BuiltInFiles.DefinitionsIn(found) : [found],
+            List<Subject> images = Find(definition, definition.Images).ConvertAll(found => found.Image);
+            double count = (double)images.Count * definition.Conditions.Count * definition.Seeds.Count;
+            if (Definition.IsWithinLimit(count, definition.Document.Root.Place, problems))
+                inputs.AddRange(CellExpander.InputsOf(definition, images));
+        }
+
+        problems.ThrowIfAny();
+        return inputs;
+    }
+
+    private static IEnumerable<string> FilesOf(string path)
+    {
+        if (BuiltInFiles.FindDefinition(path, "") is { } found)
+            return Directory.Exists(found) ? BuiltInFiles.DefinitionsIn(found) : [found];
+        if (Directory.Exists(path))
+            throw new BadInputException($"{path}: this folder has no .yaml file. 'reproduce new' writes a starter.");
+        throw new BadInputException(
+            $"{path}: there is no such file or folder. "
+                + "Check the path, or name a built-in experiment such as experiments/paper."
+        );
+    }
+
+    private static Subject RequireUsable(Subject subject, IEnumerable<Condition> conditions)
+    {
+        static object Geometry(Condition of) => (of.Blur, of.AssumedBlur, of.Degradation[BlurStep.Edges]);
+        foreach (Condition condition in conditions.DistinctBy(Geometry))
+        {
+            Image reference = condition.Degradation.Reference(subject.Load());
+            condition.ToldBlur.Kernel.RequireFits(reference);
+            Metrics.RequireScorable(reference);
+        }
+
+        return subject;
+    }
+
+    private Action<string> Keeping(List<string> notices) =>
+        notice =>
+        {
+            notices.Add(notice);
+            notify(notice);
         };
 
-    private static Subject RequireUsable(Subject subject, IEnumerable<Condition> conditions) =>
-        BadInputException.About($"image '{subject.Name}'", () =>
-        {
-            foreach (Condition condition in conditions.DistinctBy(condition => (condition.Blur, condition.AssumedBlur, condition.Boundary)))
-            {
-                Image reference = condition.WithSeed(0).Reference(subject.Load());
-                (condition.AssumedBlur ?? condition.Blur).Kernel.RequireFits(reference);
-                Metrics.RequireScorable(reference);
-            }
+    private Experiment Plan(Definition definition, List<string> notices)
+    {
+        Action<string> tell = Keeping(notices);
+        ReportUnreachedParameters(definition, tell);
+        List<Subject> images = Find(definition, definition.Images).ConvertAll(found => found.Image);
+        var training = new TrainingSets(definition, images, written => Find(definition, written), problems);
+        List<Cell> cells = new CellExpander(definition, training, problems, tell).Expand(images);
+        var experiment = new Experiment(definition, images, cells) { TrainingImages = [.. training.All] };
 
-            return subject;
-        });
+        // The parameters of an assembly that is not loaded are unknown, and an output may well name one.
+        bool isKnown = cells.Count > 0 && !definition.Methods.Any(method => method.Restorer is UnloadedAssembly);
+        IReadOnlyList<SourceFile> attachments = CheckOutputs(definition.Document, isKnown ? experiment.Planned() : null, tell);
+        return experiment with { Attachments = attachments, Notices = [.. notices.Distinct()] };
+    }
+
+    private List<(Subject Image, Place Place)> Find(Definition definition, IReadOnlyList<Scalar> written)
+    {
+        List<(Subject Image, Place Place)> found = library.Resolve(definition with { Images = written });
+        foreach ((Subject image, Place place) in found)
+        {
+            Subject Check() => RequireUsable(image, definition.Conditions);
+            problems.Try(place, () => BadInputException.About($"image '{image.Name}'", Check));
+        }
+
+        return found;
+    }
+
+    /// <summary>A plug-in's parameters are known only once it is loaded, which is after <c>--set</c> is applied.</summary>
+    private static void ReportUnreachedParameters(Definition definition, Action<string> tell)
+    {
+        foreach (string option in definition.Document.Overrides)
+        {
+            string name = option.Split('=')[0].Trim();
+            bool IsUnreached(MethodEntry entry) => entry.Has(name) && entry.Values.All(value => value.Parameter != name);
+            foreach (MethodEntry entry in definition.Methods.Where(IsUnreached))
+                tell($"--set {option} leaves {entry.Label} as it is. To change that too, add --set {entry.Name}.{option}.");
+        }
+    }
 }

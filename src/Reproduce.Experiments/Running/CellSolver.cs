@@ -1,124 +1,138 @@
 using Reproduce.Experiments.Definitions;
-using Reproduce.Experiments.External;
 using Reproduce.Experiments.Planning;
+using Reproduce.Experiments.Restorers;
+using Reproduce.Experiments.Solving;
 using Reproduce.Experiments.Store;
-using Reproduce.Imaging;
-using Reproduce.Imaging.Formats;
-using Reproduce.Methods;
+using Reproduce.Experiments.Tuning;
 
 namespace Reproduce.Experiments.Running;
 
-/// <summary>Degrades, restores, tunes and scores one cell. The clean image stays here: the method gets the observation and the kernel.</summary>
-internal sealed class CellSolver
+/// <summary>
+/// Works out a cell from stored solves. A tuned cell is not stored as such: its search is run afresh every time, over
+/// solves that are. So an interrupted search goes on, and a search and a sweep share their work.
+/// </summary>
+/// <param name="store">Where the first release's results may be.</param>
+/// <param name="solves">Does the jobs.</param>
+/// <param name="recomputed">The keys of the cells that must be solved again.</param>
+internal sealed class CellSolver(SolveStore store, StoredSolves solves, IReadOnlySet<string> recomputed)
 {
-    private readonly Cell cell;
-    private readonly CancellationToken cancellation;
-    private readonly Image reference, observed;
-    private readonly Dictionary<string, double> tried = [];
-    private Trial? best;
-    private string log = "";
+    /// <summary>A search of one parameter ends when both neighbours of the best are within this much merit of it.</summary>
+    private const double Flat = 0.02;
 
-    private CellSolver(Cell cell, CancellationToken cancellation)
+    /// <summary>The cell as the store has it, or null if anything would have to be solved or scored.</summary>
+    public Outcome? Find(Cell cell) => WorkOut(cell, solves.Find) ?? FromFirstRelease(cell);
+
+    /// <summary>Whether the method itself may have to run, and not only a metric on its stored results.</summary>
+    public bool NeedsSolving(Cell cell)
     {
-        (this.cell, this.cancellation) = (cell, cancellation);
-        Image clean = cell.Case.Image.Load();
-        (reference, observed) = (cell.Case.Degradation.Reference(clean), cell.Case.Degradation.Apply(clean));
+        bool isForOwnMetric = cell.Search?.Aim.Function is not null;
+        return isForOwnMetric || WorkOut(cell with { Metrics = Metric.BuiltIn }, solves.Find) is null;
     }
 
     /// <summary>Whatever the method does wrong fails this cell alone.</summary>
-    public static (Outcome Outcome, CellRecord? Record) Solve(Cell cell, CancellationToken cancellation)
+    public Outcome Solve(Cell cell, CancellationToken cancellation)
     {
-        var solver = new CellSolver(cell, cancellation);
         try
         {
-            CellRecord record = solver.Run();
-            return (new(record.Result), record);
+            return WorkOut(cell, job => Get(cell, job, cancellation))!;
         }
-        catch (Exception error) when (!cancellation.IsCancellationRequested)
+        catch (CallFailedException error)
         {
-            bool explained = error is MethodFailedException or BadInputException;
-            return (
-                Outcome.Failed(
-                    explained ? error.Message : $"The method threw {error.GetType().Name}: {error.Message}",
-                    explained ? solver.log : error.ToString()
-                ),
-                null
-            );
+            return Outcome.Failed(error.Message, error.Log);
+        }
+        finally
+        {
+            solves.Inputs.Save();
         }
     }
 
-    /// <summary>Several tuned parameters are searched in turn, twice round, from the middle of their ranges.</summary>
-    private CellRecord Run()
-    {
-        Score(cell.Tuned.Aggregate(cell.Settings, (settings, range) => settings.With(range.Parameter, Tuner.ValueAt(range, 0.5))));
-        foreach (Tuned range in cell.Tuned.Count > 1 ? [.. cell.Tuned, .. cell.Tuned] : cell.Tuned)
-            Tuner.Search(range, value => Score(best!.Settings.With(range.Parameter, value)));
+    /// <summary>The inputs that a cell's search is scored on. Training images have one noise draw, whatever the seeds.</summary>
+    public static List<Input> SearchedInputs(Cell cell) =>
+        cell.Search is { Training: [_, ..] training }
+            ? [.. training.Select(image => new Input(image, cell.Input.Condition, seed: 1))]
+            : [cell.Input];
 
-        (Settings chosen, Restoration restored, double psnr, double seconds, List<HistoryPoint> history, string said) = best!;
-        var result = new CellResult(
-            psnr,
-            Metrics.Ssim(reference, restored.Image),
-            Metrics.RelativeError(reference, restored.Image),
-            restored.Iterations,
-            seconds
-        )
-        {
-            Evaluations = tried.Count,
-            Tuned =
-            [
-                .. cell.Tuned.Select(range => new TunedValue(
-                    range.Parameter,
-                    chosen.Text(range.Parameter),
-                    Tuner.IsAtEdge(range, chosen.Real(range.Parameter))
-                )),
-            ],
-            Log = said,
-        };
-        return new(result, history, Raster.WritePicture(restored.Image));
+    private static Dictionary<string, ParameterValue> ValuesOf(Cell cell, double[] point)
+    {
+        Dictionary<string, ParameterValue> values = [];
+        foreach ((SearchRange range, double value) in cell.Search!.Ranges.Zip(point))
+            values[range.Parameter] = cell.TunedValue(range, value);
+        return values;
     }
 
-    private double Score(Settings settings)
+    private Solved Get(Cell cell, Job job, CancellationToken cancellation)
     {
-        string point = string.Join(' ', cell.Tuned.Select(range => $"{range.Parameter}={settings.Text(range.Parameter)}"));
-        if (tried.TryGetValue(point, out double known))
-            return known;
-        Condition condition = cell.Case.Condition;
-        var recorder = new Recorder(reference);
-        var problem = new Problem(observed, (condition.AssumedBlur ?? condition.Blur).Kernel)
-        {
-            Boundary = condition.Boundary,
-            Cancellation = cancellation,
-            Observer = recorder.Observe,
-        };
+        cancellation.ThrowIfCancellationRequested();
         try
         {
-            Restoration restored = cell.Method.Method is CommandMethod command
-                ? command.Restore(problem, settings, said => log = said)
-                : cell.Method.Method.Restore(problem, settings);
-            double seconds = recorder.Seconds;
-            if (restored.Image.Rows != observed.Rows || restored.Image.Columns != observed.Columns)
-                throw new MethodFailedException(
-                    $"The result has the wrong shape: {restored.Image.Rows} rows by {restored.Image.Columns} columns, where the input has {observed.Rows} by {observed.Columns}."
-                );
-            double psnr = Metrics.Psnr(reference, restored.Image);
-            if (!(psnr > -1000))
-                throw new MethodFailedException("The result has NaN, infinite or enormous pixels.");
-            if (best is null || psnr > best.Psnr)
-                best = new(settings, restored, psnr, seconds, recorder.History, log);
-            return tried[point] = psnr;
+            return solves.Get(job, cancellation);
         }
-        catch (MethodFailedException error) when (point != "")
+        catch (CallFailedException error) when (cell.Search is { } search)
         {
-            throw new MethodFailedException($"While tuning, at {point}: {error.Message}", error);
+            var point = new NamedValues(search.Ranges.Select(range => (range.Parameter, job.Parameters[range.Parameter].Text)));
+            string where = job.Input == cell.Input ? "" : $" on {job.Input.Image.Name}";
+            throw new CallFailedException($"While tuning, at {point}{where}: {error.Message}", error.Log);
         }
     }
 
-    private sealed record Trial(
-        Settings Settings,
-        Restoration Restored,
-        double Psnr,
-        double Seconds,
-        List<HistoryPoint> History,
-        string Log
-    );
+    /// <summary>Null as soon as a job gives null.</summary>
+    private Outcome? WorkOut(Cell cell, Func<Job, Solved?> perform)
+    {
+        if (cell.Search is not { } plan)
+            return perform(JobOf(cell, cell.Input, [])) is { } solved ? new(solved) : null;
+        if (Search(cell, plan, perform) is not var (steps, chosen))
+            return null;
+
+        Solved? result = plan.Training.Count > 0 ? perform(JobOf(cell, cell.Input, chosen.Values)) : chosen.Solves[0];
+        return result is null ? null : new(result) { Steps = steps, Chosen = chosen, Evaluations = steps.Count };
+    }
+
+    private (List<Step> Steps, Step Chosen)? Search(Cell cell, SearchPlan plan, Func<Job, Solved?> perform)
+    {
+        // The scale of a user's metric is unknown, so no difference in it counts as flat.
+        ISearch search = ISearch.Over(plan.Ranges, plan.Aim.Function is null ? Flat : 0);
+        double MeritOf(Step step) => plan.Aim.Merit(step.Solves.Average(solve => solve.Scores[plan.Aim.Name]));
+
+        List<Input> inputs = SearchedInputs(cell);
+        List<Step> steps = [];
+        while (steps.Count < plan.Budget && search.Next() is { } point)
+        {
+            Dictionary<string, ParameterValue> values = ValuesOf(cell, point);
+            var results = new Solved[inputs.Count];
+
+            // Cells that share a search start at different images, so that their threads share the work.
+            for (int turn = 0; turn < inputs.Count; turn++)
+            {
+                int index = (turn + Environment.CurrentManagedThreadId) % inputs.Count;
+                if (perform(JobOf(cell, inputs[index], values)) is not { } solved)
+                    return null;
+                results[index] = solved;
+            }
+
+            steps.Add(new(values, results));
+            search.Tell(point, MeritOf(steps[^1]));
+        }
+
+        return (steps, steps.MaxBy(MeritOf)!);
+    }
+
+    private Job JobOf(Cell cell, Input input, IEnumerable<KeyValuePair<string, ParameterValue>> tuned) =>
+        new(input, cell.Method, cell.Parameters.Concat(tuned).ToDictionary(), cell.Metrics)
+        {
+            WantsObjective = cell.WantsObjective,
+            MustBeFresh = recomputed.Contains(cell.Key),
+        };
+
+    private Outcome? FromFirstRelease(Cell cell)
+    {
+        if (recomputed.Contains(cell.Key) || FirstReleaseSolves.Find(store, cell) is not var (key, record))
+            return null;
+
+        InputFacts input = solves.Inputs.FactsOf(cell.Input, () => Observation.Of(cell.Input));
+        Solved solved = FirstReleaseSolves.AsSolved(key, record, input);
+        if (record.Tuned is not [var tuned])
+            return new(solved);
+        var chosen = new Step(new Dictionary<string, ParameterValue> { [tuned.Parameter] = new(tuned.Value) }, [solved]);
+        return new(solved) { Steps = [chosen], Chosen = chosen, Evaluations = record.Evaluations };
+    }
 }

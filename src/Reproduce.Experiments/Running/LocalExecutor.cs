@@ -1,57 +1,43 @@
-using System.Runtime.ExceptionServices;
+using Reproduce.Experiments.Definitions;
 using Reproduce.Experiments.Planning;
-using Reproduce.Experiments.Store;
+using Reproduce.Imaging;
 
 namespace Reproduce.Experiments.Running;
 
-/// <summary>Solves cells on this machine, in the order given, one per thread. With no store it keeps and reuses nothing.</summary>
-internal sealed class LocalExecutor(CellStore? store, int jobs) : IExecutor
+/// <summary>Solves cells on this machine, in the order given, one per thread.</summary>
+internal sealed class LocalExecutor(int jobs) : IExecutor
 {
-    public void Execute(IReadOnlyList<Cell> cells, Action<Cell, Outcome> done, CancellationToken cancellation)
+    public void Execute(
+        IReadOnlyList<Cell> cells,
+        CellSolver solver,
+        Action<Cell, Outcome> done,
+        CancellationToken cancellation
+    )
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        ExceptionDispatchInfo? failure = null;
-        var reporting = new Lock();
-        int taken = -1;
-        void Work()
+        Load(cells, solver, cancellation);
+        InParallel.Run(cells, jobs, solver.Solve, done, cancellation);
+    }
+
+    /// <summary>A function that cannot be loaded stops the run now, and once. One with nothing to do is left alone.</summary>
+    private static void Load(IReadOnlyList<Cell> cells, CellSolver solver, CancellationToken cancellation)
+    {
+        foreach (IGrouping<MethodEntry, Cell> own in cells.GroupBy(cell => cell.Method))
         {
+            MethodEntry entry = own.Key;
+            if (entry.Restorer.Function is null || !own.Any(solver.NeedsSolving))
+                continue;
+            string[] parameters = [.. entry.Values.Select(value => value.Parameter), .. entry.Given];
             try
             {
-                for (int index; (index = Interlocked.Increment(ref taken)) < cells.Count && !stop.IsCancellationRequested;)
-                {
-                    Outcome outcome = Solve(cells[index], stop.Token);
-                    lock (reporting)
-                        done(cells[index], outcome);
-                }
+                entry.Restorer.Prepare(parameters, cancellation);
             }
-            catch (Exception error)
+            catch (BadInputException error)
             {
-                // Not a method's fault, such as a full disk, so the other workers would meet it too.
-                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
-                stop.Cancel();
+                throw new BadInputException($"{entry.Place}: {error.Message}", error);
             }
         }
 
-        Thread[] workers = [.. Enumerable.Range(0, Math.Min(jobs, cells.Count)).Select(_ => new Thread(Work) { IsBackground = true })];
-        Array.ForEach(workers, worker => worker.Start());
-        Array.ForEach(workers, worker => worker.Join());
-        cancellation.ThrowIfCancellationRequested();
-        failure?.Throw();
-    }
-
-    private Outcome Solve(Cell cell, CancellationToken cancellation)
-    {
-        // Another process may have solved it since this one looked.
-        if (store?.Find(cell.Key) is { } stored)
-            return new(stored.Result);
-        (Outcome outcome, CellRecord? record) = CellSolver.Solve(cell, cancellation);
-        if (record is null)
-            return outcome;
-
-        // A script edited in mid-run would otherwise be stored under the key of its old text.
-        if (cell.Method.HasChanged())
-            return Outcome.Failed("The method's files changed during the run. Run again.");
-        store?.Save(cell.Key, record);
-        return outcome;
+        foreach (Metric metric in cells.SelectMany(cell => cell.Metrics).Distinct())
+            metric.Function?.Pool.Start(cancellation);
     }
 }

@@ -1,56 +1,77 @@
 using Reproduce.Experiments.Planning;
+using Reproduce.Experiments.Restorers;
+using Reproduce.Experiments.Solving;
 using Reproduce.Experiments.Store;
 
 namespace Reproduce.Experiments.Running;
 
-/// <summary>Takes from the store what it has, and has the rest computed. A cell that several experiments share counts once.</summary>
+/// <summary>Takes from the store what it has, and has the rest solved. A cell that experiments share counts once.</summary>
 internal sealed class Runner
 {
+    private readonly SolveStore store;
+    private readonly StoredSolves solves;
+    private readonly CellSolver solver;
+    private readonly List<Cell> cells;
     private readonly Dictionary<string, Outcome> outcomes = [];
-    private readonly CellStore store;
 
-    public Runner(IEnumerable<Cell> cells, CellStore store)
+    /// <param name="cells">All that this process answers for.</param>
+    /// <param name="store">Where solves are kept.</param>
+    /// <param name="files">The users' files.</param>
+    /// <param name="run">Names this run, and is the same in all of its shards.</param>
+    /// <param name="recompute">Whether a cell is to be solved again, whatever the store has.</param>
+    public Runner(IEnumerable<Cell> cells, SolveStore store, WatchedFiles files, string run, Func<Cell, bool> recompute)
     {
+        List<Cell> all = [.. cells];
         this.store = store;
-        List<Cell> distinct = Shards.LongestFirst(cells);
-        foreach (Cell cell in distinct)
-        {
-            if (store.Find(cell.Key) is { } record)
-                outcomes[cell.Key] = new(record.Result);
-        }
-
-        (Cached, Missing) = (outcomes.Count, distinct.FindAll(cell => !outcomes.ContainsKey(cell.Key)));
+        this.cells = Shards.LongestFirst(all);
+        solves = new(store, files, run);
+        solver = new(store, solves, all.Where(recompute).Select(cell => cell.Key).ToHashSet());
     }
 
-    public int Cached { get; }
+    public List<Cell> Missing => cells.FindAll(cell => !Has(cell));
 
-    public IReadOnlyList<Cell> Missing { get; }
+    /// <summary>Cells for which a method ran. One that only needed a new score counts as cached.</summary>
+    public int Computed => outcomes.Values.Count(outcome => outcome.WasSolvedIn(solves.Run));
 
-    public int Computed { get; private set; }
+    public int Cached => outcomes.Values.Count(outcome => outcome.Result is not null) - Computed;
 
-    public List<Row> Failures { get; } = [];
-
-    public void Compute(IExecutor executor, Action<Row> progress, CancellationToken cancellation)
-    {
-        if (Missing.Count == 0)
-            return;
-        store.RequireWritable();
-        executor.Execute(
-            Missing,
-            (cell, outcome) =>
-            {
-                var row = new Row(cell, outcomes[cell.Key] = outcome);
-                if (outcome.Result is null)
-                    Failures.Add(row);
-                else
-                    Computed++;
-                progress(row);
-            },
-            cancellation
-        );
-    }
+    public List<Cell> Failures => cells.FindAll(cell => Has(cell) && OutcomeOf(cell).Result is null);
 
     public bool Has(Cell cell) => outcomes.ContainsKey(cell.Key);
 
-    public List<Row> RowsOf(Experiment experiment) => [.. experiment.Cells.Select(cell => new Row(cell, outcomes[cell.Key]))];
+    public Outcome OutcomeOf(Cell cell) => outcomes[cell.Key];
+
+    /// <summary>The name that <c>export</c> gives a cell's input.</summary>
+    public string InputIdOf(Cell cell) =>
+        InputId.Of(cell.Input.Case, solves.Inputs.FactsOf(cell.Input, () => Observation.Of(cell.Input)));
+
+    /// <summary>Finds the cells that the store has whole. It writes nothing.</summary>
+    public void LookUp(int threads, CancellationToken cancellation)
+    {
+        if (!store.Exists)
+            return;
+        void Keep(Cell cell, Outcome? outcome)
+        {
+            if (outcome is not null)
+                outcomes[cell.Key] = outcome;
+        }
+
+        InParallel.Run(cells, threads, (cell, _) => solver.Find(cell), Keep, cancellation);
+    }
+
+    public void Compute(IExecutor executor, Action<Cell, Outcome> progress, CancellationToken cancellation)
+    {
+        List<Cell> missing = Missing;
+        if (missing.Count > 0 || solves.Inputs.HasUnsaved)
+            store.RequireWritable();
+        solves.Inputs.Save();
+        void Done(Cell cell, Outcome outcome)
+        {
+            outcomes[cell.Key] = outcome;
+            progress(cell, outcome);
+        }
+
+        if (missing.Count > 0)
+            executor.Execute(missing, solver, Done, cancellation);
+    }
 }

@@ -8,12 +8,16 @@ internal sealed class ShardFiles(string keysPath)
 {
     private readonly ShardChannel channel = new(keysPath);
 
-    /// <summary>The shard's share of the cells, as it has planned them itself.</summary>
-    public List<Cell> Select(IEnumerable<Cell> cells) => channel.Select(cells, cell => cell.Key);
-
-    public void Report(Row row)
+    /// <summary>The cells that are this shard's share, as it has planned them itself.</summary>
+    public List<Cell> Select(IReadOnlyList<Cell> cells)
     {
-        var report = new KeyReport(row.Cell.Key) { Solved = true };
-        channel.Report(row.Result is null ? report with { Error = row.Outcome.Error, Log = row.Outcome.Log } : report);
+        HashSet<string> keys = [.. channel.Select(cells, cell => cell.Key).Select(cell => cell.Key)];
+        return [.. cells.Where(cell => keys.Contains(cell.Key))];
+    }
+
+    public void Report(Cell cell, Outcome outcome)
+    {
+        var report = new KeyReport(cell.Key);
+        channel.Report(outcome.Result is null ? report with { Error = outcome.Error, Log = outcome.Log } : report);
     }
 }

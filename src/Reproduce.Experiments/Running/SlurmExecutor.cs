@@ -1,29 +1,34 @@
 using Reproduce.Experiments.Clusters;
 using Reproduce.Experiments.Planning;
-using Reproduce.Experiments.Store;
 
 namespace Reproduce.Experiments.Running;
 
-/// <summary>Solves cells as one job array of balanced shards.</summary>
-internal sealed class SlurmExecutor(string output, CellStore store, SlurmRequest request, Action<string> notify)
-    : IExecutor
+/// <summary>Solves cells as one job array of balanced shards. No function is loaded here, where no GPU may be.</summary>
+internal sealed class SlurmExecutor(string output, SlurmRequest request, Action<string> notify) : IExecutor
 {
-    public void Execute(IReadOnlyList<Cell> cells, Action<Cell, Outcome> done, CancellationToken cancellation)
+    public void Execute(
+        IReadOnlyList<Cell> cells,
+        CellSolver solver,
+        Action<Cell, Outcome> done,
+        CancellationToken cancellation
+    )
     {
         Dictionary<string, Cell> byKey = cells.ToDictionary(cell => cell.Key);
-        List<Cell>[] shards = Shards.Split(cells, Math.Min(request.Shards, cells.Count));
-        new SlurmArray(output, request, notify).Run(
-            [.. shards.Select(shard => shard.ConvertAll(cell => cell.Key))],
-            key => store.Find(key) is not null,
-            report => done(byKey[report.Key], OutcomeOf(report)),
-            cancellation
-        );
-    }
+        Dictionary<string, Outcome?> found = [];
+        bool IsStored(string key)
+        {
+            found[key] = solver.Find(byKey[key]);
+            return found[key] is not null;
+        }
 
-    private Outcome OutcomeOf(KeyReport report)
-    {
-        foreach (string notice in report.Notices)
-            notify(notice);
-        return report.Error is null ? new(store.Find(report.Key)?.Result) : Outcome.Failed(report.Error, report.Log);
+        void Done(KeyReport report)
+        {
+            Outcome outcome = report.Error is null ? found[report.Key]! : Outcome.Failed(report.Error, report.Log);
+            done(byKey[report.Key], outcome);
+        }
+
+        int count = Math.Min(request.Shards, cells.DistinctBy(cell => cell.SharedWork).Count());
+        List<List<string>> shards = [.. Shards.Split(cells, count).Select(shard => shard.ConvertAll(cell => cell.Key))];
+        new SlurmArray(output, request, notify).Run(shards, IsStored, Done, cancellation);
     }
 }

@@ -5,19 +5,30 @@ using Events = YamlDotNet.Core.Events;
 
 namespace Reproduce.Experiments.Yaml;
 
-/// <summary>Builds nodes from YamlDotNet's events, refusing repeated keys, deep nesting and aliases that multiply.</summary>
+/// <summary>
+/// Builds nodes from YamlDotNet's events, refusing repeated keys, deep nesting and aliases that multiply.
+/// </summary>
 internal sealed class NodeReader
 {
-    private const int MaxBytes = 1 << 20, MaxDepth = 32, MaxNodes = 500_000;
+    private const int MaxBytes = 1 << 20;
+    private const int MaxDepth = 32;
+    private const int MaxNodes = 500_000;
+    private const int MaxOpenBrackets = 1000;
+    private static readonly string TooDeep = $"this is nested more than {MaxDepth} deep. Flatten it.";
 
     private readonly Parser parser;
     private readonly Place origin;
     private readonly Problems problems;
-    private readonly Dictionary<string, (Node Node, int Size, int Height)> anchors = [];
-    private int nodes, deepest;
+    private readonly Dictionary<string, Anchor> anchors = [];
+    private int nodes;
+    private int deepest;
 
-    private NodeReader(string text, Place origin, Problems problems) =>
-        (parser, this.origin, this.problems) = (new(new StringReader(text)), origin, problems);
+    private NodeReader(string text, Place origin, Problems problems)
+    {
+        parser = new(new StringReader(text));
+        this.origin = origin;
+        this.problems = problems;
+    }
 
     public static string ReadText(string path, Action<string> notify) =>
         TextDecoding.Decode(Files.Read(path, MaxBytes), notice => notify($"{path}: {notice}"));
@@ -29,42 +40,18 @@ internal sealed class NodeReader
     public static Node? Parse(string text, Place origin, Problems problems)
     {
         // Text pasted from a web page brings no-break spaces and a code fence.
-        string[] lines =
-        [
-            .. text.Replace('\u00A0', ' ').Split('\n').Select(line => line.StartsWith("```", StringComparison.Ordinal) ? "" : line),
-        ];
+        static string Unfenced(string line) => line.StartsWith("```", StringComparison.Ordinal) ? "" : line;
+        string[] lines = [.. text.Replace('\u00A0', ' ').Split('\n').Select(Unfenced)];
         var reader = new NodeReader(string.Join('\n', lines), origin, problems);
         try
         {
-            // The scanner reads a whole flow collection before the first event of it, so nesting is bounded here too.
-            int open = 0;
-            if (
-                text.Any(letter =>
-                    (
-                        open = Math.Max(
-                            0,
-                            open
-                                + (
-                                    letter is '[' or '{' ? 1
-                                    : letter is ']' or '}' ? -1
-                                    : 0
-                                )
-                        )
-                    ) > 1000
-                )
-            )
-                throw new BadInputException($"this is nested more than {MaxDepth} deep. Flatten it.");
+            RequireFewOpenBrackets(text);
             return reader.ReadDocument();
         }
         catch (YamlException error)
         {
-            if (Array.FindIndex(lines, line => line.TrimStart(' ').StartsWith('\t') && line.Trim() != "") is >= 0 and int tabbed)
-                problems.Add(reader.At(new(0, tabbed + 1, 1)), "YAML does not allow a tab here. Indent with spaces.");
-            else
-                problems.Add(
-                    reader.At(error.Start),
-                    $"this is not valid YAML ({error.Message.TrimEnd('.')}). Check the indentation, brackets and quotes here and just above."
-                );
+            (Mark at, string message) = SyntaxErrors.Explain(error, lines);
+            problems.Add(reader.At(at), message);
         }
         catch (BadInputException error)
         {
@@ -73,16 +60,30 @@ internal sealed class NodeReader
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
             // YamlDotNet's scanner fails this way on some unclosed brackets and bad escapes.
-            problems.Add(
-                reader.At(reader.parser.Current?.End ?? Mark.Empty),
-                "this is not valid YAML. Check the brackets and quotes from here on."
-            );
+            Place place = reader.At(reader.parser.Current?.End ?? Mark.Empty);
+            problems.Add(place, "this is not valid YAML. Check the brackets and quotes from here on.");
         }
 
         return null;
     }
 
-    private Place At(Mark mark) => origin.Line == 0 ? origin : origin with { Line = (int)mark.Line, Column = (int)mark.Column };
+    /// <summary>The scanner reads a whole flow collection before its first event, so this is checked first.</summary>
+    private static void RequireFewOpenBrackets(string text)
+    {
+        int open = 0;
+        foreach (char letter in text)
+        {
+            if (letter is '[' or '{')
+                open++;
+            else if (letter is ']' or '}' && open > 0)
+                open--;
+            if (open > MaxOpenBrackets)
+                throw new BadInputException(TooDeep);
+        }
+    }
+
+    private Place At(Mark mark) =>
+        origin.Line == 0 ? origin : origin with { Line = (int)mark.Line, Column = (int)mark.Column };
 
     private Node ReadDocument()
     {
@@ -99,38 +100,61 @@ internal sealed class NodeReader
     private Node Read(int depth)
     {
         if (parser.Accept<Events.AnchorAlias>(out Events.AnchorAlias? alias))
-        {
-            if (!anchors.TryGetValue(alias.Value.Value, out (Node Node, int Size, int Height) target))
-                throw new BadInputException($"there is no anchor '&{alias.Value}' above. If this is a file pattern, put it in quotes.");
-            Count(target.Size, depth + target.Height);
-            parser.MoveNext();
-            return target.Node;
-        }
+            return ReadAlias(alias, depth);
 
-        (int nodesBefore, int deepestBefore) = (nodes, deepest);
+        int nodesBefore = nodes;
+        int deepestBefore = deepest;
         deepest = 0;
         Count(1, depth);
         var start = parser.Consume<Events.NodeEvent>();
         Place place = At(start.Start);
         Node node = start switch
         {
-            Events.Scalar scalar => new Scalar(place, scalar is { Style: ScalarStyle.Plain, Value: "~" or "null" } ? "" : scalar.Value),
+            Events.Scalar scalar => ReadScalar(scalar, place),
             Events.SequenceStart => new Sequence(place, ReadItems(depth)),
             _ => new Mapping(place, ReadEntries(depth)),
         };
         if (!start.Anchor.IsEmpty)
-            anchors[start.Anchor.Value] = (node, nodes - nodesBefore, deepest - depth);
+            anchors[start.Anchor.Value] = new(node, nodes - nodesBefore, deepest - depth);
         deepest = Math.Max(deepest, deepestBefore);
         return node;
     }
 
+    private Node ReadAlias(Events.AnchorAlias alias, int depth)
+    {
+        if (!anchors.TryGetValue(alias.Value.Value, out Anchor? target))
+        {
+            throw new BadInputException(
+                $"there is no anchor '&{alias.Value}' above. If this is a file pattern, put it in quotes."
+            );
+        }
+
+        Count(target.Size, depth + target.Height);
+        parser.MoveNext();
+        return target.Node;
+    }
+
+    private Scalar ReadScalar(Events.Scalar scalar, Place place)
+    {
+        if (scalar.Style == ScalarStyle.DoubleQuoted && SyntaxErrors.IsMangledPath(scalar.Value))
+            problems.Add(place, SyntaxErrors.Backslashes);
+        bool isPlain = scalar.Style == ScalarStyle.Plain;
+        bool isNull = isPlain && scalar.Value is ("~" or "null");
+        return new(place, isNull ? "" : scalar.Value) { IsQuoted = !isPlain };
+    }
+
     private void Count(int size, int depth)
     {
-        (nodes, deepest) = (nodes + size, Math.Max(deepest, depth));
+        nodes += size;
+        deepest = Math.Max(deepest, depth);
         if (depth > MaxDepth)
-            throw new BadInputException($"this is nested more than {MaxDepth} deep. Flatten it.");
+            throw new BadInputException(TooDeep);
         if (nodes > MaxNodes)
-            throw new BadInputException($"with its aliases expanded, this has more than {MaxNodes} values. Use ranges, or split it.");
+        {
+            throw new BadInputException(
+                $"with its aliases expanded, this has more than {MaxNodes} values. Use ranges, or split it."
+            );
+        }
     }
 
     private List<Node> ReadItems(int depth)
@@ -143,22 +167,26 @@ internal sealed class NodeReader
 
     private List<(Scalar Key, Node Value)> ReadEntries(int depth)
     {
-        List<(Scalar Key, Node Value)> entries = [],
-            merged = [];
-        Dictionary<string, Place> seen = [];
+        List<(Scalar Key, Node Value)> entries = [];
+        List<(Scalar Key, Node Value)> merged = [];
+        Dictionary<string, int> lines = [];
         while (!parser.TryConsume<Events.MappingEnd>(out _))
         {
-            Node key = Read(depth + 1), value = Read(depth + 1);
+            Node key = Read(depth + 1);
+            Node value = Read(depth + 1);
             if (key is not Scalar name)
                 problems.Add(key.Place, "a key must be a word. If this is a {placeholder}, put it in quotes.");
             else if (name.Text == "<<" && value.AsList.All(item => item is Mapping))
                 merged.AddRange(value.AsList.Cast<Mapping>().SelectMany(mapping => mapping.Entries));
-            else if (seen.TryAdd(name.Text, name.Place))
+            else if (lines.TryAdd(name.Text, name.Place.Line))
                 entries.Add((name, value));
             else
-                problems.Add(name.Place, $"'{name.Text}' is already given on line {seen[name.Text].Line}. Keep one of them.");
+                problems.Add(name.Place, $"'{name.Text}' is already given on line {lines[name.Text]}. Keep one.");
         }
 
-        return [.. entries, .. merged.Where(entry => seen.TryAdd(entry.Key.Text, entry.Key.Place))];
+        return [.. entries.Concat(merged).DistinctBy(entry => entry.Key.Text)];
     }
+
+    /// <summary>A node that aliases can name, with how many values it holds and how deep they go.</summary>
+    private sealed record Anchor(Node Node, int Size, int Height);
 }

@@ -12,7 +12,7 @@ internal sealed class Problems
 
     public void Add(Place place, string message) => found.Add((place, message));
 
-    /// <summary>Runs a step that may refuse its input, and files the refusal under <paramref name="place"/>.</summary>
+    /// <summary>Runs a step that may refuse its input, and files a refusal under the given place.</summary>
     public T? Try<T>(Place place, Func<T> step)
         where T : class?
     {
@@ -37,6 +37,8 @@ internal sealed class Problems
             .ThenBy(problem => problem.Place.Column)
             .Take(Shown)
             .Select(problem => $"{problem.Place}: {problem.Message}");
-        throw new BadInputException(string.Join('\n', Count > Shown ? lines.Append($"... and {Count - Shown} more.") : lines));
+        if (Count > Shown)
+            lines = lines.Append($"... and {Count - Shown} more.");
+        throw new BadInputException(string.Join('\n', lines));
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Reproduce.Imaging;
 
 namespace Reproduce.Experiments.Yaml;
 
@@ -8,7 +9,8 @@ internal static class Schema
     public static JsonNode Text => new JsonObject { ["type"] = new JsonArray("string", "number", "boolean") };
 
     /// <summary>A number, or text such as <c>2/3</c>, <c>1e-5</c> or <c>30%</c>.</summary>
-    public static JsonNode Number => new JsonObject { ["type"] = new JsonArray("number", "string"), ["pattern"] = "^[-+0-9.eE/% ]+$" };
+    public static JsonNode Number =>
+        new JsonObject { ["type"] = new JsonArray("number", "string"), ["pattern"] = "^[-+0-9.eE/% ]+$" };
 
     public static JsonNode Flag => new JsonObject { ["type"] = "boolean" };
 
@@ -44,18 +46,28 @@ internal static class Schema
         };
     }
 
-    /// <summary>A node as JSON, with the scalars that look like numbers or booleans typed so.</summary>
-    public static JsonNode ToJson(Node node) =>
-        node switch
-        {
-            Mapping mapping => new JsonObject(
-                mapping.Entries.Select(entry => KeyValuePair.Create(entry.Key.Text, (JsonNode?)ToJson(entry.Value)))
-            ),
-            Sequence sequence => new JsonArray([.. sequence.Items.Select(ToJson)]),
-            Scalar { Text: "true" or "false" } flag => flag.Text == "true",
-            Scalar scalar => Imaging.Numbers.TryParse(scalar.Text, out double number) && Imaging.Numbers.Format(number) == scalar.Text
-                ? number
-                : (JsonNode)scalar.Text,
-            _ => throw new ArgumentOutOfRangeException(nameof(node)),
-        };
+    /// <summary>A node as JSON, with the scalars that are written as numbers or booleans typed so.</summary>
+    public static JsonNode ToJson(Node node)
+    {
+        if (node is Sequence sequence)
+            return new JsonArray([.. sequence.Items.Select(ToJson)]);
+        if (node is Scalar scalar)
+            return Typed(scalar);
+
+        JsonObject members = [];
+        foreach ((Scalar key, Node value) in ((Mapping)node).Entries)
+            members[key.Text] = ToJson(value);
+        return members;
+    }
+
+    private static JsonNode Typed(Scalar scalar)
+    {
+        if (scalar.IsQuoted)
+            return scalar.Text;
+        if (scalar.Text is "true" or "false")
+            return scalar.Text == "true";
+        if (Numbers.TryParse(scalar.Text, out double number) && Numbers.Format(number) == scalar.Text)
+            return number;
+        return scalar.Text;
+    }
 }

@@ -9,18 +9,15 @@ internal static class Suggestion
             ? $"Did you mean '{nearest}'?"
             : $"Choose from: {string.Join(", ", known.Distinct().Take(40))}.";
 
-    public static string? Nearest(string word, IEnumerable<string> known) =>
-        word.Length > 100
-            ? null
-            : known
-                .Select(candidate => (Word: candidate, Edits: Edits(word.ToLowerInvariant(), candidate.ToLowerInvariant())))
-                .Where(candidate =>
-                    candidate.Edits <= Math.Max(1, word.Length / 3)
-                    || (word.Length > 3 && candidate.Word.StartsWith(word, StringComparison.Ordinal))
-                )
-                .OrderBy(candidate => candidate.Edits)
-                .FirstOrDefault()
-                .Word;
+    public static string? Nearest(string word, IEnumerable<string> known)
+    {
+        if (word.Length > 100)
+            return null;
+        int Distance(string candidate) => Edits(word.ToLowerInvariant(), candidate.ToLowerInvariant());
+        bool IsNear(string candidate) => Distance(candidate) <= Math.Max(1, word.Length / 3);
+        bool IsCompletion(string candidate) => word.Length > 3 && candidate.StartsWith(word, StringComparison.Ordinal);
+        return known.Where(candidate => IsNear(candidate) || IsCompletion(candidate)).MinBy(Distance);
+    }
 
     /// <summary>Insertions, deletions, substitutions and swaps of neighbours.</summary>
     private static int Edits(string a, string b)
@@ -30,10 +27,14 @@ internal static class Suggestion
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                edits[i, j] =
-                    i == 0 || j == 0
-                        ? i + j
-                        : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                if (i == 0 || j == 0)
+                {
+                    edits[i, j] = i + j;
+                    continue;
+                }
+
+                int substituted = edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+                edits[i, j] = Math.Min(substituted, Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1);
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                     edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
             }

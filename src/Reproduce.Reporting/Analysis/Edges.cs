@@ -1,37 +1,46 @@
-using Reproduce.Experiments.Definitions;
-using Reproduce.Experiments.Running;
+using Reproduce.Experiments.Results;
 
 namespace Reproduce.Reporting.Analysis;
 
 /// <summary>Flags optima that lie at the end of what was searched, where a wider range may do better.</summary>
 internal static class Edges
 {
+    /// <summary>More of these is usually better, so their best is no optimum.</summary>
+    private static readonly string[] Budgets = ["max_iterations", "tolerance"];
+
     public static IEnumerable<string> Of(Results results)
     {
-        foreach (IGrouping<MethodEntry, Row> rows in results.Rows.Where(row => row.Result is not null).GroupBy(row => row.Cell.Method))
+        IEnumerable<Row> scored = results.Rows.Where(row => Estimate.IsKnown(row, results.Aim));
+        foreach (IGrouping<Entrant, Row> own in scored.GroupBy(Entrant.Of))
         {
-            foreach ((string parameter, _) in rows.Key.Values.Where(value => value.Parameter is not ("max_iterations" or "tolerance")))
+            List<Row[]> sweeps = [.. own.GroupBy(row => row.Case).Select(sweep => sweep.ToArray())];
+            foreach (string parameter in results.Set.Parameters.Except(Budgets))
             {
-                List<bool> verdicts =
-                [
-                    .. rows.GroupBy(row => row.Cell.Case).Select(sweep => IsAtEdge([.. sweep], parameter)).OfType<bool>(),
-                ];
-                if (verdicts.Count(atEdge => atEdge) is > 0 and int count)
-                    yield return $"The best {parameter} of {rows.Key.Label} is at the edge of its range in {count} of {verdicts.Count} cases; a wider range may do better.";
+                bool[] atEdge = [.. sweeps.Select(sweep => IsAtEdge(results, sweep, parameter)).OfType<bool>()];
+                if (!atEdge.Contains(true))
+                    continue;
+                yield return $"The best {parameter} of {own.Key.Method.Label} is at the edge of its range in "
+                    + $"{atEdge.Count(edge => edge)} of {atEdge.Length} cases; a wider range may do better.";
             }
         }
     }
 
-    /// <summary>Null if the parameter is neither tuned nor swept over three values. The end of what the parameter accepts is no edge.</summary>
-    private static bool? IsAtEdge(List<Row> sweep, string parameter)
+    /// <summary>
+    /// Null if the parameter is neither tuned nor swept over three values. The end of what it accepts is no edge.
+    /// </summary>
+    private static bool? IsAtEdge(Results results, Row[] sweep, string parameter)
     {
-        Row best = sweep.MaxBy(row => row.Result!.Psnr)!;
-        if (best.Result!.Tuned.FirstOrDefault(tuned => tuned.Parameter == parameter) is { } searched)
-            return searched.IsAtEdge;
-        double[] values = [.. sweep.Select(row => RowAxes.Number(row, parameter)).OfType<double>().Distinct()];
-        Methods.Parameter accepted = best.Cell.Method.Method.Parameters.First(candidate => candidate.Name == parameter);
-        return values.Length < 3 || RowAxes.Number(best, parameter) is not { } value
-            ? null
-            : (value == values.Min() && value > accepted.Minimum) || (value == values.Max() && value < accepted.Maximum);
+        Row best = sweep.MaxBy(row => results.Aim.Sign * row.Measures[results.Aim.Name])!;
+        if (best.IsTuned(parameter))
+            return best.AtEdge.Contains(parameter);
+        double[] values = [.. sweep.Select(row => Axes.Number(row, parameter)).OfType<double>().Distinct()];
+        if (values.Length < 3 || Axes.Number(best, parameter) is not { } value)
+            return null;
+
+        ParameterLimits? limits = results.Set.Limits
+            .FirstOrDefault(known => known.Label == best.Method.Label && known.Parameter == parameter);
+        double minimum = limits?.Minimum ?? double.NegativeInfinity;
+        double maximum = limits?.Maximum ?? double.PositiveInfinity;
+        return (value == values.Min() && value > minimum) || (value == values.Max() && value < maximum);
     }
 }

@@ -1,26 +1,40 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
-using Reproduce.Experiments.Running;
+using Reproduce.Experiments.Results;
+using Reproduce.Imaging.Scoring;
 
 namespace Reproduce.Reporting.Analysis;
 
 /// <summary>A mean, and half the width of its 95% Student interval if there are several samples.</summary>
 internal readonly record struct Estimate(double Mean, double? Margin)
 {
-    public static Estimate Of(IReadOnlyList<double> samples)
+    /// <summary>Summed in ascending order, so that the order of the rows cannot change the last digit.</summary>
+    public static double MeanOf(IEnumerable<double> values) => values.Order().Average();
+
+    /// <summary>The first less the second. Two perfect results, whose PSNR is infinite, are equal.</summary>
+    public static double Gap(double first, double second) => first == second ? 0 : first - second;
+
+    public static Estimate Of(IEnumerable<double> samples)
     {
-        double mean = samples.Average();
-        return new(
-            mean,
-            samples.Count > 1 && double.IsFinite(mean)
-                ? StudentT.InvCDF(0, 1, samples.Count - 1, 0.975) * samples.StandardDeviation() / Math.Sqrt(samples.Count)
-                : null
-        );
+        double[] sorted = [.. samples.Order()];
+        double mean = MeanOf(sorted);
+        if (sorted.Length < 2 || !double.IsFinite(mean))
+            return new(mean, null);
+        double quantile = StudentT.InvCDF(0, 1, sorted.Length - 1, 0.975);
+        return new(mean, quantile * sorted.StandardDeviation() / Math.Sqrt(sorted.Length));
     }
 
-    /// <summary>Each seed is one sample. Null if any row failed, since a mean of the rest would flatter.</summary>
-    public static Estimate? Of(IReadOnlyList<Row> rows, string measure) =>
-        rows.Count == 0 || rows.Any(row => row.Measure(measure) is null)
-            ? null
-            : Of([.. rows.GroupBy(row => row.Cell.Case.Seed).Select(seed => seed.Average(row => row.Measure(measure)!.Value))]);
+    /// <summary>
+    /// Each seed is one sample. Null if any row failed or lacks the measure, since a mean of the rest would flatter.
+    /// </summary>
+    public static Estimate? Of(IReadOnlyList<Row> rows, Measure measure)
+    {
+        if (rows.Count == 0 || !rows.All(row => IsKnown(row, measure)))
+            return null;
+        double MeanOver(IEnumerable<Row> some) => MeanOf(some.Select(row => row.Measures[measure.Name]));
+        return Of(rows.GroupBy(row => row.Case.Seed).Select(MeanOver)) with { Mean = MeanOver(rows) };
+    }
+
+    public static bool IsKnown(Row row, Measure measure) =>
+        !row.IsFailed && row.Measure(measure.Name) is { } value && !double.IsNaN(value);
 }

@@ -1,68 +1,40 @@
-using Reproduce.Experiments.Datasets;
-using Reproduce.Experiments.Definitions;
-using Reproduce.Experiments.Planning;
-using Reproduce.Experiments.Running;
-using Reproduce.Experiments.Store;
-using Reproduce.Imaging;
+using Reproduce.Experiments.Results;
+using Reproduce.Imaging.Scoring;
 
 namespace Reproduce.Reporting.Analysis;
 
-/// <summary>The rows of one experiment, and the ways of slicing them that tables, figures and claims share.</summary>
-internal sealed record Results(Experiment Experiment, IReadOnlyList<Row> Rows, CellStore Store)
+/// <summary>Some or all of the rows of one experiment.</summary>
+/// <param name="Set">The whole experiment, with its columns.</param>
+/// <param name="Rows">Those at hand.</param>
+/// <param name="Aim">The measure that decides what is best.</param>
+internal sealed record Results(RowSet Set, IReadOnlyList<Row> Rows, Measure Aim)
 {
-    public Definition Definition => Experiment.Definition;
+    /// <summary>What can set two rows of one entrant on one case apart.</summary>
+    public IReadOnlyList<string> SettingAxes { get; } = [.. Set.Parameters, Axes.Search];
 
-    /// <summary>The rows that match, in the order in which the filter lists its values.</summary>
-    public List<Row> Where(Filter filter) =>
-        filter
-            .Allowed.Reverse()
-            .Aggregate(Rows.Where(row => row.Matches(filter)), (rows, allowed) =>
-                rows.OrderBy(row => Array.FindIndex(allowed.Value, value => row.Has(allowed.Key, value)))
-            )
-            .ToList();
-
-    /// <summary>
-    /// The axes that still vary among rows which agree on <paramref name="known"/> and the seed. Outputs add these to their
-    /// own, so that nothing is ever averaged unless that was asked for.
-    /// </summary>
-    public List<string> Unexplained(IReadOnlyList<Row> rows, params IEnumerable<string> known)
+    /// <summary>Unless one is asked for, the aim is PSNR, or else the first of the definition's measures.</summary>
+    public static Results Of(RowSet set, Measure? aim = null)
     {
-        List<string> all = [.. known, "seed"], added = [];
-        List<Group> groups = Group.By(rows, all);
-        foreach (string axis in Columns.OfCase.Append("method").Concat(Experiment.Parameters).Except(all).ToList())
-        {
-            if (!groups.Exists(group => group.Rows.Any(row => RowAxes.Value(row, axis) != RowAxes.Value(group.First, axis))))
-                continue;
-            added.Add(axis);
-            groups = Group.By(rows, [.. all, .. added]);
-        }
-
-        return added;
+        aim ??= set.Asked.FirstOrDefault(measure => measure.Name == Psnr.Measure.Name, set.Asked[0]);
+        List<Row> rows = Entrant.WithDistinctNames(set.Rows);
+        return new(set with { Rows = rows }, rows, aim);
     }
 
-    /// <summary>What a reader of these rows must be told about their images and their tuning.</summary>
-    public List<string> Caveats(IReadOnlyList<Row> rows)
+    public Results With(IEnumerable<Row> rows) => this with { Rows = [.. rows] };
+
+    public Results Where(Filter filter) => With(filter.Apply(Rows));
+
+    public bool IsOfCase(string axis) => axis == Axes.Source || Set.CaseAxes.Contains(axis);
+
+    /// <summary>The settings that differ between rows with one case and the same values on the given axes.</summary>
+    public List<string> SweptIn(IEnumerable<Row> rows, IReadOnlyList<string> given)
     {
-        List<string> notes = [];
-        foreach (
-            IGrouping<ImageSource, string> kind in rows.Select(row => row.Cell.Case.Image)
-                .Distinct()
-                .GroupBy(image => image.Source, image => image.Name)
-        )
-        {
-            if (kind.Key == ImageSource.Synthetic)
-                notes.Add($"Synthetic scenes, not the paper's images: {string.Join(", ", kind)}. Add --fetch to use the real frames.");
-            if (kind.Key == ImageSource.StandIn)
-                notes.Add($"Stand-ins, not the paper's images: {string.Join(", ", kind)}.");
-        }
-
-        if (rows.Any(row => row.Cell.Tuned.Count > 0))
-            notes.Add("Tuned: the parameter was chosen in each case for the best PSNR against the clean image.");
-        if (Definition.Document.Overrides.Count > 0)
-            notes.Add($"Changed from the definition by --set {string.Join(", ", Definition.Document.Overrides)}.");
-        return notes;
+        List<Row[]> sweeps =
+        [
+            .. rows.GroupBy(row => (row.Case, new Position(row, given)))
+                .Select(sweep => sweep.ToArray())
+                .Where(sweep => sweep.Length > 1),
+        ];
+        return [.. SettingAxes.Where(axis => sweeps.Exists(sweep => Axes.Varies(sweep, axis)))];
     }
-
-    public CellRecord RecordOf(Row row) =>
-        Store.Find(row.Cell.Key) ?? throw new BadInputException($"the store no longer has {row.Cell}. Run again.");
 }

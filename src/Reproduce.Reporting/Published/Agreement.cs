@@ -1,68 +1,73 @@
-using MathNet.Numerics.Statistics;
-using Reproduce.Imaging;
+using Reproduce.Experiments.Datasets;
+using Reproduce.Imaging.Scoring;
 using Reproduce.Reporting.Analysis;
-using Reproduce.Reporting.Tables;
 
 namespace Reproduce.Reporting.Published;
 
-/// <summary>How close our PSNR is to the published one, over the comparable cells. A failed cell counts as a miss.</summary>
-internal static class Agreement
+/// <summary>How close we are to the published numbers, in one measure. A failed cell counts as a miss.</summary>
+/// <param name="Measure">PSNR if the comparable cells have it, or else the first measure that they have.</param>
+/// <param name="Cells">The comparable cells that have the measure.</param>
+/// <param name="All">Every published cell that matched a row.</param>
+internal sealed record Agreement(Measure Measure, IReadOnlyList<Comparison> Cells, IReadOnlyList<Comparison> All)
 {
-    public static string Headline(IReadOnlyList<Comparison> all)
+    public const string OtherImage = "the image is not the paper's own";
+
+    /// <summary>Half a decibel, or what matters about as much in a measure with no unit.</summary>
+    public double Wide => Measure.Unit == "" && Measure.Decimals > 0 ? 0.01 : 0.5;
+
+    public double Narrow => Wide / 2;
+
+    public string Headline
     {
-        List<Comparison> comparable = [.. all.Where(item => item.IsComparable)];
-        return comparable.Count == 0
-            ? $"None of the {all.Count} published cells can be compared, because this run has none of the paper's own images."
-            : $"Of {comparable.Count} comparable cells, {Within(comparable, 0.25)} are within 0.25 dB of the published PSNR and {Within(comparable, 0.5)} are within 0.5 dB.";
+        get
+        {
+            if (Cells.Count == 0)
+                return $"None of the {All.Count} published cells can be compared, because {Obstacles()}.";
+            string headline = $"Of {Cells.Count} comparable cells, {Within(Cells, Narrow)} are within {Text(Narrow)} "
+                + $"of the published {Measure.Title} and {Within(Cells, Wide)} are within {Text(Wide)}.";
+            int others = All.Count(item => item.IsComparable) - Cells.Count;
+            return others == 0 ? headline : $"{headline} Another {others} have only other measures.";
+        }
     }
 
-    public static Table? Table(IReadOnlyList<Comparison> all)
+    /// <summary>Null if no published line matched a row.</summary>
+    public static Agreement? Of(IReadOnlyList<Comparison> all)
     {
-        List<Comparison> comparable = [.. all.Where(item => item.IsComparable)];
-        if (comparable.Count == 0)
+        if (all.Count == 0)
             return null;
-        Heading[] headings =
-        [
-            new("Experiment", "experiment"),
-            new("Method", "method"),
-            new("Cells", "cells"),
-            new("Within 0.25 dB", "within_0.25"),
-            new("Within 0.5 dB", "within_0.5"),
-            new("Median distance", "median_distance"),
-            new("Mean distance", "mean_distance"),
-            new("Mean difference", "mean_difference"),
-            new("Contradict own RE", "contradict_own_re"),
-        ];
-        IEnumerable<Entry[]> lines = comparable
-            .GroupBy(item => (item.Experiment, Method: RowAxes.Value(item.Rows[0], "method")))
-            .Select(group => Line(group.Key.Experiment, group.Key.Method, [.. group]));
-        string[] notes =
-        [
-            $"In dB of PSNR, ours less the published. A cell is comparable when it is on the paper's own image: {string.Join(", ", comparable.Select(item => item.Rows[0]["image"]).Distinct())}.",
-            "The last column counts published cells whose PSNR and RE cannot both be right for that image.",
-        ];
-        return new("agreement", "Agreement with the published numbers", 2, headings, [.. lines, Line("All", "", comparable)], notes);
+        List<Comparison> comparable = [.. all.Where(item => item.IsComparable)];
+        List<Measure> measures = [.. comparable.SelectMany(item => item.Measures).Distinct()];
+        Measure measure = measures.Count == 0 || measures.Contains(Psnr.Measure) ? Psnr.Measure : measures[0];
+        return new(measure, comparable.FindAll(item => item.Theirs(measure) is not null), all);
     }
 
-    private static int Within(List<Comparison> cells, double decibels) =>
-        cells.Count(item => item.Difference("psnr") is { } gap && Math.Abs(gap) <= decibels);
-
-    private static Entry[] Line(string experiment, string method, List<Comparison> cells)
+    /// <summary>What a user should know about the lines that were not compared.</summary>
+    public static IEnumerable<string> Notices(IEnumerable<PublishedNumber> numbers, IReadOnlyList<Comparison> compared)
     {
-        double[] gaps = [.. cells.Select(item => item.Difference("psnr")).OfType<double>()];
-        Entry Statistic(Func<double> value, bool signed = false) =>
-            gaps.Length < cells.Count
-                ? new("failed")
-                : new(signed ? Measures.Signed("psnr", value()) : Measures.Format("psnr", value()), Measures.Fixed(value(), 4));
-        return
-        [
-            new(experiment),
-            new(method),
-            .. ((int[])[cells.Count, Within(cells, 0.25), Within(cells, 0.5)]).Select(count => new Entry(Numbers.Format(count))),
-            Statistic(() => gaps.Select(Math.Abs).Median()),
-            Statistic(() => gaps.Average(Math.Abs)),
-            Statistic(gaps.Average, signed: true),
-            new(Numbers.Format(cells.Count(item => item.ContradictsItself))),
-        ];
+        HashSet<int> matched = [.. compared.Select(item => item.Published.Line)];
+        List<PublishedNumber> unmatched = [.. numbers.Where(number => !matched.Contains(number.Line))];
+        if (unmatched is [var first, ..])
+        {
+            string verb = unmatched.Count == 1 ? "matches no row, and is" : "match no row, and are";
+            yield return $"{Prose.Count(unmatched.Count, "published line")} {verb} not compared. "
+                + $"The first is line {first.Line}: '{first.MethodAsWritten}' on '{first.Cell.Image}'.";
+        }
+
+        // Stand-ins and synthetic scenes are announced wherever they appear.
+        IEnumerable<Comparison> hindered = compared
+            .Where(item => !item.IsComparable && item.Rows[0].Case.Image.Source < ImageSource.StandIn);
+        foreach (IGrouping<string?, Comparison> alike in hindered.GroupBy(item => item.Obstacle))
+            yield return $"{Prose.Count(alike.Count(), "published cell")} cannot be compared, because {alike.Key}.";
+    }
+
+    public int Within(IEnumerable<Comparison> cells, double distance) =>
+        cells.Count(item => item.Difference(Measure) is { } gap && Math.Abs(gap) <= distance);
+
+    public string Text(double distance) => Measure.WithUnit(NumberText.Short(distance));
+
+    private string Obstacles()
+    {
+        string[] reasons = [.. All.Select(item => item.Obstacle!).Distinct()];
+        return reasons is [OtherImage] ? "this run has none of the paper's own images" : string.Join(", or ", reasons);
     }
 }

@@ -1,87 +1,60 @@
-using Reproduce.Experiments.Datasets;
-using Reproduce.Experiments.Definitions;
-using Reproduce.Experiments.Running;
-using Reproduce.Experiments.Store;
+using Reproduce.Experiments.Results;
+using Reproduce.Imaging.Scoring;
 using Reproduce.Reporting.Analysis;
 
 namespace Reproduce.Reporting.Published;
 
 /// <summary>A published result beside ours, which is the mean of <paramref name="Rows"/> over their seeds.</summary>
-internal sealed record Comparison(string Experiment, PublishedNumber Published, IReadOnlyList<Row> Rows)
+/// <param name="Experiment">The name of the folder that the rows are in.</param>
+/// <param name="Published">The paper's line.</param>
+/// <param name="Rows">One contestant's, on one image in one condition.</param>
+/// <param name="Obstacle">Why the two cannot be compared, or null if they can.</param>
+internal sealed record Comparison(
+    string Experiment,
+    PublishedNumber Published,
+    IReadOnlyList<Row> Rows,
+    string? Obstacle
+)
 {
     /// <summary>Ten times what rounding RE to four decimals can explain, in dB.</summary>
     private const double Contradiction = 0.25;
 
-    private static readonly string[] Quality = ["psnr", "ssim", "re"],
-        Identity = ["image", "source", "blur", "noise", "quantize", "method", "label"];
+    /// <summary>The measures that both the experiment and the line have.</summary>
+    public IReadOnlyList<Measure> Measures { get; init; } = [];
 
-    /// <summary>Whether both were measured on the same image.</summary>
-    public bool IsComparable => Image.Source <= ImageSource.File;
+    /// <summary>What tells it from the other rows that this line is compared with.</summary>
+    public string Setting { get; init; } = "";
+
+    public bool IsComparable => Obstacle is null;
 
     /// <summary>
     /// How far the published PSNR lies above what the published RE implies, in dB. For an image with a given root mean
     /// square, RE = 10^(−PSNR/20) / RMS exactly.
     /// </summary>
-    public double? PsnrExcess =>
-        (IsComparable ? Image.Rms : Image.Entry?.OriginalRms) * Published.Re is > 0 and double error
-            ? Published.Psnr + 20 * Math.Log10(error / 255)
-            : null;
-
-    public bool ContradictsItself => Math.Abs(PsnrExcess ?? 0) > Contradiction;
-
-    private Subject Image => Rows[0].Cell.Case.Image;
-
-    public static List<Comparison> Of(Results results)
+    public double? PsnrExcess
     {
-        ILookup<string, Row> byImage = results.Rows.ToLookup(row => Columns.Canonical(row["image"]));
-        return
-        [
-            .. from number in results.Definition.Published
-            let rows = byImage[number.Rows.Allowed["image"][0]].Where(row => row.Matches(number.Rows)).ToList()
-            from variant in Group.By(rows, results.Unexplained(rows))
-            select new Comparison(results.Definition.Name, number, variant.Rows),
-        ];
-    }
-
-    public static string ToCsv(IEnumerable<Comparison> all)
-    {
-        static string Text(double? value) => value is { } number ? Measures.Fixed(number, 4) : "";
-        static string Flag(bool value) => value ? "true" : "false";
-        return RunsFile.ToCsv([
-            [
-                "experiment",
-                .. Identity,
-                "comparable",
-                .. Quality.SelectMany(measure => (string[])[$"published_{measure}", measure, $"{measure}_difference"]),
-                "published_psnr_excess",
-                "contradicts_own_re",
-            ],
-            .. all.Select(item =>
-                (string[])
-                    [
-                        item.Experiment,
-                        .. Identity.Select(column => item.Rows[0][column]),
-                        Flag(item.IsComparable),
-                        .. Quality.SelectMany(measure =>
-                            (string[])[Text(item.Theirs(measure)), Text(item.Ours(measure)), Text(item.Difference(measure))]
-                        ),
-                        Text(item.PsnrExcess),
-                        Flag(item.ContradictsItself),
-                    ]
-            ),
-        ]);
-    }
-
-    public double? Ours(string measure) => Estimate.Of(Rows, measure)?.Mean;
-
-    public double? Difference(string measure) => Ours(measure) - Theirs(measure);
-
-    private double? Theirs(string measure) =>
-        measure switch
+        get
         {
-            "psnr" => Published.Psnr,
-            "ssim" => Published.Ssim,
-            "re" => Published.Re,
-            _ => null,
-        };
+            double? rms = (IsComparable ? OwnRms() : null) ?? Rows[0].Case.Image.OriginalRms / 255;
+            if (rms * Theirs(RelativeError.Measure) is not { } rmsError || rmsError <= 0)
+                return null;
+            return Theirs(Psnr.Measure) + 20 * Math.Log10(rmsError);
+        }
+    }
+
+    public bool ContradictsItself => PsnrExcess is { } excess && Math.Abs(excess) > Contradiction;
+
+    public double? Ours(Measure measure) => Estimate.Of(Rows, measure)?.Mean;
+
+    public double? Theirs(Measure measure) => Published.Measure(measure.Name);
+
+    public double? Difference(Measure measure) => Ours(measure) - Theirs(measure);
+
+    /// <summary>That of our clean image, from the same identity, so that the image itself is not needed.</summary>
+    private double? OwnRms()
+    {
+        if (Rows[0].Measure(RelativeError.Measure.Name) is not { } re || re <= 0 || !double.IsFinite(re))
+            return null;
+        return Rows[0].Measure(Psnr.Measure.Name) is { } psnr ? Math.Pow(10, -psnr / 20) / re : null;
+    }
 }

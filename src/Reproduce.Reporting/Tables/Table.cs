@@ -1,4 +1,13 @@
+using Reproduce.Reporting.Analysis;
+
 namespace Reproduce.Reporting.Tables;
+
+internal enum Emphasis
+{
+    None,
+    Best,
+    Second,
+}
 
 /// <summary>One cell, as printed and as data.</summary>
 internal sealed record Entry(string Text, string Raw)
@@ -6,13 +15,35 @@ internal sealed record Entry(string Text, string Raw)
     public Entry(string text)
         : this(text, text) { }
 
-    public bool IsBest { get; init; }
+    public static Entry Blank { get; } = new("");
+
+    public static Entry Failed { get; } = new("failed");
+
+    public Emphasis Emphasis { get; init; }
 
     /// <summary>Half the 95% interval, as data. <see cref="Text"/> already shows it.</summary>
     public string? Margin { get; init; }
 
+    /// <summary>For a mean over only some of the cases, how many: "2 of 4".</summary>
+    public string? Coverage { get; private init; }
+
+    public bool IncludesStartUp { get; private init; }
+
+    /// <summary>What the marks in <see cref="Text"/> say, for CSV.</summary>
+    public string Remark =>
+        Prose.Commas(IncludesStartUp ? "includes start-up" : "", Coverage is null ? "" : $"{Coverage} cases");
+
     /// <summary>Ours less the published value, where the two are comparable.</summary>
     public string? Difference { get; init; }
+
+    public static Entry Count(int count) => new(Imaging.Numbers.Format(count));
+
+    public static Entry Number(string text, double value) => new(text, NumberText.Fixed(value, 6));
+
+    public Entry WithStartUpMark() => this with { Text = Text + Caveats.StartUpMark, IncludesStartUp = true };
+
+    public Entry WithCoverage(int cases, int due) =>
+        this with { Text = $"{Text} ({cases} of {due})", Coverage = $"{cases} of {due}" };
 }
 
 /// <summary>A column's headings from the top down, and its name in CSV.</summary>
@@ -23,6 +54,12 @@ internal sealed record Heading(IReadOnlyList<string> Path, string Raw)
 
     /// <summary>Left out of the printed forms, whose notes say the same.</summary>
     public bool IsDataOnly { get; init; }
+
+    /// <summary>In print it shares a cell with the column before, as in 31.2/0.91.</summary>
+    public bool IsJoined { get; init; }
+
+    /// <summary>Whether a terminal that is short of room may leave it out.</summary>
+    public bool IsMinor { get; init; }
 }
 
 /// <summary>A table in any format. The first <paramref name="Stubs"/> columns are text that names the rows.</summary>
@@ -31,53 +68,18 @@ internal sealed record Table(
     string Caption,
     int Stubs,
     IReadOnlyList<Heading> Headings,
-    IReadOnlyList<IReadOnlyList<Entry>> Lines,
-    IReadOnlyList<string> Notes
+    IReadOnlyList<IReadOnlyList<Entry>> Lines
 )
 {
-    /// <summary>Without the data-only columns.</summary>
-    public Table Printed =>
-        this with
-        {
-            Stubs = Headings.Take(Stubs).Count(heading => !heading.IsDataOnly),
-            Headings = [.. Headings.Where(heading => !heading.IsDataOnly)],
-            Lines = [.. Lines.Select(line => (IReadOnlyList<Entry>)[.. line.Where((_, column) => !Headings[column].IsDataOnly)])],
-        };
+    /// <summary>What a reader must know. It is printed in every form.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
 
-    /// <summary>The rows of headings, with equal neighbours under the same parents joined. Short paths sit at the bottom.</summary>
-    public List<List<(string Text, int Span)>> HeadingRows()
-    {
-        int depth = Headings.Max(heading => heading.Path.Count);
-        string[][] paths =
-        [
-            .. Headings.Select(heading => (string[])[.. Enumerable.Repeat("", depth - heading.Path.Count), .. heading.Path]),
-        ];
-        return
-        [
-            .. Enumerable
-                .Range(0, depth)
-                .Select(level =>
-                {
-                    List<(string Text, int Span)> spans = [];
-                    for (int column = 0; column < paths.Length; column++)
-                    {
-                        if (
-                            column > 0
-                            && level < depth - 1
-                            && paths[column].AsSpan(0, level + 1).SequenceEqual(paths[column - 1].AsSpan(0, level + 1))
-                        )
-                            spans[^1] = (spans[^1].Text, spans[^1].Span + 1);
-                        else
-                            spans.Add((paths[column][level], 1));
-                    }
+    /// <summary>For the person who ran the experiment. It never goes into LaTeX.</summary>
+    public IReadOnlyList<string> Advice { get; init; } = [];
 
-                    return spans;
-                }),
-        ];
-    }
+    /// <summary>How many of the last lines are averages.</summary>
+    public int Averages { get; init; }
 
-    /// <summary>Whether a line's first cell repeats the one above, and so is left blank in print.</summary>
-    public bool Continues(int line) => line > 0 && Stubs > 1 && Lines[line][0].Text == Lines[line - 1][0].Text;
-
-    public string TextAt(int line, int column) => column == 0 && Continues(line) ? "" : Lines[line][column].Text;
+    /// <summary>Whether the definition chose its name.</summary>
+    public bool IsDeclared { get; init; }
 }

@@ -6,25 +6,18 @@ namespace Reproduce.Reporting.Figures.Drawing;
 /// <summary>The figures' font, and text set in it.</summary>
 internal static class Lettering
 {
-    public const float Size = 14, SmallSize = 11.5f, Leading = 1.3f;
+    public const float Size = 14;
+    public const float SmallSize = 11.5f;
+    public const float Leading = 1.3f;
 
-    private static readonly Lazy<string?> Installed = new(() =>
-        (
-            (string[])
-                [
-                    "Arial",
-                    "Helvetica",
-                    "Liberation Sans",
-                    "DejaVu Sans",
-                    "Noto Sans",
-                    "Segoe UI",
-                    "FreeSans",
-                    "Nimbus Sans",
-                    "Open Sans",
-                    "Roboto",
-                ]
-        ).FirstOrDefault(SKFontManager.Default.FontFamilies.Contains)
-    );
+    private static readonly string[] Wanted =
+    [
+        "Arial", "Helvetica", "Liberation Sans", "DejaVu Sans", "Noto Sans", "Segoe UI", "FreeSans", "Nimbus Sans",
+        "Open Sans", "Roboto",
+    ];
+
+    private static readonly Lazy<string?> Installed =
+        new(() => Wanted.FirstOrDefault(SKFontManager.Default.FontFamilies.Contains));
 
     /// <summary>Without a font, Skia would leave all text out and say nothing.</summary>
     public static string Family =>
@@ -52,9 +45,11 @@ internal static class Lettering
     {
         List<string> lines = [];
         using SKFont font = FontFor(text, size);
-        for (string rest = text.ReplaceLineEndings(" ").Trim(); rest != "";)
+        string rest = text.ReplaceLineEndings(" ").Trim();
+        while (rest != "")
         {
-            int fits = Math.Max(1, font.BreakText(rest, width)), space = fits < rest.Length ? rest.LastIndexOf(' ', fits) : -1;
+            int fits = Math.Max(1, font.BreakText(rest, width));
+            int space = fits < rest.Length ? rest.LastIndexOf(' ', fits) : -1;
             lines.Add(rest[..(space > 0 ? space : fits)]);
             rest = rest[lines[^1].Length..].TrimStart();
         }
@@ -66,12 +61,11 @@ internal static class Lettering
     private static SKFont FontFor(string text, float size)
     {
         SKTypeface face = ScottPlot.Fonts.GetTypeface(Family, bold: false, italic: false);
-        int missing = text.EnumerateRunes().Select(rune => rune.Value).FirstOrDefault(letter => letter > 127 && face.GetGlyph(letter) == 0);
-        return new((missing > 0 ? SKFontManager.Default.MatchCharacter(missing) : null) ?? face, size)
-        {
-            Subpixel = true,
-            LinearMetrics = true,
-            Hinting = SKFontHinting.None,
-        };
+        int missing = text.EnumerateRunes()
+            .Select(rune => rune.Value)
+            .FirstOrDefault(letter => letter > 127 && face.GetGlyph(letter) == 0);
+        if (missing > 0)
+            face = SKFontManager.Default.MatchCharacter(missing) ?? face;
+        return new(face, size) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
     }
 }

@@ -7,10 +7,14 @@ using ScottPlot.TickGenerators;
 
 namespace Reproduce.Reporting.Figures.Drawing;
 
+/// <summary>A point of a curve. One with no estimate leaves a gap.</summary>
+internal readonly record struct CurvePoint(double X, Estimate? Y);
+
 /// <summary>The house style of ScottPlot panels.</summary>
 internal static class Plots
 {
-    public const float LineWidth = 1.5f, MarkerSize = 7;
+    public const float LineWidth = 1.5f;
+    public const float MarkerSize = 7;
 
     private const int MarkersPerCurve = 12;
 
@@ -20,101 +24,111 @@ internal static class Plots
             using var plot = new Plot();
             plot.RenderManager.ClearCanvasBeforeEachRender = false;
             plot.Grid.MajorLineColor = Color.FromHex("#E8E8E8");
-            foreach ((IAxis axis, string label) in (ReadOnlySpan<(IAxis, string)>)[(plot.Axes.Bottom, xLabel), (plot.Axes.Left, yLabel)])
-            {
-                axis.Label.Text = label;
-                axis.Label.Bold = false;
-                axis.Label.FontSize = Lettering.Size;
-                axis.Label.FontName = Lettering.Family;
-                axis.TickLabelStyle.FontSize = Lettering.SmallSize + 1;
-                axis.TickLabelStyle.FontName = Lettering.Family;
-                axis.MinorTickStyle.Length = 0;
-                axis.TickGenerator = new NumericAutomatic
-                {
-                    LabelFormatter = Label,
-                    MinimumTickSpacing = axis == plot.Axes.Bottom ? 27 : 24,
-                };
-            }
-
+            Style(plot.Axes.Bottom, xLabel, tickSpacing: 27);
+            Style(plot.Axes.Left, yLabel, tickSpacing: 24);
             ((YAxisBase)plot.Axes.Left).PaddingBetweenTickAndAxisLabels = new(7);
 
             // Room for half of a label that sits at the very end of an axis.
-            (plot.Axes.Top.MinimumSize, plot.Axes.Top.MaximumSize, plot.Axes.Right.MinimumSize) = (7, 7, 16);
+            plot.Axes.Top.MinimumSize = 7;
+            plot.Axes.Top.MaximumSize = 7;
+            plot.Axes.Right.MinimumSize = 16;
             fill(plot);
             plot.Render(canvas, (int)size.Width, (int)size.Height);
         });
 
-    /// <summary>A line with markers, over a band for its intervals. A point with no estimate leaves a gap.</summary>
-    public static void Curve(Plot plot, IReadOnlyList<(double X, Estimate? Y)> points, Look look, Func<double, double>? scale = null)
+    /// <summary>A line with markers, over a band for its intervals.</summary>
+    public static void Curve(Plot plot, IReadOnlyList<CurvePoint> points, SeriesStyle style, bool isLogarithmic = false)
     {
-        scale ??= y => y;
-        var drawn = points
-            .Where(point => double.IsFinite(scale(point.Y?.Mean ?? double.NaN)))
-            .Select(point => (point.X, Y: point.Y!.Value))
-            .ToList();
-        if (drawn.Count == 0)
-            return;
-        if (drawn.Count > 1 && drawn.TrueForAll(point => point.Y.Margin is not null))
+        double Height(double? y)
         {
-            double Edge(Estimate y, int side) =>
-                scale(y.Mean + side * y.Margin!.Value) is var edge && double.IsFinite(edge) ? edge : scale(y.Mean / 2);
-            Polygon band = plot.Add.Polygon([
-                .. drawn.Select(point => new Coordinates(point.X, Edge(point.Y, 1))),
-                .. drawn.Select(point => new Coordinates(point.X, Edge(point.Y, -1))).Reverse(),
-            ]);
-            (band.FillColor, band.LineWidth) = (look.Colour.WithAlpha(0.18), 0);
+            double height = isLogarithmic ? Math.Log10(y ?? double.NaN) : y ?? double.NaN;
+            return double.IsFinite(height) ? height : double.NaN;
         }
 
-        Scatter line = plot.Add.ScatterLine(
-            points.Select(point => point.X).ToArray(),
-            points.Select(point => scale(point.Y?.Mean ?? double.NaN) is var y && double.IsFinite(y) ? y : double.NaN).ToArray(),
-            look.Colour
-        );
-        (line.LineWidth, line.LinePattern) = (LineWidth, look.Pattern);
+        // An interval that reaches below zero has no logarithm.
+        Coordinates Edge(CurvePoint point, int side)
+        {
+            Estimate y = point.Y!.Value;
+            double edge = Height(y.Mean + side * y.Margin);
+            return new(point.X, double.IsNaN(edge) ? Height(y.Mean / 2) : edge);
+        }
+
+        List<CurvePoint> drawn = [.. points.Where(point => !double.IsNaN(Height(point.Y?.Mean)))];
+        if (drawn.Count == 0)
+            return;
+        if (drawn.Count > 1 && drawn.TrueForAll(point => point.Y?.Margin is not null))
+        {
+            IEnumerable<Coordinates> lower = drawn.Select(point => Edge(point, -1)).Reverse();
+            Polygon band = plot.Add.Polygon([.. drawn.Select(point => Edge(point, 1)), .. lower]);
+            band.FillColor = style.Colour.WithAlpha(0.18);
+            band.LineWidth = 0;
+        }
+
+        Coordinates At(CurvePoint point) => new(point.X, Height(point.Y?.Mean));
+        Scatter line = plot.Add.ScatterLine(points.Select(At).ToArray(), style.Colour);
+        line.LineWidth = LineWidth;
+        line.LinePattern = style.Pattern;
         int every = drawn.Count <= 2 * MarkersPerCurve ? 1 : drawn.Count / MarkersPerCurve;
-        Points(
-            plot,
-            [.. drawn.Where((_, i) => (drawn.Count - 1 - i) % every == 0).Select(point => new Coordinates(point.X, scale(point.Y.Mean)))],
-            look
-        );
+        Points(plot, [.. drawn.Where((_, index) => (drawn.Count - 1 - index) % every == 0).Select(At)], style);
     }
 
-    public static void Points(Plot plot, Coordinates[] points, Look look, float size = MarkerSize)
+    public static void Points(Plot plot, Coordinates[] points, SeriesStyle style, float size = MarkerSize)
     {
-        Scatter marks = plot.Add.ScatterPoints(points, look.Colour);
-        (marks.MarkerShape, marks.MarkerSize, marks.MarkerLineWidth) = (look.Marker, size, LineWidth);
+        Scatter marks = plot.Add.ScatterPoints(points, style.Colour);
+        marks.MarkerShape = style.Marker;
+        marks.MarkerSize = size;
+        marks.MarkerLineWidth = LineWidth;
     }
 
     /// <summary>Labels an axis that holds logarithms with round values, once everything is plotted.</summary>
     public static void Logarithmic(Plot plot, IAxis axis)
     {
         plot.Axes.AutoScale();
-        double low = axis.Min, high = axis.Max, span = high - low;
+        double span = axis.Max - axis.Min;
         if (span < 0.45)
         {
             axis.TickGenerator = new NumericAutomatic
             {
-                LabelFormatter = position => Math.Pow(10, position).ToString("G3", CultureInfo.InvariantCulture),
+                LabelFormatter = position => Label(ToThreeDigits(Math.Pow(10, position))),
                 MinimumTickSpacing = 45,
             };
             return;
         }
 
-        int[] multiples =
-            span < 1 ? [1, 2, 3, 5, 7]
-            : span < 2.4 ? [1, 2, 5]
-            : [1];
+        int[] multiples = span switch
+        {
+            < 1 => [1, 2, 3, 5, 7],
+            < 2.4 => [1, 2, 5],
+            _ => [1],
+        };
         double[] values =
         [
-            .. Enumerable
-                .Range((int)Math.Floor(low), (int)span + 2)
+            .. Enumerable.Range((int)Math.Floor(axis.Min), (int)span + 2)
                 .Where(decade => decade % (1 + (int)span / 6) == 0)
                 .SelectMany(decade => multiples.Select(multiple => multiple * Math.Pow(10, decade)))
-                .Where(value => Math.Log10(value) >= low && Math.Log10(value) <= high),
+                .Where(value => Math.Log10(value) >= axis.Min && Math.Log10(value) <= axis.Max),
         ];
         axis.TickGenerator = new NumericManual([.. values.Select(Math.Log10)], [.. values.Select(Label)]);
     }
 
-    public static string Label(double value) =>
-        (Math.Abs(value) < 1e-13 ? 0 : value).ToString("G7", CultureInfo.InvariantCulture).Replace('E', 'e').Replace('-', '−');
+    public static string Label(double value)
+    {
+        string text = (Math.Abs(value) < 1e-13 ? 0 : value).ToString("G7", CultureInfo.InvariantCulture);
+        return text.Replace('E', 'e').Replace('-', '−');
+    }
+
+    private static double ToThreeDigits(double value) =>
+        double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    private static void Style(IAxis axis, string label, float tickSpacing)
+    {
+        axis.Label.Text = label;
+        axis.Label.Bold = false;
+        axis.Label.FontSize = Lettering.Size;
+        axis.Label.FontName = Lettering.Family;
+        axis.TickLabelStyle.FontSize = Lettering.SmallSize + 1;
+        axis.TickLabelStyle.FontName = Lettering.Family;
+        axis.MinorTickStyle.Length = 0;
+        axis.TickGenerator = new NumericAutomatic { LabelFormatter = Label, MinimumTickSpacing = tickSpacing };
+    }
 }

@@ -3,10 +3,15 @@ using SkiaSharp;
 
 namespace Reproduce.Reporting.Figures.Drawing;
 
-/// <summary>Lays a figure out: the legend, the grid of lettered panels, then the notes. Text wraps and is given the room that it takes.</summary>
+/// <summary>
+/// Lays a figure out: the legend, the grid of lettered panels, the colour scale, then the notes. Text wraps and is
+/// given the room that it takes.
+/// </summary>
 internal sealed class Sheet
 {
-    private const float Gap = 10, Sample = 34, Line = Lettering.Size * Lettering.Leading;
+    private const float Gap = 10;
+    private const float SampleWidth = 34;
+    private const float LineHeight = Lettering.Size * Lettering.Leading;
 
     private readonly List<Action<SKCanvas>> strokes = [];
     private float top = Gap;
@@ -15,17 +20,13 @@ internal sealed class Sheet
     public Sheet(Figure figure)
     {
         int across = Math.Min(figure.Across, figure.Panels.Count);
-        float panelWidth = across switch
-        {
-            1 => 520,
-            2 => 420,
-            3 => 330,
-            _ => 280,
-        };
+        float panelWidth = PanelWidth(across);
         Width = across * (panelWidth + Gap) + Gap;
         AddLegend(figure.Legend);
         foreach (Panel[] row in figure.Panels.Chunk(across))
-            AddRow(row, panelWidth, lettered: figure.Panels.Count > 1);
+            AddRow(row, panelWidth, isLettered: figure.Panels.Count > 1);
+        if (figure.Scale is { } scale)
+            AddScale(scale);
         foreach (string line in Lettering.Wrap(string.Join(' ', figure.Notes), Width - 2 * Gap, Lettering.SmallSize))
         {
             AddText(line, Gap, top, Lettering.SmallSize);
@@ -36,6 +37,15 @@ internal sealed class Sheet
     public float Width { get; }
 
     public float Height => MathF.Ceiling(top + Gap);
+
+    public static float PanelWidth(int across) =>
+        across switch
+        {
+            1 => 520,
+            2 => 420,
+            3 => 330,
+            _ => 280,
+        };
 
     public void Draw(SKCanvas canvas)
     {
@@ -49,52 +59,56 @@ internal sealed class Sheet
     private void AddText(string text, float left, float y, float size = Lettering.Size) =>
         strokes.Add(canvas => Lettering.Draw(canvas, text, left, y, size));
 
-    private void AddLegend(IReadOnlyList<(string Label, Look Look)> legend)
+    private void AddLegend(IReadOnlyList<LegendEntry> legend)
     {
         float left = Gap;
-        foreach ((string label, Look look) in legend)
+        foreach ((string label, SeriesStyle style) in legend)
         {
-            List<string> lines = Lettering.Wrap(label, Width - Sample - 3 * Gap, Lettering.Size);
-            float width = Sample + lines.Select(line => Lettering.Width(line, Lettering.Size)).DefaultIfEmpty().Max() + Gap;
-            if (left > Gap && left + width > Width - Gap)
-                (left, top) = (Gap, top + Line);
-            (float x, float middle) = (left, top + 0.65f * Lettering.Size);
-            strokes.Add(canvas =>
+            List<string> lines = Lettering.Wrap(label, Width - SampleWidth - 3 * Gap, Lettering.Size);
+            float longest = lines.Select(line => Lettering.Width(line, Lettering.Size)).DefaultIfEmpty().Max();
+            float width = SampleWidth + longest;
+            if (left > Gap && left + width > Width - 2 * Gap)
             {
-                using Paint paint = Paint.NewDisposablePaint();
-                new LineStyle(Plots.LineWidth, look.Colour, look.Pattern).Render(
-                    canvas,
-                    new PixelLine(x, middle, x + Sample - 6, middle),
-                    paint
-                );
-                new MarkerStyle(look.Marker, Plots.MarkerSize, look.Colour) { LineWidth = Plots.LineWidth }.Render(
-                    canvas,
-                    new Pixel(x + Sample / 2 - 3, middle),
-                    paint
-                );
-            });
+                left = Gap;
+                top += LineHeight;
+            }
+
+            AddSample(style, left, top + 0.65f * Lettering.Size);
             foreach ((int number, string line) in lines.Index())
-                AddText(line, left + Sample, top += number > 0 ? Line : 0);
-            left += width + Gap;
+                AddText(line, left + SampleWidth, top + number * LineHeight);
+            top += Math.Max(0, lines.Count - 1) * LineHeight;
+            left += width + 2 * Gap;
         }
 
-        top += legend.Count > 0 ? Line + Gap : 0;
+        if (legend.Count > 0)
+            top += LineHeight + Gap;
     }
 
-    private void AddRow(Panel[] row, float width, bool lettered)
+    private void AddSample(SeriesStyle style, float left, float middle) =>
+        strokes.Add(canvas =>
+        {
+            using Paint paint = Paint.NewDisposablePaint();
+            var line = new LineStyle(Plots.LineWidth, style.Colour, style.Pattern);
+            line.Render(canvas, new PixelLine(left, middle, left + SampleWidth - 6, middle), paint);
+            var marker = new MarkerStyle(style.Marker, Plots.MarkerSize, style.Colour) { LineWidth = Plots.LineWidth };
+            marker.Render(canvas, new Pixel(left + SampleWidth / 2 - 3, middle), paint);
+        });
+
+    private void AddRow(Panel[] row, float width, bool isLettered)
     {
-        List<string>[] titles =
-        [
-            .. row.Select(panel =>
-                Lettering.Wrap((lettered && panel != Panel.Blank ? $"({Letter(letters++)}) " : "") + panel.Title, width, Lettering.Size)
-            ),
-        ];
-        float y = MathF.Ceiling(top + titles.Max(title => title.Count) * Line + 2);
+        List<List<string>> titles = [];
+        foreach (Panel panel in row)
+        {
+            string letter = isLettered && panel != Panel.Blank ? $"({Letter(letters++)}) " : "";
+            titles.Add(Lettering.Wrap(letter + panel.Title, width, Lettering.Size));
+        }
+
+        float y = MathF.Ceiling(top + titles.Max(title => title.Count) * LineHeight + 2);
         foreach ((int column, Panel panel) in row.Index())
         {
             float left = Gap + column * (width + Gap);
             foreach ((int number, string line) in titles[column].Index())
-                AddText(line, left, top + number * Line);
+                AddText(line, left, top + number * LineHeight);
             strokes.Add(canvas =>
             {
                 using var restore = new SKAutoCanvasRestore(canvas, doSave: true);
@@ -104,5 +118,27 @@ internal sealed class Sheet
         }
 
         top = y + row.Max(panel => MathF.Round(width * panel.Aspect)) + Gap;
+    }
+
+    private void AddScale(ColourScale scale)
+    {
+        const int Steps = 80;
+        const float Step = 2;
+        string start = $"{scale.Title}:  0";
+        float left = Gap + Lettering.Width(start, Lettering.Size) + Gap / 2;
+        float y = top + 3;
+        AddText(start, Gap, top);
+        AddText($"{Plots.Label(scale.Top)} or more", left + Steps * Step + Gap / 2, top);
+        strokes.Add(canvas =>
+        {
+            using var paint = new SKPaint();
+            for (int step = 0; step < Steps; step++)
+            {
+                // Each strip reaches to the end, so that no viewer shows seams between them.
+                paint.Color = ColourScale.ColourAt(step / (Steps - 1.0));
+                canvas.DrawRect(left + step * Step, y, (Steps - step) * Step, Lettering.Size - 2, paint);
+            }
+        });
+        top += LineHeight + Gap / 2;
     }
 }

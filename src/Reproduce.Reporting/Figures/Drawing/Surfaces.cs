@@ -4,21 +4,19 @@ using SkiaSharp;
 
 namespace Reproduce.Reporting.Figures.Drawing;
 
-/// <summary>A sheet as PNG, SVG and PDF. A unit is half a point, so three panels fill a journal's page width and the PNG has 288 dpi there.</summary>
+/// <summary>
+/// A sheet as PNG, SVG and PDF. A unit is half a point, so three panels fill a journal's page width and the PNG has
+/// 288 dpi there.
+/// </summary>
 internal static partial class Surfaces
 {
     public const int PixelsPerUnit = 2;
 
     public static byte[] Png(Sheet sheet)
     {
-        using SKSurface surface = SKSurface.Create(
-            new SKImageInfo(
-                (int)(PixelsPerUnit * sheet.Width),
-                (int)(PixelsPerUnit * sheet.Height),
-                SKColorType.Rgba8888,
-                SKAlphaType.Opaque
-            )
-        );
+        int width = (int)(PixelsPerUnit * sheet.Width);
+        int height = (int)(PixelsPerUnit * sheet.Height);
+        using var surface = SKSurface.Create(new SKImageInfo(width, height, SKColorType.Rgba8888, SKAlphaType.Opaque));
         surface.Canvas.Scale(PixelsPerUnit);
         sheet.Draw(surface.Canvas);
         using SKPixmap pixels = surface.PeekPixels();
@@ -31,20 +29,16 @@ internal static partial class Surfaces
         using var stream = new MemoryStream();
         using (SKCanvas canvas = SKSvgCanvas.Create(SKRect.Create(sheet.Width, sheet.Height), stream))
             sheet.Draw(canvas);
+        string svg = Encoding.UTF8.GetString(stream.ToArray());
 
         // Skia's clip names count up through a process, which would make equal figures differ.
-        Dictionary<string, string> names = [];
-        string svg = ClipName()
-            .Replace(Encoding.UTF8.GetString(stream.ToArray()), match =>
-                names.GetValueOrDefault(match.Value) ?? (names[match.Value] = $"clip{names.Count}")
-            );
+        Dictionary<string, int> numbers = [];
+        foreach (Match name in ClipName().Matches(svg))
+            numbers.TryAdd(name.Value, numbers.Count);
+        svg = ClipName().Replace(svg, name => $"clip{numbers[name.Value]}");
         svg = Family().Replace(svg, "font-family=\"$1, Arial, sans-serif\"");
-        return Encoding.UTF8.GetBytes(
-            svg.Insert(
-                svg.IndexOf("<svg ", StringComparison.Ordinal) + 5,
-                FormattableString.Invariant($"viewBox=\"0 0 {sheet.Width} {sheet.Height}\" ")
-            )
-        );
+        string viewBox = FormattableString.Invariant($"viewBox=\"0 0 {sheet.Width} {sheet.Height}\" ");
+        return Encoding.UTF8.GetBytes(svg.Insert(svg.IndexOf("<svg ", StringComparison.Ordinal) + 5, viewBox));
     }
 
     public static byte[] Pdf(Sheet sheet)
@@ -52,7 +46,8 @@ internal static partial class Surfaces
         using var stream = new MemoryStream();
 
         // A quality above 100 means no JPEG.
-        using (SKDocument document = SKDocument.CreatePdf(stream, new SKDocumentPdfMetadata { RasterDpi = 72, EncodingQuality = 101 }))
+        var settings = new SKDocumentPdfMetadata { RasterDpi = 72, EncodingQuality = 101 };
+        using (SKDocument document = SKDocument.CreatePdf(stream, settings))
         {
             SKCanvas page = document.BeginPage(sheet.Width / 2, sheet.Height / 2);
             page.Scale(0.5f);

@@ -1,41 +1,52 @@
-using Reproduce.Experiments.Definitions;
+using Reproduce.Experiments.Yaml;
 using Reproduce.Reporting.Analysis;
 using Reproduce.Reporting.Figures.Drawing;
+using Reproduce.Reporting.Figures.Model;
+using Reproduce.Reporting.Reading;
 using ScottPlot;
 
 namespace Reproduce.Reporting.Figures.Kinds;
 
 /// <summary>The level sets |x|^p + |y|^p = r^p.</summary>
-internal static class Contours
+internal sealed record Contours(IReadOnlyList<double> Exponents) : IFigure
 {
-    public static Figure Build(FigureSpec spec) =>
-        new([.. spec.Exponents.Select(Draw)], spec.Across ?? 3)
+    private const int Steps = 400;
+
+    public static FigureKind Kind { get; } = new(
+        "contours",
+        [new("p", "The exponents whose quasinorms to draw.", Schema.OneOrMore(Schema.Number), IsRequired: true)],
+        Read
+    );
+
+    public Figure Draw(FigureInput input) =>
+        new([.. Exponents.Select(PanelOf)], input.Across ?? 3)
         {
             Notes = ["Contours of the Lp quasinorm of (x, y), at 0.25, 0.5, 0.75 and 1."],
         };
 
-    private static Drawing.Panel Draw(double p) =>
-        Plots.Panel(
-            $"p = {RowAxes.Short(p)}",
-            "x",
-            "y",
-            plot =>
-            {
-                double Lift(double value) => Math.CopySign(Math.Pow(Math.Abs(value), 2 / p), value);
-                foreach (double radius in (double[])[0.25, 0.5, 0.75, 1])
-                {
-                    Coordinates[] ring =
-                    [
-                        .. Enumerable
-                            .Range(0, 401)
-                            .Select(i => new Coordinates(radius * Lift(double.CosPi(i / 200.0)), radius * Lift(double.SinPi(i / 200.0)))),
-                    ];
-                    plot.Add.ScatterLine(ring, Looks.Plain(0).Colour).LineWidth = Plots.LineWidth;
-                }
+    private static Contours Read(OutputFields fields)
+    {
+        if (fields.Where.Allowed.Count > 0)
+            fields.Notice("where", "'where' changes nothing here, because contours show no results.");
+        Problems problems = fields.Vocabulary.Problems;
+        return new([.. fields.Fields.Scalars("p").Select(p => Values.Number(p, "p", problems, 0.1, 10) ?? 1)]);
+    }
 
-                plot.Axes.SetLimits(-1.15, 1.15, -1.15, 1.15);
-                plot.Layout.Fixed(new PixelPadding(left: 58, right: 8, bottom: 52, top: 4));
-            },
-            aspect: 0.97f
-        );
+    private static Drawing.Panel PanelOf(double p) =>
+        Plots.Panel($"p = {NumberText.Short(p)}", "x", "y", plot => Fill(plot, p), aspect: 0.97f);
+
+    private static void Fill(Plot plot, double p)
+    {
+        double Lift(double value) => Math.CopySign(Math.Pow(Math.Abs(value), 2 / p), value);
+        double[] halfTurns = [.. Enumerable.Range(0, Steps + 1).Select(step => 2.0 * step / Steps)];
+        foreach (double radius in (double[])[0.25, 0.5, 0.75, 1])
+        {
+            Coordinates At(double angle) => new(radius * Lift(double.CosPi(angle)), radius * Lift(double.SinPi(angle)));
+            Coordinates[] ring = [.. halfTurns.Select(At)];
+            plot.Add.ScatterLine(ring, SeriesStyles.Plain(0).Colour).LineWidth = Plots.LineWidth;
+        }
+
+        plot.Axes.SetLimits(-1.15, 1.15, -1.15, 1.15);
+        plot.Layout.Fixed(new PixelPadding(left: 58, right: 8, bottom: 52, top: 4));
+    }
 }

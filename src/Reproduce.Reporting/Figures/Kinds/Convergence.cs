@@ -1,66 +1,105 @@
-using Reproduce.Experiments.Definitions;
-using Reproduce.Experiments.Running;
-using Reproduce.Experiments.Store;
-using Reproduce.Imaging;
+using Reproduce.Experiments;
+using Reproduce.Experiments.Results;
+using Reproduce.Experiments.Yaml;
+using Reproduce.Imaging.Scoring;
 using Reproduce.Reporting.Analysis;
 using Reproduce.Reporting.Figures.Drawing;
+using Reproduce.Reporting.Figures.Model;
+using Reproduce.Reporting.Reading;
 
 namespace Reproduce.Reporting.Figures.Kinds;
 
-/// <summary>RE or PSNR during the solve, by iteration or by time. With several seeds, a curve ends where the shortest run does.</summary>
-internal static class Convergence
+/// <summary>
+/// RE, PSNR or the objective during the solve, by iteration or by time. With several seeds, a curve ends where the
+/// shortest run does.
+/// </summary>
+internal sealed record Convergence(string X, string Y, Grouping Grouping) : IFigure
 {
-    public static Figure Build(Results results, FigureSpec spec, Looks looks)
+    private const string Objective = "objective";
+
+    private static readonly string[] Clocks = ["iteration", "seconds"];
+    private static readonly string[] Quantities = ["re", "psnr", Objective];
+
+    public static FigureKind Kind { get; } = new(
+        "convergence",
+        [
+            new("x", "The default is iteration.", Schema.Choice(Clocks)),
+            new("y", "The default is re.", Schema.Choice(Quantities)),
+            OutputKeys.Series,
+            OutputKeys.Panels,
+        ],
+        fields => new Convergence(
+            fields.Choice("x", Clocks) ?? Clocks[0],
+            fields.Choice("y", Quantities) ?? Quantities[0],
+            Grouping.Read(fields)
+        )
+    );
+
+    private bool IsByTime => X == "seconds";
+
+    public Figure Draw(FigureInput input)
     {
-        var slice = new Slice(results, spec);
-        (string x, string y) = (spec.X ?? "iteration", spec.Y is [string measure] ? measure : "re");
-        Dictionary<string, IReadOnlyList<HistoryPoint>> histories = slice
-            .Rows.DistinctBy(row => row.Cell.Key)
-            .ToDictionary(row => row.Cell.Key, row => row.Result is null ? [] : results.RecordOf(row).History);
-        if (histories.Values.All(history => history.Count == 0))
-            throw new BadInputException("none of its methods reports its iterations.");
+        Dictionary<string, HistoryPoint[]> histories = input.Results.Rows
+            .Where(row => !row.IsFailed)
+            .DistinctBy(row => row.Key)
+            .ToDictionary(row => row.Key, row => input.Images.History(row).Where(IsPlottable).ToArray());
+        HistoryPoint[] HistoryOf(Row row) => row.IsFailed ? [] : histories[row.Key];
 
-        List<(double X, Estimate? Y)> Points(IReadOnlyList<Row> seeds) =>
-            [
-                .. Enumerable
-                    .Range(0, seeds.Min(row => histories[row.Cell.Key].Count))
-                    .Select(i => seeds.Select(row => histories[row.Cell.Key][i]).ToList())
-                    .Select(step =>
-                        (
-                            step.Average(point => x == "seconds" ? point.Seconds : point.Iteration),
-                            (Estimate?)Estimate.Of(step.ConvertAll(point => y == "re" ? point.Re : point.Psnr))
-                        )
-                    ),
-            ];
+        HashSet<Entrant> reporting = [.. input.Results.Rows.Where(row => HistoryOf(row).Length > 0).Select(Entrant.Of)];
+        string what = Y == Objective ? "objective reported" : "iterates reported";
+        var slice = new Slice(input, new(what, row => reporting.Contains(Entrant.Of(row))), Grouping.OrByMethod());
+        bool isLogarithmic = Y != "psnr" && histories.Values.All(history => history.All(point => ValueOf(point) > 0));
 
-        var legend = looks.OfSeries([.. slice.Rows.Where(row => histories[row.Cell.Key].Count > 0)], slice.Series);
-        var curves = slice.Panels.ConvertAll(panel =>
-            (
-                Title: slice.TitleOf(panel),
-                Series: Group
-                    .By(panel.Rows, slice.Series)
-                    .Where(series => legend.ContainsKey(series.Key))
-                    .Select(series => (Entry: legend[series.Key], Points: Points(series.Rows)))
-                    .ToList()
-            )
-        );
-        return new(curves.ConvertAll(panel => Plots.Panel(panel.Title, RowAxes.Title(x), RowAxes.Title(y), plot =>
-                {
-                    panel.Series.ForEach(series => Plots.Curve(plot, series.Points, series.Entry.Look, y == "re" ? Math.Log10 : null));
-                    if (y == "re")
-                        Plots.Logarithmic(plot, plot.Axes.Left);
-                })), slice.Across)
+        Curve CurveOf(Group series) => new(slice.Legend[series.Position], Points([.. series.Rows.Select(HistoryOf)]));
+        List<Panel> panels = [];
+        List<string[]> data = [["panel", "series", X, Y]];
+        foreach (Group panel in slice.Panels)
         {
-            Legend = [.. legend.Values],
-            Notes = slice.Notes(),
-            Data =
-            [
-                ["panel", "series", x, y],
-                .. from panel in curves
-                from series in panel.Series
-                from point in series.Points
-                select (string[])[panel.Title, series.Entry.Label, RowAxes.Short(point.X), Measures.Fixed(point.Y!.Value.Mean, 6)],
-            ],
-        };
+            string title = slice.TitleOf(panel);
+            List<Curve> curves = slice.SeriesOf(panel).ConvertAll(CurveOf);
+            panels.Add(PanelOf(title, curves, isLogarithmic));
+            data.AddRange(curves.SelectMany(curve => curve.Points.Select(point => DataOf(title, curve, point))));
+        }
+
+        List<string> notes = slice.Notes(IsByTime ? [Measures.Seconds] : []);
+        if (Y == Objective && reporting.Count > 1)
+            notes.Insert(0, "Each method has an objective of its own, so their heights are not comparable.");
+        return new(panels, slice.Across) { Legend = slice.LegendEntries(IsByTime), Notes = notes, Data = data };
     }
+
+    private static string[] DataOf(string panel, Curve curve, CurvePoint point) =>
+        [panel, curve.Item.Label, NumberText.Short(point.X), NumberText.Fixed(point.Y!.Value.Mean, 6)];
+
+    private bool IsPlottable(HistoryPoint point) => !double.IsNaN(ValueOf(point)) && !double.IsNaN(TimeOf(point));
+
+    private double TimeOf(HistoryPoint point) => IsByTime ? point.Seconds : point.Iteration;
+
+    private double ValueOf(HistoryPoint point) =>
+        Y switch
+        {
+            "re" => point.Re,
+            "psnr" => point.Psnr,
+            _ => point.Objective,
+        };
+
+    private List<CurvePoint> Points(HistoryPoint[][] seeds) =>
+    [
+        .. Enumerable.Range(0, seeds.Min(history => history.Length))
+            .Select(step => seeds.Select(history => history[step]).ToList())
+            .Select(step => new CurvePoint(step.Average(TimeOf), Estimate.Of(step.Select(ValueOf)))),
+    ];
+
+    private Panel PanelOf(string title, List<Curve> curves, bool isLogarithmic)
+    {
+        string clock = IsByTime ? Measures.Seconds.Heading() : "Iteration";
+        return Plots.Panel(title, clock, Measures.Find(Y)?.Heading() ?? "Objective", plot =>
+        {
+            foreach (Curve curve in curves)
+                Plots.Curve(plot, curve.Points, curve.Item.Style, isLogarithmic);
+            if (isLogarithmic)
+                Plots.Logarithmic(plot, plot.Axes.Left);
+        });
+    }
+
+    private sealed record Curve(LegendEntry Item, List<CurvePoint> Points);
 }

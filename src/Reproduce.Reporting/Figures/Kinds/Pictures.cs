@@ -1,133 +1,191 @@
-using Reproduce.Experiments.Definitions;
-using Reproduce.Experiments.Running;
+using Reproduce.Experiments.Results;
+using Reproduce.Experiments.Yaml;
 using Reproduce.Imaging;
-using Reproduce.Imaging.Formats;
 using Reproduce.Reporting.Analysis;
 using Reproduce.Reporting.Figures.Drawing;
+using Reproduce.Reporting.Figures.Model;
+using Reproduce.Reporting.Reading;
 using SkiaSharp;
 
 namespace Reproduce.Reporting.Figures.Kinds;
 
-/// <summary>Clean, degraded and restored images, for the first seed. Black is 0 and white is 1 in every panel.</summary>
-internal static class Pictures
+/// <summary>Clean, degraded and restored images for the first seed, with enlarged details and error maps.</summary>
+internal sealed record Pictures(IReadOnlyList<string> Show, ZoomChoice Zoom, bool HasInset, bool ShowsErrors) : IFigure
 {
-    /// <summary>The rows that a figure shows, by input.</summary>
-    public static List<Group> Inputs(Results results, FigureSpec spec)
+    /// <summary>A few stray pixels must not set the scale of the error maps, or all else would be black.</summary>
+    private const double ShareOnScale = 0.995;
+
+    private static readonly string[] Setting = [Axes.Image, "blur", "noise"];
+
+    public static FigureKind Kind { get; } = new(
+        "pictures",
+        [
+            new("show", "In order: original, blurred, observed, and methods. The default omits blurred.", Schema.Texts),
+            ZoomChoice.Key,
+            new("inset", "Puts the enlargement in a corner of its picture.", Schema.Flag),
+            new("errors", "Adds a map of each method's error, all on one scale.", Schema.Flag),
+        ],
+        Read
+    )
     {
-        List<Row> rows = results.Where(spec.Where);
-        return rows.Count > 0
-            ? Group.By(
-                rows.Where(row => row.Cell.Case.Seed == rows[0].Cell.Case.Seed),
-                spec.Show is ["original"] ? ["image"] : Columns.OfCase
-            )
-            : throw new BadInputException("no row matches its 'where'.");
+        ShowsImages = true,
+    };
+
+    public static Pictures Plain { get; } = new([], ZoomChoice.None, HasInset: false, ShowsErrors: false);
+
+    private bool IsGallery => Show is [Scene.Original];
+
+    /// <summary>The rows that it draws on, by case.</summary>
+    public List<Group> Inputs(Results results)
+    {
+        IEnumerable<Row> firstSeed = results.Rows.Where(row => row.Case.Seed == results.Rows[0].Case.Seed);
+        return Group.By(firstSeed, IsGallery ? [Axes.Image] : results.Set.CaseAxes);
     }
 
-    private static Image Restored(Results results, Row row) =>
-        new ValueRange(0, 255).ToUnit(Raster.Read(results.RecordOf(row).Picture, _ => { }).Values);
+    public bool Shows(Row row) => Show.Count == 0 || Show.Any(row.Method.IsCalled);
 
-    public static Figure Build(Results results, FigureSpec spec)
+    public Figure Draw(FigureInput input)
     {
-        List<Group> inputs = Inputs(results, spec);
-        List<Row> firsts = inputs.ConvertAll(input => input.First);
-        bool isGallery = spec.Show is ["original"];
-        List<string> differing = isGallery ? ["image"] : results.Unexplained(firsts, ["method", .. results.Experiment.Parameters]);
-        Slice.RequireFew(inputs.Sum(input => (spec.Show.Count == 0 ? 2 : 1) + input.Rows.Count(row => IsShown(spec, row))));
-        List<Shot> shots = [.. inputs.SelectMany(input => Shots(results, spec, input, RowAxes.Phrase(input.First, differing)))];
+        input.RequireRows();
+        List<Group> inputs = Inputs(input.Results);
+        Slice.RequireFew(inputs.Sum(rows => (Show.Count == 0 ? 2 : 1) + rows.Rows.Count(Shows)));
+        Results firsts = input.Results.With(inputs.Select(rows => rows.First));
+        string[] differing = IsGallery ? [Axes.Image] : [.. new Arrangement(firsts, [], []).AddedCaseAxes];
+        List<Framed> shots = [.. inputs.SelectMany(rows => Frame(input, rows, differing))];
         if (shots.Count == 0)
             throw new BadInputException("none of the methods in its 'show' has a result.");
 
-        int across = Math.Min(shots.Count, spec.Across ?? (shots.Count == 4 ? 2 : 3));
+        int across = Math.Min(shots.Count, input.Across ?? (shots.Count == 4 ? 2 : 3));
+        ColourScale? scale = ShowsErrors ? ScaleOf(shots) : null;
         List<Panel> panels = [];
-        foreach (Shot[] row in shots.Chunk(across))
+        foreach (Framed[] row in shots.Chunk(across))
         {
-            panels.AddRange(row.Select(shot => Picture(shot.Title, shot.Image, Detail(spec, shot.Image))));
-
-            // Blanks keep each detail under its picture when the last row is short.
-            if (spec.Zoom.Count > 0)
-                panels.AddRange([.. Enumerable.Repeat(Panel.Blank, across - row.Length), .. row.Select(shot => Enlarged(spec, shot))]);
+            panels.AddRange(row.Select(shot => PicturePanels.Picture(shot.Title, shot.Shot.Image, shot.Box, HasInset)));
+            AddBelow(panels, across, HasInset ? [] : [.. row.Select(Detail)]);
+            AddBelow(panels, across, scale is null ? [] : [.. row.Select(shot => ErrorMap(shot, scale))]);
         }
 
-        string setting = isGallery ? "" : RowAxes.Phrase(firsts[0], ((string[])["image", "blur", "noise"]).Except(differing));
-        IEnumerable<Row> restored = inputs.SelectMany(input => input.Rows).Where(row => IsShown(spec, row));
-        List<string> caveats = results.Caveats([.. firsts.Select(row => row with { Cell = row.Cell with { Tuned = [] } }), .. restored]);
-        return new(panels, across) { Notes = setting == "" ? caveats : [setting + ".", .. caveats] };
+        return new(panels, across) { Scale = scale, Notes = [.. Notes(input, inputs, differing)] };
     }
 
-    public static bool IsShown(FigureSpec spec, Row row) =>
-        row.Result is not null && (spec.Show.Count == 0 || spec.Show.Any(row.Cell.Method.IsCalled));
-
-    private static IEnumerable<Shot> Shots(Results results, FigureSpec spec, Group input, string prefix)
+    private static Pictures Read(OutputFields fields)
     {
-        Degradation degradation = input.First.Cell.Case.Degradation;
-        Image clean = input.First.Cell.Case.Image.Load(), reference = degradation.Reference(clean);
-        string Titled(string title) => prefix == "" ? title : $"{prefix}: {title}";
-        Shot Scored(string title, Image image, double? psnr = null) =>
-            new(Titled($"{title}, {Measures.Format("psnr", psnr ?? Metrics.Psnr(reference, image))} dB"), image);
+        string[] show = fields.MethodList("show", Scene.Original, Scene.Blurred, Scene.Observed);
+        var pictures = new Pictures(show, ZoomChoice.Read(fields), fields.Flag("inset"), fields.Flag("errors"));
+        if (pictures.HasInset && pictures.Zoom == ZoomChoice.None)
+            fields.Notice("inset", "'inset' changes nothing without a 'zoom'.");
+        if (fields.Kept is not { } kept)
+            return pictures;
+        if (pictures.ShowsErrors && !kept.Rows.Any(pictures.Shows))
+            fields.Notice("errors", "'errors' changes nothing, because 'show' names no method.");
+        if (show.Contains(Scene.Blurred) && kept.Rows.Any(row => row.Case["blur"] == "none"))
+            fields.Notice("show", "'show' names blurred, but with 'blur: none' that picture is not blurred.");
+        return pictures;
+    }
 
-        IEnumerable<string> labels = input.Rows.Select(row => row["label"]).Distinct();
-        foreach (string item in spec.Show.Count > 0 ? spec.Show : ["original", "observed", .. labels])
+    /// <summary>Blanks keep each panel under its picture when the last row is short.</summary>
+    private static void AddBelow(List<Panel> panels, int across, Panel[] below)
+    {
+        if (below.All(panel => panel == Panel.Blank))
+            return;
+        while (panels.Count % across != 0)
+            panels.Add(Panel.Blank);
+        panels.AddRange(below);
+    }
+
+    private static Panel Detail(Framed shot)
+    {
+        if (shot.Box is not { } box)
+            return Panel.Blank;
+        return PicturePanels.Picture($"Detail: {shot.Name}", PicturePanels.Crop(shot.Shot.Image, box));
+    }
+
+    private static Panel ErrorMap(Framed shot, ColourScale scale)
+    {
+        if (shot.Error is not { } error)
+            return Panel.Blank;
+        return PicturePanels.Map($"Error: {shot.Name}", error.Map(level => level / scale.Top));
+    }
+
+    private static ColourScale? ScaleOf(List<Framed> shots)
+    {
+        static double High(Image error)
         {
-            if (item == "original")
-                yield return new(spec.Show.Count == 1 ? prefix : Titled("Original"), reference);
-            else if (item == "blurred")
-                yield return Scored("Blurred", (degradation with { Density = 0, GaussianNoise = 0 }).Apply(clean));
-            else if (item == "observed")
-                yield return Scored($"Blurred, {RowAxes.Phrase(input.First, ["noise"])}", degradation.Apply(clean));
+            double[] levels = error.Pixels.ToArray();
+            Array.Sort(levels);
+            return levels[(int)(ShareOnScale * (levels.Length - 1))];
+        }
 
-            bool IsMeant(Row row) => spec.Show.Count > 0 ? row.Cell.Method.IsCalled(item) : row["label"] == item;
-            List<Row> rows = [.. input.Rows.Where(row => row.Result is not null && IsMeant(row))];
-            string[] axes = ["method", .. results.Unexplained(rows, "method")];
-            foreach (Row row in rows)
-                yield return Scored(RowAxes.Phrase(row, axes), Restored(results, row), row.Result!.Psnr);
+        double[] highs = [.. shots.Select(shot => shot.Error).OfType<Image>().Select(High)];
+        return highs.Length == 0 ? null : new("Error in grey levels of 255", Math.Max(1, Math.Round(highs.Max())));
+    }
+
+    private static Image ErrorOf(Image result, Image clean) =>
+        Image.Create(clean.Rows, clean.Columns, (i, j) => 255 * Math.Abs(result[i, j] - clean[i, j]));
+
+    private IEnumerable<Framed> Frame(FigureInput input, Group rows, string[] differing)
+    {
+        string prefix = AxisText.Setting(rows.First, differing);
+        var scene = new Scene(input, rows);
+        List<Shot> shots = scene.Shots(Show);
+        SKRectI? box = BoxFor(input, scene, shots);
+        foreach (Shot shot in shots)
+        {
+            string name = prefix == "" ? shot.Name : $"{prefix}: {shot.Name}";
+            Image? error = ShowsErrors && shot.Row is not null ? ErrorOf(shot.Image, scene.Clean) : null;
+            yield return new(IsGallery ? prefix : name, shot, box, error);
         }
     }
 
-    private static Panel Enlarged(FigureSpec spec, Shot shot)
+    private SKRectI? BoxFor(FigureInput input, Scene scene, List<Shot> shots)
     {
-        SKRectI box = Detail(spec, shot.Image)!.Value;
-        return Picture($"Detail: {shot.Title}", shot.Image.Crop(box.Top, box.Left, box.Height, box.Width), box: null);
-    }
-
-    /// <summary>The zoom, moved and cut to fit the image.</summary>
-    private static SKRectI? Detail(FigureSpec spec, Image image)
-    {
-        if (spec.Zoom is not [int x, int y, int width, int height])
+        RecordedImage image = scene.First.Case.Image;
+        if (!Zoom.TryGet(image, out SKRectI? chosen))
             return null;
-        (width, height) = (Math.Min(width, image.Columns), Math.Min(height, image.Rows));
-        return SKRectI.Create(Math.Min(x, image.Columns - width), Math.Min(y, image.Rows - height), width, height);
+        if (chosen is not { } box)
+        {
+            List<Image> results = [.. shots.Where(shot => shot.Row is not null).Select(shot => shot.Image)];
+            if (results.Count < 2)
+                results = [scene.Clean, results.FirstOrDefault() ?? input.Images.Blurred(scene.First)];
+            return ZoomChoice.WhereTheyDiffer(results);
+        }
+
+        SKRectI fitted = ZoomChoice.Fit(box, scene.Clean);
+        if (fitted != box)
+        {
+            input.Notify(
+                $"the 'zoom' box reaches outside {image.Name}, which is {scene.Clean.Columns}×{scene.Clean.Rows}, so "
+                    + $"[{fitted.Left}, {fitted.Top}, {fitted.Width}, {fitted.Height}] is shown."
+            );
+        }
+
+        return fitted;
     }
 
-    private static Panel Picture(string title, Image image, SKRectI? box) =>
-        new(title, Math.Min(1.5f, (float)image.Rows / image.Columns), (canvas, size) =>
-        {
-            // Pixels are repeated beforehand, since viewers of SVG and PDF smooth what they enlarge.
-            float scale = Math.Min(size.Width / image.Columns, size.Height / image.Rows);
-            int repeat = scale > 1.5f ? (int)Math.Ceiling(scale * Surfaces.PixelsPerUnit) : 1, columns = image.Columns * repeat;
-            byte[] grey = SampleType.Byte.Encode(new ValueRange(0, 255).FromUnit(image).Pixels),
-                pixels = new byte[grey.Length * repeat * repeat];
-            for (int at = 0; at < pixels.Length; at++)
-                pixels[at] = grey[at / columns / repeat * image.Columns + at % columns / repeat];
-            using SKImage bitmap = SKImage.FromPixelCopy(
-                new SKImageInfo(columns, image.Rows * repeat, SKColorType.Gray8, SKAlphaType.Opaque),
-                pixels
-            );
-            canvas.DrawImage(
-                bitmap,
-                SKRect.Create(scale * image.Columns, scale * image.Rows),
-                new SKSamplingOptions(repeat > 1 ? SKFilterMode.Nearest : SKFilterMode.Linear)
-            );
-            if (box is not { } detail)
-                return;
-            using var red = new SKPaint
-            {
-                Color = SKColors.Red,
-                IsStroke = true,
-                StrokeWidth = 1.5f,
-                IsAntialias = true,
-            };
-            canvas.DrawRect(scale * detail.Left, scale * detail.Top, scale * detail.Width, scale * detail.Height, red);
-        });
+    private IEnumerable<string> Notes(FigureInput input, List<Group> inputs, string[] differing)
+    {
+        Row first = inputs[0].First;
+        List<Row> shown = [.. inputs.SelectMany(rows => rows.Rows).Where(Shows)];
+        string[] seed = Axes.Varies(input.Results.Rows, Axes.Seed) ? [Axes.Seed] : [];
+        List<Row> firsts = inputs.ConvertAll(rows => rows.First);
+        string[] shared = [.. Setting.Except(differing).Where(axis => !Axes.Varies(firsts, axis))];
+        string setting = AxisText.Setting(first, [.. shared, .. seed]);
+        if (!IsGallery && setting != "")
+            yield return setting + ".";
+        if (Zoom.Boxes.Values.Any(box => box is null))
+            yield return "Boxes placed automatically lie where the results differ most.";
+        string[] failed = [.. shown.Where(row => row.IsFailed).Select(row => row.Method.Label).Distinct()];
+        if (failed.Length > 0)
+            yield return $"Failed, and not shown: {Prose.List(failed)}.";
+        foreach (string note in Caveats.OfImages(inputs.Select(rows => rows.First)))
+            yield return note;
+        foreach (string note in Caveats.OfMethods(input.Results.With(shown)))
+            yield return note;
+    }
 
-    private sealed record Shot(string Title, Image Image);
+    /// <summary>A shot with its enlarged box, and its error in grey levels.</summary>
+    private sealed record Framed(string Name, Shot Shot, SKRectI? Box, Image? Error)
+    {
+        public string Title => Shot.Score == "" ? Name : $"{Name}, {Shot.Score}";
+    }
 }

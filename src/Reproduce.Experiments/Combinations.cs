@@ -1,0 +1,13 @@
+namespace Reproduce.Experiments;
+
+internal static class Combinations
+{
+    /// <summary>Every way of taking one value from each axis. The last axis changes fastest.</summary>
+    public static IEnumerable<(string Name, T Value)[]> Of<T>(IEnumerable<(string Name, List<T> Values)> axes)
+    {
+        IEnumerable<(string Name, T Value)[]> combinations = [[]];
+        foreach ((string name, List<T> values) in axes)
+            combinations = combinations.SelectMany(start => values.Select(value => start.Append((name, value)).ToArray()));
+        return combinations;
+    }
+}

@@ -1,0 +1,36 @@
+using Reproduce.Imaging;
+using Reproduce.Imaging.Formats;
+
+namespace Reproduce.Experiments.Datasets;
+
+/// <summary>One image file of a definition. A stack is opened once for all its frames, while memory allows.</summary>
+internal sealed class OpenedFile(ImageAddress address, Action<string> notify)
+{
+    private readonly WeakReference<ImageSet?> opened = new(null);
+    private readonly Lazy<string> hash = new(() => Hashes.OfFile(address.File));
+
+    public string Hash => hash.Value;
+
+    public ImageSet Open()
+    {
+        lock (opened)
+        {
+            if (opened.TryGetTarget(out ImageSet? set))
+                return set;
+            set = ImageFile.Open(address, notify);
+            opened.SetTarget(set);
+            return set;
+        }
+    }
+
+    /// <summary>One of its images, counted from 0, in grey and on [0, 1].</summary>
+    public Image Load(int index, RangeChoice range)
+    {
+        ImageSet set = Open();
+        if (index >= set.Count)
+            throw new BadInputException($"{address.File} lost images during the run. Run again.");
+        string name = (set.Count > 1 ? address with { Number = index + 1 } : address).ToString();
+        StoredImage stored = ImageFile.Grey(set.Read(index), name, notify);
+        return range.Apply(stored, headroom: 0, notice => notify($"{name}: {notice}")).Image;
+    }
+}

@@ -1,0 +1,55 @@
+using Reproduce.Experiments.Restorers;
+using Reproduce.Experiments.Yaml;
+
+namespace Reproduce.Experiments.Definitions;
+
+/// <summary>Finds what in a <c>command</c> cannot be what its author meant, without running it.</summary>
+internal sealed class CommandChecks(Problems problems, Action<string> notify)
+{
+    public void Check(Place entry, IReadOnlyList<Scalar> arguments, string[] parameters)
+    {
+        string[] known = [.. CommandLine.Placeholders, .. parameters];
+        foreach (Scalar argument in arguments)
+        {
+            foreach (string unknown in CommandLine.PlaceholdersIn(argument.Text).Except(known))
+                ReportUnfilled(argument, unknown, known);
+            if (IsMissingScript(argument))
+                notify($"{argument.Place}: there is no file '{argument.Text}'. Paths start at this file's folder.");
+        }
+
+        string[] used = [.. arguments.SelectMany(argument => CommandLine.PlaceholdersIn(argument.Text))];
+        foreach (string unused in parameters.Except(used))
+            notify($"{entry}: the command has no {{{unused}}}, so the parameter '{unused}' changes nothing.");
+        if (IsMissingProgram(arguments[0]))
+            notify($"{arguments[0].Place}: there is no program '{arguments[0].Text}' here or on the PATH.");
+    }
+
+    private static bool HasPlaceholders(Scalar argument) => CommandLine.PlaceholdersIn(argument.Text).Any();
+
+    private static bool IsMissingScript(Scalar argument)
+    {
+        bool isPath = !argument.Text.AsSpan().ContainsAny("=;(\n") && !argument.Text.StartsWith('-');
+        return isPath && NamedFiles.IsSourceCode(argument.Text) && !HasPlaceholders(argument) && !File.Exists(argument.AsPath);
+    }
+
+    private static bool IsMissingProgram(Scalar program)
+    {
+        string[] path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        IEnumerable<string> places = path.Select(folder => Path.Combine(folder, program.Text)).Append(program.AsPath);
+        return !HasPlaceholders(program) && !places.Any(place => File.Exists(place) || File.Exists(place + ".exe"));
+    }
+
+    private void ReportUnfilled(Scalar argument, string unknown, string[] known)
+    {
+        // Inside a longer argument it may be the braces of an inline script.
+        bool looksMisspelt = unknown.Length > 2 && Suggestion.Nearest(unknown, known) is not null;
+        if (argument.Text != $"{{{unknown}}}" && !looksMisspelt)
+        {
+            notify($"{argument.Place}: {{{unknown}}} is not a parameter, so it is passed as it is.");
+            return;
+        }
+
+        string cure = $"{Suggestion.For(unknown, known)} For the braces themselves, write {{{{{unknown}}}}}.";
+        problems.Add(argument.Place, $"nothing fills {{{unknown}}}. {cure}");
+    }
+}

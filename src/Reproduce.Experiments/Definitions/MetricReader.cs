@@ -1,0 +1,89 @@
+using System.Text.RegularExpressions;
+using Reproduce.Experiments.External.Workers;
+using Reproduce.Experiments.Yaml;
+using Reproduce.Imaging.Scoring;
+
+namespace Reproduce.Experiments.Definitions;
+
+/// <summary>Reads <c>metrics</c>: names of built-in measures, and functions in Python.</summary>
+internal sealed partial class MetricReader(
+    ProgramReader programs,
+    IReadOnlyList<MethodEntry> methods,
+    Problems problems,
+    Action<string> notify
+)
+{
+    public List<Metric> ReadAsked(IEnumerable<Node> items)
+    {
+        List<Metric> asked = [];
+        foreach (Node item in items)
+        {
+            if ((item is Scalar name ? Named(name, []) : ReadFunction(item)) is not { } metric)
+                continue;
+            if (asked.Exists(earlier => earlier.Name == metric.Name))
+                problems.Add(item.Place, $"the metric '{metric.Name}' is listed twice. Keep one, or rename one.");
+            else
+                asked.Add(metric);
+        }
+
+        return asked;
+    }
+
+    /// <summary>Every row has the standard three, and whatever a search aims at.</summary>
+    public List<Metric> WithStandardAndAims(List<Metric> asked)
+    {
+        IEnumerable<Metric> standard = Metric.BuiltIn.Where(metric => Measures.Standard.Contains(metric.Measure));
+        IEnumerable<Scalar> aims = methods
+            .SelectMany(entry => entry.Values)
+            .SelectMany(value => value.Spec.Searches())
+            .Select(search => search.Aim)
+            .OfType<Scalar>();
+        return [.. standard.Union(asked).Union(aims.Select(aim => Named(aim, asked)).OfType<Metric>())];
+    }
+
+    [GeneratedRegex(@"^[A-Za-z][\w-]{0,39}\z")]
+    private static partial Regex PlainName();
+
+    private Metric? Named(Scalar name, List<Metric> own)
+    {
+        List<Metric> known = [.. own, .. Metric.BuiltIn];
+        Metric? metric = known.Find(metric => metric.Name.Equals(name.Text, StringComparison.OrdinalIgnoreCase));
+        if (metric is null)
+        {
+            string cure = Suggestion.For(name.Text, known.Select(metric => metric.Name));
+            problems.Add(name.Place, $"there is no metric '{name.Text}'. {cure}");
+        }
+        else
+        {
+            RequireNoSuchParameter(name.Place, metric.Name);
+        }
+
+        return metric;
+    }
+
+    private Metric? ReadFunction(Node node)
+    {
+        var fields = new Fields(node, Keys.Metric, problems);
+        if (fields.Scalar("name") is not { } name || fields.Scalar("python") is not { } file)
+            return null;
+        if (!PlainName().IsMatch(name.Text))
+            problems.Add(name.Place, $"'{name.Text}' becomes a column. Use letters, digits and underscores.");
+        if (Measures.Find(name.Text) is not null || Columns.Reserved.Union(Columns.OfCase).Contains(name.Text))
+            problems.Add(name.Place, $"'{name.Text}' is one of our columns, and yours must not pass for it. Rename it.");
+        RequireNoSuchParameter(name.Place, name.Text);
+
+        string? better = fields.Choice("better", ["higher", "lower"]);
+        if (fields["better"] is null)
+            notify($"{name.Place}: a higher {name.Text} is taken to be better. Say so with 'better: higher' or 'lower'.");
+        if (programs.ReadFunction(fields, file, WorkerLanguage.Python, byDefault: name.Text) is not { } function)
+            return null;
+        var measure = new Measure(name.Text, name.Text, better == "lower" ? Better.Lower : Better.Higher, Decimals: 4);
+        return new(measure, function.Code, function);
+    }
+
+    private void RequireNoSuchParameter(Place place, string name)
+    {
+        if (methods.FirstOrDefault(entry => entry.Has(name)) is { } clash)
+            problems.Add(place, $"{clash.Label} has a parameter called '{name}', and both need a column. Rename it.");
+    }
+}

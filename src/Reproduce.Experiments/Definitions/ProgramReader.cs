@@ -1,0 +1,115 @@
+using System.Text.RegularExpressions;
+using Reproduce.Experiments.External.Workers;
+using Reproduce.Experiments.Restorers;
+using Reproduce.Experiments.Yaml;
+using Reproduce.Imaging;
+using Reproduce.Methods;
+
+namespace Reproduce.Experiments.Definitions;
+
+/// <summary>Reads the keys that name a user's code or results. Nothing is started.</summary>
+internal sealed partial class ProgramReader(UserCode userCode, Problems problems, Action<string> notify)
+{
+    private const double DefaultSeconds = 600;
+    private const int MostWorkers = 4096;
+
+    /// <summary>Null after adding a problem.</summary>
+    public Restorer? Read(MethodKind kind, Fields fields, Parameter[] parameters)
+    {
+        if (kind == MethodKind.Command)
+            return ReadCommand(fields, parameters);
+        if (fields.Scalar(MethodKeys.SourceOf(kind)) is not { } source)
+            return null;
+        if (kind == MethodKind.Assembly)
+            return problems.Try(source.Place, () => ReadAssembly(fields, source, parameters));
+        if (kind == MethodKind.Folder)
+            return problems.Try(source.Place, () => ReadFolder(source));
+
+        WorkerLanguage language = kind == MethodKind.Python ? WorkerLanguage.Python : WorkerLanguage.Matlab;
+        return ReadFunction(fields, source, language) is { } function ? new FunctionRestorer(function, parameters) : null;
+    }
+
+    /// <summary>Reads <c>FILE</c> or <c>FILE:FUNCTION</c>. Null after adding a problem.</summary>
+    public UserFunction? ReadFunction(Fields fields, Scalar source, WorkerLanguage language, string? byDefault = null)
+    {
+        Match named = FileAndFunction().Match(source.Text);
+        string file = (named.Success ? named.Groups["file"].Value : source.Text).Replace('\\', '/');
+        ProgramSettings settings = SettingsOf(fields, source.Place);
+        IReadOnlyList<Scalar> interpreter = fields.Scalars("interpreter");
+        var spec = new WorkerSpec(language, file, named.Success ? named.Groups["name"].Value : byDefault, settings.Folder)
+        {
+            Interpreter = interpreter.Count > 0 ? [.. interpreter.Select(word => word.Text)] : null,
+            Timeout = settings.Timeout,
+            MaxWorkers = fields.Whole("workers", 1, MostWorkers) ?? MostWorkers,
+        };
+        if (File.Exists(Path.Combine(settings.Folder, file)))
+            return problems.Try(source.Place, () => new UserFunction(spec, settings, userCode.PoolFor(spec)));
+        problems.Add(source.Place, $"there is no file '{file}'. Paths start at this file's folder.");
+        return null;
+    }
+
+    [GeneratedRegex(@"^(?<file>.+\.\w+):(?<name>\w+)\z")]
+    private static partial Regex FileAndFunction();
+
+    private static FolderRestorer ReadFolder(Scalar folder)
+    {
+        if (Directory.Exists(folder.AsPath))
+            return new(folder.AsPath);
+        throw new BadInputException(
+            $"there is no folder '{folder.Text}'. Write the inputs with 'reproduce export', and put a result for each "
+                + "into that folder under the input's name."
+        );
+    }
+
+    private Restorer ReadAssembly(Fields fields, Scalar assembly, Parameter[] written)
+    {
+        if (fields["command"] is not null)
+            problems.Add(assembly.Place, "give 'command' or 'assembly', not both.");
+        if (fields["exchange"] is { } exchange)
+            notify($"{exchange.Place}: 'exchange' is for a command, so it changes nothing here.");
+        if (!File.Exists(assembly.AsPath))
+            throw new BadInputException($"there is no assembly at {assembly.AsPath}. Build it first, with 'dotnet build'.");
+
+        ProgramSettings settings = SettingsOf(fields, assembly.Place);
+        string? className = fields.Text("class");
+        return userCode.LoadsAssemblies
+            ? new AssemblyRestorer(PlugIn.Load(assembly.AsPath, className), assembly.Text, settings)
+            : new UnloadedAssembly(assembly.Text, Hashes.Of(Hashes.OfFile(assembly.AsPath), className ?? ""), written);
+    }
+
+    private CommandRestorer? ReadCommand(Fields fields, Parameter[] parameters)
+    {
+        Place place = fields["command"]!.Place;
+        IReadOnlyList<Scalar> arguments = fields.Scalars("command");
+        if (fields["command"] is not Sequence || arguments is [] or [{ Text: "" }, ..])
+        {
+            const string Example = """[python3, mine.py, "{input}", "{kernel}", "{output}"]""";
+            problems.Add(place, $"'command' is a list, since there is no shell: {Example}.");
+            return null;
+        }
+
+        if (fields["class"] is { } unused)
+            notify($"{unused.Place}: 'class' is for an assembly, so it changes nothing here.");
+        new CommandChecks(problems, notify).Check(fields.Place, arguments, [.. parameters.Select(known => known.Name)]);
+
+        var command = new CommandLine([.. arguments.Select(argument => argument.Text)]);
+        string exchange = fields.Choice("exchange", ["npy", "mat"]) ?? "npy";
+        ProgramSettings settings = SettingsOf(fields, place);
+        return problems.Try(place, () => new CommandRestorer(command, exchange, parameters, settings));
+    }
+
+    private ProgramSettings SettingsOf(Fields fields, Place source)
+    {
+        var timeout = TimeSpan.FromSeconds(fields.Number("timeout", 0.001, 2_000_000) ?? DefaultSeconds);
+        return new(source.Folder, timeout, [.. fields.Scalars("depends").SelectMany(Dependencies)], userCode.Files);
+    }
+
+    private IEnumerable<string> Dependencies(Scalar pattern)
+    {
+        string path = pattern.AsPath;
+        List<string> files = Globs.Expand(Directory.Exists(path) ? Path.Combine(path, "**") : path);
+        if (files.Count == 0)
+            problems.Add(pattern.Place, $"no file matches '{pattern.Text}'. Paths start at this file's folder.");
+        return files.Where(file => !file.Contains("__pycache__", StringComparison.Ordinal));
+    }
+}

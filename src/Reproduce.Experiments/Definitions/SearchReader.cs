@@ -1,0 +1,83 @@
+using Reproduce.Experiments.Tuning;
+using Reproduce.Experiments.Yaml;
+using Reproduce.Imaging;
+using Reproduce.Methods;
+
+namespace Reproduce.Experiments.Definitions;
+
+/// <summary>Reads <c>tune</c> for one parameter. Each method gives null after adding a problem.</summary>
+internal sealed class SearchReader(Parameter parameter, bool keepsTypes, Problems problems, Action<string> notify)
+{
+    /// <summary>A range of whole numbers this short is more often a range of real ones written carelessly.</summary>
+    private const int FewWholeNumbers = 4;
+
+    public Tuned? Read(Fields fields)
+    {
+        int? evaluations = fields.Whole("evaluations", 4, 1000);
+        if (fields["on"] is Sequence { Items: [] } empty)
+            problems.Add(empty.Place, "'on' is an empty list. Name the images to search on, or leave it out.");
+
+        Tuned? tuned = fields["tune"] is Scalar { Text: "auto" } ? OverOwnRange(fields.Place) : OverWrittenRange(fields);
+        if (tuned is null)
+            return null;
+        if (fields.Flag("whole") is { } whole)
+            tuned = WithWholeness(tuned, whole, fields["whole"]!.Place);
+        return tuned with { Evaluations = evaluations, Aim = fields.Scalar("for"), On = fields.Scalars("on") };
+    }
+
+    public Tuned? OverOwnRange(Place place)
+    {
+        if (OwnRange(isBlurred: true) is { } range)
+            return new(place, range) { RangeWithoutBlur = OwnRange(isBlurred: false) };
+        problems.Add(place, $"'{parameter.Name}' has no range of its own to search. Write {{tune: [LOW, HIGH]}}.");
+        return null;
+    }
+
+    private SearchRange? OwnRange(bool isBlurred) =>
+        parameter.SearchRange(isBlurred) is var (low, high)
+            ? new(parameter.Name, low, high, parameter.Kind == ParameterKind.Whole)
+            : null;
+
+    private Tuned? OverWrittenRange(Fields fields)
+    {
+        IReadOnlyList<Scalar> ends = fields.Scalars("tune");
+        if (ends.FirstOrDefault(end => !parameter.TryRead(end.Text, out _)) is { } refused)
+        {
+            string hint = Values.CommaHint(refused);
+            problems.Add(refused.Place, $"'{parameter.Name}' must be {parameter.Accepts}; it is '{refused.Text}'.{hint}");
+            return null;
+        }
+
+        double[] numbers = [.. ends.Select(end => Numbers.TryParse(end.Text, out double number) ? number : double.NaN)];
+        if (numbers is not [double low, double high] || low >= high || !double.IsFinite(high - low))
+        {
+            problems.Add(fields.Place, "'tune' takes two numbers, the lower first, such as [2, 100].");
+            return null;
+        }
+
+        bool isWrittenWhole = keepsTypes && ends.All(Values.IsWrittenWhole);
+        if (isWrittenWhole && fields["whole"] is null && high - low < FewWholeNumbers)
+        {
+            notify(
+                $"{fields.Place}: both ends are whole numbers, so only whole numbers are tried for '{parameter.Name}'. "
+                    + $"For any number, write {ends[0].Text}.0."
+            );
+        }
+
+        return new(fields.Place, new(parameter.Name, low, high, isWrittenWhole || parameter.Kind == ParameterKind.Whole));
+    }
+
+    private Tuned WithWholeness(Tuned tuned, bool whole, Place place)
+    {
+        SearchRange[] ranges = [tuned.Range, tuned.RangeWithoutBlur ?? tuned.Range];
+        if (!whole && parameter.Kind == ParameterKind.Whole)
+            problems.Add(place, $"'{parameter.Name}' takes whole numbers only. Remove 'whole'.");
+        if (whole && !ranges.All(range => double.IsInteger(range.Low) && double.IsInteger(range.High)))
+            problems.Add(place, "a search over whole numbers needs whole numbers at both ends of 'tune'.");
+        return tuned with
+        {
+            Range = ranges[0] with { IsWhole = whole },
+            RangeWithoutBlur = ranges[1] with { IsWhole = whole },
+        };
+    }
+}

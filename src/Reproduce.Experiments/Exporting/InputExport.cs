@@ -1,0 +1,30 @@
+using Reproduce.Experiments.Planning;
+using Reproduce.Experiments.Solving;
+
+namespace Reproduce.Experiments.Exporting;
+
+/// <summary>Writes what a method is given for each case, to be restored elsewhere. The clean images stay here.</summary>
+internal static class InputExport
+{
+    public const string ListName = "cases.csv";
+
+    public static void Write(IEnumerable<Input> inputs, ExportFolder folder, CancellationToken cancellation)
+    {
+        foreach (Input input in inputs.DistinctBy(input => (input.Case, input.Recipe)))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var observation = Observation.Of(input);
+            string id = InputId.Of(input.Case, observation.Facts());
+            string kernel = $"{InputId.Safe(input.Condition.ToldBlur.Name)}_{Hashes.Of(observation.Kernel.Weights)[..8]}";
+            folder.AddLine(
+            [
+                ("id", id),
+                ("input", folder.WriteImage($"inputs/{id}", "observed", observation.Observed)),
+                ("kernel", folder.WriteNumbers($"kernels/{kernel}", "kernel", observation.Kernel.Weights)),
+                .. ExportFolder.ColumnsOf(input.Case),
+            ]);
+        }
+
+        folder.WriteList(ListName);
+    }
+}

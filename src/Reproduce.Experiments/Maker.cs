@@ -1,0 +1,15 @@
+namespace Reproduce.Experiments;
+
+/// <summary>The build and the machine that solved something. They stay with the result, whoever reports it.</summary>
+/// <param name="Release">The version and the commit.</param>
+/// <param name="Machine">The processor, the system and the runtime.</param>
+/// <param name="VectorBits">The width of the vectors, which decides the last bits of sums.</param>
+internal sealed record Maker(string Release, string Machine, int VectorBits)
+{
+    public static Maker Current { get; } = Of(Experiments.Release.Current, Experiments.Machine.Current);
+
+    public static Maker Of(Release release, Machine machine) =>
+        new(release.ToString(), $"{machine.Processor}; {machine.System}; {machine.Runtime}", machine.VectorBits);
+
+    public override string ToString() => $"reproduce {Release} on {Machine}, with {VectorBits}-bit vectors";
+}

@@ -1,0 +1,17 @@
+namespace Reproduce.Experiments;
+
+/// <summary>Where a method's code comes from, which also says what its time includes.</summary>
+internal enum MethodKind
+{
+    BuiltIn,
+
+    /// <summary>A program that is started for every solve. Its time includes its start-up and its files.</summary>
+    Command,
+
+    Assembly,
+    Python,
+    Matlab,
+
+    /// <summary>Results that were made elsewhere. They have no time.</summary>
+    Folder,
+}

@@ -1,0 +1,33 @@
+using System.Globalization;
+
+namespace Reproduce.Experiments;
+
+/// <summary>How a function in Python or MATLAB is handed a value. Other methods read the text themselves.</summary>
+internal enum ParameterType
+{
+    Text,
+    Whole,
+    Real,
+    Flag,
+}
+
+/// <summary>One value of a parameter. A number is in its canonical spelling, and text is as it was written.</summary>
+internal sealed record ParameterValue(string Text, ParameterType Type = ParameterType.Text)
+{
+    public object Typed =>
+        Type switch
+        {
+            ParameterType.Whole => long.Parse(Text, CultureInfo.InvariantCulture),
+            ParameterType.Real => double.Parse(Text, CultureInfo.InvariantCulture),
+            ParameterType.Flag => Text == "true",
+            _ => Text,
+        };
+
+    /// <summary>The same in whatever order they were written.</summary>
+    public static string HashOf(IReadOnlyDictionary<string, ParameterValue> parameters) =>
+        Hashes.Of(
+            parameters
+                .OrderBy(parameter => parameter.Key, StringComparer.Ordinal)
+                .SelectMany(parameter => (string[])[parameter.Key, $"{parameter.Value.Type}", parameter.Value.Text])
+        );
+}

@@ -1,0 +1,58 @@
+using Reproduce.Experiments.Datasets;
+using Reproduce.Experiments.Definitions;
+using Reproduce.Experiments.Yaml;
+
+namespace Reproduce.Experiments.Planning;
+
+/// <summary>The images that a definition's searches name with <c>on</c>.</summary>
+internal sealed class TrainingSets
+{
+    private readonly Dictionary<IReadOnlyList<Scalar>, List<Subject>> sets = new(ReferenceEqualityComparer.Instance);
+
+    /// <param name="definition">Its searches.</param>
+    /// <param name="tests">Its own images, none of which may be trained on.</param>
+    /// <param name="find">Finds a list of images, and where each is named.</param>
+    /// <param name="problems">Collects the errors.</param>
+    public TrainingSets(
+        Definition definition,
+        IReadOnlyList<Subject> tests,
+        Func<IReadOnlyList<Scalar>, List<(Subject Image, Place Place)>> find,
+        Problems problems
+    )
+    {
+        IEnumerable<ValueSpec> specs = definition.Methods.SelectMany(method => method.Values).Select(value => value.Spec);
+        foreach (Tuned search in specs.SelectMany(spec => spec.Searches()).Where(search => search.On.Count > 0))
+        {
+            List<(Subject Image, Place Place)> found = find(search.On);
+            foreach ((Subject image, Place place) in found)
+            {
+                if (tests.FirstOrDefault(test => Overlap(test, image)) is not { } test)
+                    continue;
+                problems.Add(
+                    place,
+                    $"the training image '{image.Name}' overlaps the test image '{test.Name}': they show the same "
+                        + "pixels. Tuning on it would flatter the method, so leave it out of 'on' or of 'images'."
+                );
+            }
+
+            // In an order of their own, so that the mean over them does not depend on how they are listed.
+            IEnumerable<Subject> images = found.Select(item => item.Image).DistinctBy(image => image.PixelHash);
+            sets[search.On] = [.. images.OrderBy(image => image.PixelHash, StringComparer.Ordinal)];
+        }
+    }
+
+    public IEnumerable<Subject> All => sets.Values.SelectMany(set => set).DistinctBy(image => image.PixelHash);
+
+    public static string NameOf(Tuned search) => string.Join(", ", search.On.Select(image => image.Text));
+
+    public IReadOnlyList<Subject> Of(Tuned search) => sets[search.On];
+
+    /// <summary>The same pixels, or two crops that a manifest takes from one file.</summary>
+    private static bool Overlap(Subject a, Subject b)
+    {
+        bool areCropsOfOneFile = a.FileHash is not null
+            && a.FileHash == b.FileHash
+            && (a.Entry is { Crop.Length: > 0 } || b.Entry is { Crop.Length: > 0 });
+        return a.PixelHash == b.PixelHash || areCropsOfOneFile;
+    }
+}

@@ -1,0 +1,32 @@
+using Reproduce.Experiments.External.Workers;
+
+namespace Reproduce.Experiments.Restorers;
+
+/// <summary>A function in Python or MATLAB that is a method or a metric.</summary>
+internal sealed class UserFunction
+{
+    public UserFunction(WorkerSpec spec, ProgramSettings settings, WorkerPool pool)
+    {
+        Spec = spec;
+        Pool = pool;
+        CodeFiles = [spec.FullFile, .. settings.Dependencies];
+        string[] named = [$"{spec.Language}", spec.FunctionName, Hashes.Of(spec.Interpreter ?? [])];
+        Code = Hashes.Of([.. named, .. CodeFiles.Select(settings.Files.HashOf)]);
+    }
+
+    public WorkerSpec Spec { get; }
+
+    public WorkerPool Pool { get; }
+
+    public IReadOnlyList<string> CodeFiles { get; }
+
+    /// <summary>What it imports is only known once it has run, so this leaves that out.</summary>
+    public string Code { get; }
+
+    public override string ToString()
+    {
+        string language = Spec.Language == WorkerLanguage.Python ? "Python" : "MATLAB";
+        string interpreter = Spec.Interpreter is null ? "" : $", with {new CommandLine(Spec.Interpreter)}";
+        return $"the {language} function {Spec.FunctionName} in {Spec.File}{interpreter}";
+    }
+}

@@ -1,0 +1,146 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Reproduce.Experiments.Definitions;
+using Reproduce.Experiments.Yaml;
+using Reproduce.Imaging;
+using Reproduce.Imaging.Formats;
+
+namespace Reproduce.Experiments.Results;
+
+/// <summary>
+/// How one experiment's results came about: enough to report them, and to compute them again. Paths are relative to
+/// the experiment's folder. The positional members are those of version 1.
+/// </summary>
+/// <param name="FormatVersion">That of the release that ran the experiment. Reporting it again leaves this.</param>
+/// <param name="Version">Of the build that ran the experiment.</param>
+/// <param name="Commit">Of the same build.</param>
+/// <param name="Written">When it was run.</param>
+/// <param name="Machine">The one that solved most of the cells.</param>
+/// <param name="Definition">With <c>extends</c> and <c>--set</c> applied, for people to read.</param>
+/// <param name="Sources">The definition's text, then that of each file that it extends.</param>
+/// <param name="Set">The <c>--set</c> options that changed it.</param>
+/// <param name="WorkingFolder">Where paths in <c>--set</c> start.</param>
+/// <param name="Images">The clean images.</param>
+/// <param name="Methods">Their code.</param>
+/// <param name="Outputs">The hash of each file in the folder, by path.</param>
+internal sealed record Provenance(
+    int FormatVersion,
+    string Version,
+    string Commit,
+    DateTime Written,
+    Machine Machine,
+    JsonNode Definition,
+    IReadOnlyList<SourceFile> Sources,
+    IReadOnlyList<string> Set,
+    string WorkingFolder,
+    IReadOnlyList<ImageProvenance> Images,
+    IReadOnlyList<MethodProvenance> Methods,
+    IReadOnlyDictionary<string, string> Outputs
+)
+{
+    public const string FileName = "provenance.json";
+    public const int CurrentVersion = 2;
+    private const string BuiltIn = "built-in:";
+
+    public IReadOnlyList<MakerProvenance> Solved { get; init; } = [];
+
+    public IReadOnlyList<MetricProvenance> Metrics { get; init; } = [];
+
+    /// <summary>The images that parameters were tuned on, if not the cases' own.</summary>
+    public IReadOnlyList<ImageProvenance> TrainingImages { get; init; } = [];
+
+    /// <summary>Those of plug-ins' parameters.</summary>
+    public IReadOnlyList<ParameterLimits> Limits { get; init; } = [];
+
+    /// <summary>The text of each file that only the report reads, such as published numbers, by its path as written.</summary>
+    public IReadOnlyList<SourceFile> Attachments { get; init; } = [];
+
+    /// <summary>What the run told the user about this experiment.</summary>
+    public IReadOnlyList<string> Notices { get; init; } = [];
+
+    public ReportProvenance? Reported { get; init; }
+
+    /// <summary>Whether an output is the run's own record, which no report can make again or may change.</summary>
+    public static bool IsRecord(string output) =>
+        output == RunsFile.Name
+        || output == TrialsFile.Name
+        || output.StartsWith("logs/", StringComparison.Ordinal);
+
+    /// <summary>A path as it is recorded in <paramref name="folder"/>.</summary>
+    public static string Portable(string path, string folder)
+    {
+        bool isBuiltIn = Path.GetFullPath(path).StartsWith(BuiltInFiles.Experiments, StringComparison.Ordinal);
+        string portable = isBuiltIn
+            ? BuiltIn + Path.GetRelativePath(BuiltInFiles.Experiments, path)
+            : Path.GetRelativePath(folder, path);
+        return portable.Replace('\\', '/');
+    }
+
+    /// <summary>Where a path that was recorded in <paramref name="folder"/> leads.</summary>
+    public static string Located(string portable, string folder)
+    {
+        bool isBuiltIn = portable.StartsWith(BuiltIn, StringComparison.Ordinal);
+        return isBuiltIn
+            ? Path.GetFullPath(Path.Combine(BuiltInFiles.Experiments, portable[BuiltIn.Length..]))
+            : Path.GetFullPath(Path.Combine(folder, portable));
+    }
+
+    public static Provenance Read(string folder)
+    {
+        string path = Path.Combine(folder, FileName);
+        try
+        {
+            JsonNode? root = JsonNode.Parse(Files.Read(path));
+            if (root?["format_version"] is { } version && (int)version > CurrentVersion)
+                throw new BadInputException($"{path}: a later release wrote this. Update reproduce.");
+            Provenance? read = root.Deserialize<Provenance>(Json.Readable);
+            return read is { Sources.Count: > 0 } ? read : throw new JsonException("It is empty.");
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException)
+        {
+            string cause = error.Message.TrimEnd('.');
+            throw new BadInputException($"{path}: it is damaged ({cause}). Run the experiment again.", error);
+        }
+    }
+
+    /// <summary>Null if the folder has none that can be read.</summary>
+    public static Provenance? TryRead(string folder)
+    {
+        try
+        {
+            return File.Exists(Path.Combine(folder, FileName)) ? Read(folder) : null;
+        }
+        catch (BadInputException)
+        {
+            return null;
+        }
+    }
+
+    public void Write(string folder) =>
+        Files.Write(Path.Combine(folder, FileName), JsonSerializer.Serialize(this, Json.Readable) + "\n");
+
+    /// <summary>The same record for a copy in another folder.</summary>
+    public Provenance Moved(string from, string to)
+    {
+        string Again(string path) => Portable(Located(path, from), to);
+        return this with
+        {
+            Sources = [.. Sources.Select(source => source with { Path = Again(source.Path) })],
+            WorkingFolder = Again(WorkingFolder),
+        };
+    }
+
+    /// <summary>The definition as it was, whatever its files say now. Null after adding a problem.</summary>
+    public Document? Replay(string folder, Problems problems)
+    {
+        SourceFile[] sources = [.. Sources.Select(source => source with { Path = Located(source.Path, folder) })];
+        if (Document.Replay(sources, problems) is not { } document)
+            return null;
+        var overrides = new Overrides(problems, _ => { })
+        {
+            WorkingFolder = Located(WorkingFolder, folder),
+            IsFirstRelease = FormatVersion == 1,
+        };
+        return overrides.Apply([document], Set)[0];
+    }
+}

@@ -1,0 +1,56 @@
+using Reproduce.Imaging.Scoring;
+
+namespace Reproduce.Experiments.Results;
+
+internal sealed record ImageProvenance(
+    string Name,
+    string Source,
+    int Width,
+    int Height,
+    string? FileSha256,
+    string PixelsSha256,
+    string? Credit
+)
+{
+    public string? Title { get; init; }
+
+    public double? OriginalRms { get; init; }
+}
+
+internal sealed record MethodProvenance(string Name, string? Program, string CodeSha256)
+{
+    public string? Label { get; init; }
+
+    public MethodKind? Kind { get; init; }
+
+    /// <summary>The hash of each of the user's files that its results depend on, by path.</summary>
+    public IReadOnlyDictionary<string, string>? Files { get; init; }
+
+    /// <summary>The first release recorded no kind, but its description of the program tells.</summary>
+    public MethodKind KindOrGuess()
+    {
+        if (Kind is { } kind)
+            return kind;
+        if (Program is null)
+            return MethodKind.BuiltIn;
+        bool isAssembly = Program.StartsWith("the .NET assembly ", StringComparison.Ordinal);
+        return isAssembly ? MethodKind.Assembly : MethodKind.Command;
+    }
+}
+
+/// <summary>A measure of quality. It is asked for if <c>metrics</c> lists it, and has a program if it is the user's.</summary>
+internal sealed record MetricProvenance(string Name, Better Better, bool IsAsked, string? Program, string CodeSha256);
+
+/// <summary>How many of the experiment's cells one build solved on one machine.</summary>
+internal sealed record MakerProvenance(string SolvedBy, string SolvedOn, int VectorBits, int Cells);
+
+/// <summary>The build and the machine that last wrote the tables and figures.</summary>
+internal sealed record ReportProvenance(string Version, string Commit, DateTime Written, Machine Machine)
+{
+    public static ReportProvenance Now()
+    {
+        DateTime now = DateTime.UtcNow;
+        now = now.AddTicks(-(now.Ticks % TimeSpan.TicksPerSecond));
+        return new(Release.Current.Version, Release.Current.Commit, now, Machine.Current);
+    }
+}

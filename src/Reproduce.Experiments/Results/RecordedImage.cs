@@ -1,0 +1,30 @@
+using Reproduce.Experiments.Datasets;
+
+namespace Reproduce.Experiments.Results;
+
+/// <summary>A clean image as a result knows it. Two are the same image if their names and pixels are.</summary>
+internal sealed record RecordedImage(string Name, ImageSource Source, string PixelHash, int Rows, int Columns)
+{
+    /// <summary>The name as printed: the paper's images have capitals.</summary>
+    public string Title { get; init; } = Name;
+
+    /// <summary>The root mean square of the paper's image that this one answers to, where white is 255.</summary>
+    public double? OriginalRms { get; init; }
+
+    /// <summary>As in the <c>source</c> column.</summary>
+    public string SourceName => NameOf(Source);
+
+    public static string NameOf(ImageSource source) =>
+        source == ImageSource.StandIn ? "stand-in" : source.ToString().ToLowerInvariant();
+
+    public static RecordedImage Of(Subject image) =>
+        new RecordedImage(image.Name, image.Source, image.PixelHash, image.Rows, image.Columns).From(image.Entry);
+
+    /// <summary>With what a manifest says about it.</summary>
+    public RecordedImage From(DatasetImage? entry) =>
+        this with
+        {
+            Title = entry?.Scene is null ? Name : string.Concat(Name[..1].ToUpperInvariant(), Name.AsSpan(1)),
+            OriginalRms = entry?.OriginalRms,
+        };
+}

@@ -1,0 +1,79 @@
+using Reproduce.Imaging;
+
+namespace Reproduce.Experiments.Results;
+
+/// <summary>Writes <c>runs.csv</c>, and names its columns.</summary>
+internal static class RunsFile
+{
+    public const string Name = "runs.csv";
+    public const int Version = 2;
+    public const string LimitFlag = "max_iterations";
+    public const string EdgeFlag = "edge:";
+
+    /// <summary>What follows the measures.</summary>
+    private static readonly (string Name, Func<Row, string> Text)[] Bookkeeping =
+    [
+        ("status", row => row.IsFailed ? "failed" : "ok"),
+        ("tuned", row => row.Search?.Names ?? ""),
+        ("evaluations", row => Text(row.Evaluations)),
+        ("note", row => row.Note),
+        ("key", row => row.Key),
+        ("format_version", _ => Text(Version)),
+        ("flags", Flags),
+        ("search", row => row.Search?.Extent ?? ""),
+        ("tuned_for", row => row.Search?.Aim ?? ""),
+        ("tuned_on", row => row.Search?.On ?? ""),
+        ("told", row => row.Method.Told),
+        ("found_blur", row => row.FoundBlur),
+        ("input_psnr", row => Text(row.InputPsnr)),
+        ("input_key", row => row.InputKey),
+        ("solved_by", row => row.Maker?.Release ?? ""),
+        ("solved_on", row => row.Maker?.Machine ?? ""),
+        ("vector_bits", row => Text(row.Maker?.VectorBits)),
+    ];
+
+    /// <summary>One of our columns gets an underscore when a parameter or a metric has its name.</summary>
+    public static string NameBeside(IReadOnlyCollection<string> taken, string column) =>
+        taken.Contains(column) ? NameBeside(taken, column + "_") : column;
+
+    /// <summary>The columns that say which cell a row is, and what came of it. Numbers have all their digits.</summary>
+    public static List<(string Name, Func<Row, string> Text)> CellColumns(RowSet set)
+    {
+        List<(string, Func<Row, string>)> columns = [];
+        foreach (string axis in (string[])["image", "source", .. set.CaseAxes.Skip(1)])
+            columns.Add((axis, row => row.Case[axis]!));
+        columns.Add(("method", row => row.Method.Name));
+        columns.Add(("label", row => row.Method.Label));
+        foreach (string parameter in set.Parameters)
+            columns.Add((parameter, row => row.Parameters[parameter] ?? ""));
+        foreach (string measure in set.AllMeasures.Select(measure => measure.Name))
+            columns.Add((measure, row => Text(row.Measure(measure))));
+        return columns;
+    }
+
+    public static string ToCsv(RowSet set)
+    {
+        List<(string Name, Func<Row, string> Text)> columns = CellColumns(set);
+        string[] taken = [.. columns.Select(column => column.Name)];
+        columns.AddRange(Bookkeeping.Select(column => (NameBeside(taken, column.Name), column.Text)));
+        IEnumerable<IEnumerable<string>> lines = set.Rows.Select(row => columns.Select(column => column.Text(row)));
+        return Csv.Write(lines.Prepend(columns.Select(column => column.Name)));
+    }
+
+    /// <summary>The solves that a file of rows or of trials names.</summary>
+    public static IEnumerable<string> KeysIn(string path)
+    {
+        (string[] header, List<Dictionary<string, string>> lines) = Csv.Read(path);
+        if (!header.Contains("key"))
+            throw new BadInputException($"{path}: it has no column 'key'. Run the experiment again.");
+        return lines.Select(line => line["key"]);
+    }
+
+    private static string Text(double? number) => number is { } value ? Numbers.Format(value) : "";
+
+    private static string Flags(Row row)
+    {
+        IEnumerable<string> edges = row.AtEdge.Select(parameter => EdgeFlag + parameter);
+        return string.Join(' ', row.ReachedLimit ? edges.Prepend(LimitFlag) : edges);
+    }
+}

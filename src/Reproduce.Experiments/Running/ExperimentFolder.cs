@@ -1,0 +1,139 @@
+using System.Text;
+using Reproduce.Experiments.Datasets;
+using Reproduce.Experiments.Definitions;
+using Reproduce.Experiments.Planning;
+using Reproduce.Experiments.Results;
+using Reproduce.Experiments.Yaml;
+using Reproduce.Imaging.Formats;
+
+namespace Reproduce.Experiments.Running;
+
+/// <summary>Writes the record of a run: the rows, the trials, the logs and the provenance. Reports are made from these.</summary>
+internal static class ExperimentFolder
+{
+    public static void Write(string output, Experiment experiment, Func<Cell, Outcome> outcomeOf)
+    {
+        string folder = Path.Combine(output, experiment.Definition.Name);
+        List<(Cell Cell, Outcome Outcome)> solved = [.. experiment.Cells.Select(cell => (cell, outcomeOf(cell)))];
+        RowSet set = experiment.SetOf(solved.ConvertAll(done => OutcomeRows.RowOf(experiment, done.Cell, done.Outcome)));
+
+        Dictionary<string, string> texts = new() { [RunsFile.Name] = RunsFile.ToCsv(set) };
+        List<Trial> trials =
+        [
+            .. solved
+                .SelectMany(done => OutcomeRows.TrialsOf(experiment, done.Cell, done.Outcome))
+                .DistinctBy(trial => (trial.Row.Case, trial.Row.Method, trial.Row.Search, trial.Row.Parameters)),
+        ];
+        if (trials.Count > 0)
+            texts[TrialsFile.Name] = TrialsFile.ToCsv(set, trials);
+        foreach ((Row row, (Cell cell, Outcome outcome)) in set.Rows.Zip(solved))
+        {
+            if (outcome.Log != "")
+                texts[row.LogPath] = $"{cell}\n\n{outcome.Log}";
+        }
+
+        IEnumerable<Machine> machines = solved.Select(done => done.Outcome.Result?.Facts.Machine).OfType<Machine>();
+        ProvenanceOf(experiment, folder, set, machines, WriteFiles(folder, texts)).Write(folder);
+    }
+
+    /// <summary>The hashes of these files, and of the earlier report's, which the next report replaces or removes.</summary>
+    private static SortedDictionary<string, string> WriteFiles(string folder, Dictionary<string, string> texts)
+    {
+        SortedDictionary<string, string> outputs = new(StringComparer.Ordinal);
+        IReadOnlyDictionary<string, string> earlier = Provenance.TryRead(folder)?.Outputs ?? outputs.ToDictionary();
+        foreach ((string name, string text) in texts)
+        {
+            Files.Write(Path.Combine(folder, name), text);
+            outputs[name] = Hashes.Of(Encoding.UTF8.GetBytes(text));
+        }
+
+        foreach ((string name, string hash) in earlier.Where(file => !texts.ContainsKey(file.Key)))
+        {
+            string path = Path.Combine(folder, name);
+            if (!Provenance.IsRecord(name))
+                outputs[name] = hash;
+            else if (!name.Contains("..", StringComparison.Ordinal) && File.Exists(path) && Hashes.OfFile(path) == hash)
+                File.Delete(path);
+        }
+
+        return outputs;
+    }
+
+    private static Provenance ProvenanceOf(
+        Experiment experiment,
+        string folder,
+        RowSet set,
+        IEnumerable<Machine> machines,
+        IReadOnlyDictionary<string, string> outputs
+    )
+    {
+        Definition definition = experiment.Definition;
+        Document document = definition.Document;
+        ReportProvenance now = ReportProvenance.Now();
+        IEnumerable<Maker> makers = set.Rows.Select(row => row.Maker).OfType<Maker>();
+        Machine? commonest = machines.GroupBy(machine => machine).MaxBy(same => same.Count())?.Key;
+        return new(
+            Provenance.CurrentVersion,
+            now.Version,
+            now.Commit,
+            now.Written,
+            commonest ?? now.Machine,
+            Schema.ToJson(document.Root),
+            [.. document.Sources.Select(source => source with { Path = Provenance.Portable(source.Path, folder) })],
+            document.Overrides,
+            Provenance.Portable(".", folder),
+            [.. experiment.Images.Select(Describe)],
+            [.. definition.Methods.DistinctBy(method => method.Label).Select(method => Describe(method, folder))],
+            outputs
+        )
+        {
+            Solved = [.. makers.CountBy(maker => maker).Select(count => Describe(count.Key, count.Value))],
+            Metrics = [.. MetricsOf(definition)],
+            TrainingImages = [.. experiment.TrainingImages.Select(Describe)],
+            Limits = [.. set.Limits.Where(limits => IsPlugIn(definition, limits.Label))],
+            Attachments = experiment.Attachments,
+            Notices = experiment.Notices,
+        };
+    }
+
+    private static bool IsPlugIn(Definition definition, string label) =>
+        definition.Methods.Any(method => method.Label == label && method.Restorer.Kind == MethodKind.Assembly);
+
+    private static MakerProvenance Describe(Maker maker, int cells) =>
+        new(maker.Release, maker.Machine, maker.VectorBits, cells);
+
+    private static ImageProvenance Describe(Subject image)
+    {
+        var recorded = RecordedImage.Of(image);
+        string? credit = image.FileHash is null ? null : image.Entry?.Credit;
+        return new(image.Name, recorded.SourceName, image.Columns, image.Rows, image.FileHash, image.PixelHash, credit)
+        {
+            Title = recorded.Title,
+            OriginalRms = recorded.OriginalRms,
+        };
+    }
+
+    private static MethodProvenance Describe(MethodEntry method, string folder)
+    {
+        SortedDictionary<string, string> files = new(StringComparer.Ordinal);
+        foreach (string path in method.Restorer.CodeFiles.Where(File.Exists))
+            files[Provenance.Portable(path, folder)] = Hashes.OfFile(path);
+        return new(method.Name, method.Restorer.Program, method.Restorer.Code)
+        {
+            Label = method.Label,
+            Kind = method.Restorer.Kind,
+            Files = files,
+        };
+    }
+
+    /// <summary>Those that were asked for come first, in their order.</summary>
+    private static IEnumerable<MetricProvenance> MetricsOf(Definition definition)
+    {
+        IEnumerable<string> names = definition.AskedMetrics.Union(definition.Metrics.Select(metric => metric.Name));
+        foreach (Metric metric in names.Select(name => definition.Metrics.First(known => known.Name == name)))
+        {
+            bool isAsked = definition.AskedMetrics.Contains(metric.Name);
+            yield return new(metric.Name, metric.Measure.Better, isAsked, metric.Function?.ToString(), metric.Code);
+        }
+    }
+}

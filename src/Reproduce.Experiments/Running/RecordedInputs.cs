@@ -1,0 +1,89 @@
+using Reproduce.Experiments.Datasets;
+using Reproduce.Experiments.Definitions;
+using Reproduce.Experiments.Planning;
+using Reproduce.Experiments.Results;
+using Reproduce.Experiments.Yaml;
+using Reproduce.Imaging;
+using Reproduce.Imaging.Formats;
+
+namespace Reproduce.Experiments.Running;
+
+/// <summary>Finds the images and kernels of a result folder again, so that a row's input can be made as it was.</summary>
+internal sealed class RecordedInputs(
+    RecordedExperiment recorded,
+    DataFolders data,
+    bool fetches,
+    Action<string> notify,
+    CancellationToken cancellation
+)
+{
+    private readonly Problems problems = new();
+    private readonly Dictionary<NamedValues, Condition> conditions = [];
+    private List<Subject>? images;
+
+    /// <summary>A library that takes each image from where it came from then: a real frame, or a drawn scene.</summary>
+    public ImageLibrary Library(Problems collected)
+    {
+        Provenance provenance = recorded.Provenance;
+        IEnumerable<ImageProvenance> then = provenance.Images.Concat(provenance.TrainingImages);
+        return new(data, collected, notify)
+        {
+            Fetches = fetches,
+            Cancellation = cancellation,
+            Recorded = then.DistinctBy(image => image.Name).ToDictionary(image => image.Name, image => image.Source),
+        };
+    }
+
+    /// <exception cref="BadInputException">The image or a kernel file is gone or has changed.</exception>
+    public Input InputOf(Case input)
+    {
+        images ??= FindImages();
+        if (images.Find(image => image.PixelHash == input.Image.PixelHash) is not { } found)
+        {
+            string cure = input.Image.Source == ImageSource.File
+                ? "It must be where the definition names it, seen from the results, and unchanged."
+                : "Add --fetch to download it, or pass its folder with --data.";
+            throw new BadInputException($"the image '{input.Image.Name}' is not to be had. {cure}");
+        }
+
+        if (!conditions.TryGetValue(input.Condition, out Condition? condition))
+        {
+            string assumed = input["assumed_blur"]!;
+            condition = new(input["condition"]!, Blur(input["blur"]!), assumed == "" ? null : Blur(assumed), input.Condition);
+            conditions[input.Condition] = condition;
+        }
+
+        return new(found, condition, input.Seed);
+    }
+
+    private List<Subject> FindImages()
+    {
+        if (recorded.Provenance.Replay(recorded.Folder, problems) is not { } document)
+            return [];
+
+        // Whatever else is wrong with the definition by now does not matter here.
+        Definition definition = new DefinitionReader(new(), _ => { }).ReadInputs(document);
+        return Library(problems).Resolve(definition).ConvertAll(found => found.Image);
+    }
+
+    /// <summary>A kernel's path starts at the file that names it, which may be any of the definition's, or at a --set.</summary>
+    private BlurSpec Blur(string spec)
+    {
+        Provenance provenance = recorded.Provenance;
+        string Located(string path) => Provenance.Located(path, recorded.Folder);
+        string[] folders = [.. provenance.Sources.Select(source => Path.GetDirectoryName(Located(source.Path))!)];
+        foreach (string folder in folders)
+        {
+            try
+            {
+                return BlurSpec.Parse(spec, folder, _ => { });
+            }
+            catch (BadInputException)
+            {
+                // It is not in this folder.
+            }
+        }
+
+        return BlurSpec.Parse(spec, Located(provenance.WorkingFolder), _ => { });
+    }
+}

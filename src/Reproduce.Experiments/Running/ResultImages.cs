@@ -1,0 +1,82 @@
+using Reproduce.Experiments.Datasets;
+using Reproduce.Experiments.Planning;
+using Reproduce.Experiments.Results;
+using Reproduce.Experiments.Solving;
+using Reproduce.Experiments.Store;
+using Reproduce.Imaging;
+using Reproduce.Imaging.Degrading;
+
+namespace Reproduce.Experiments.Running;
+
+/// <summary>The images behind a result folder's rows, from its store and failing that from the definition's files.</summary>
+internal sealed class ResultImages(
+    RecordedExperiment recorded,
+    DataFolders data,
+    bool fetches,
+    Action<string> notify,
+    CancellationToken cancellation
+) : IResultImages
+{
+    private static readonly string[] Views = ["clean", "blurred", "observed"];
+    private readonly SolveStore store = new(recorded.Root, notify);
+    private readonly RecordedInputs inputs = new(recorded, data, fetches, notify, cancellation);
+
+    /// <summary>Whether the inputs that are shown go into the store, so that a report needs no image file again.</summary>
+    public bool KeepsViews { get; init; }
+
+    /// <summary>The keys under which a row's input may be in the store.</summary>
+    public static IEnumerable<string> ViewKeys(Row row) => Views.Select(view => ViewKey(row, view));
+
+    public Image Clean(Row row) => View(row, "clean", (_, observation) => observation.Reference);
+
+    public Image Observed(Row row) => View(row, "observed", (_, observation) => observation.Observed);
+
+    public Image Blurred(Row row) =>
+        View(row, "blurred", (input, _) => input.Degradation.WithoutNoise().Apply(input.Image.Load()));
+
+    public Image Restored(Row row)
+    {
+        if (store.FindSolve(row.Key) is { } record)
+            return record.Pixels.Unpack().Map(RoundingStep.ToEightBits);
+        return (store.FindOfFirstRelease(row.Key) ?? throw Gone(row)).Picture();
+    }
+
+    public IReadOnlyList<HistoryPoint> History(Row row)
+    {
+        if (store.FindSolve(row.Key) is not { } record)
+            return (store.FindOfFirstRelease(row.Key) ?? throw Gone(row)).History;
+        if (record.History.Count == 0 || record.HistoryReference == row.InputKey)
+            return record.History;
+        throw new BadInputException(
+            $"the iterations of {row} were scored against another clean image that degrades to the same input. "
+                + $"Run again with --recompute \"{row.Method.Label}\"."
+        );
+    }
+
+    /// <summary>A row's input, made again and checked against what it was.</summary>
+    public (Input Input, Observation Observation) Observe(Row row)
+    {
+        Input input = inputs.InputOf(row.Case);
+        var observation = Observation.Of(input);
+        if (row.InputKey != "" && observation.Facts().WithReference != row.InputKey)
+            throw new BadInputException($"{row.Case} no longer degrades to what it did. Has a kernel file changed?");
+        return (input, observation);
+    }
+
+    private static string ViewKey(Row row, string view) => Hashes.Of(view, row.InputKey, row.Case["blur"]!);
+
+    private BadInputException Gone(Row row) => new($"the store in {recorded.Root} does not have {row}. Run it again.");
+
+    private Image View(Row row, string view, Func<Input, Observation, Image> pick)
+    {
+        bool hasKey = row.InputKey != "";
+        if (hasKey && store.FindView(ViewKey(row, view)) is { } stored)
+            return stored.Unpack();
+
+        (Input input, Observation observation) = Observe(row);
+        Image image = pick(input, observation);
+        if (hasKey && KeepsViews)
+            store.Save(ViewKey(row, view), PackedImage.Exactly(image));
+        return image;
+    }
+}

@@ -1,0 +1,22 @@
+using Reproduce.Experiments.Planning;
+using Reproduce.Experiments.Store;
+using Reproduce.Imaging;
+
+namespace Reproduce.Experiments.Solving;
+
+/// <summary>An input, degraded. The method gets all of it but the reference.</summary>
+internal sealed record Observation(Image Reference, Image Observed, Kernel Kernel, Boundary Boundary)
+{
+    public static Observation Of(Input input)
+    {
+        Image clean = input.Image.Load();
+        Image observed = input.Degradation.Apply(clean);
+        return new(input.Degradation.Reference(clean), observed, input.Condition.ToldBlur.Kernel, input.Degradation.Boundary);
+    }
+
+    public InputFacts Facts()
+    {
+        string given = Hashes.Of(Hashes.Of(Observed), Hashes.Of(Kernel.Weights), $"{Boundary}");
+        return new(given, Hashes.Of(Reference), Metrics.Psnr(Reference, Observed), FoundBlur: "");
+    }
+}

@@ -1,0 +1,61 @@
+using System.Security.Cryptography;
+using Reproduce.Imaging;
+
+namespace Reproduce.Experiments.Store;
+
+/// <summary>
+/// What every file of the store has around its fields: a signature, the version, the key, and at the end the SHA-256
+/// of all that. Numbers are little-endian.
+/// </summary>
+internal static class Envelope
+{
+    private static ReadOnlySpan<byte> Signature => "REPRCELL"u8;
+
+    public static byte[] Seal(int version, string key, Action<BinaryWriter> writeFields)
+    {
+        using var stream = new MemoryStream();
+        using var writer = new BinaryWriter(stream);
+        writer.Write(Signature);
+        writer.Write(version);
+        writer.Write(key);
+        writeFields(writer);
+        writer.Write(SHA256.HashData(stream.GetBuffer().AsSpan(0, (int)stream.Length)));
+        return stream.ToArray();
+    }
+
+    /// <exception cref="BadInputException">The bytes are not a whole file of this version for this key.</exception>
+    public static T Open<T>(byte[] bytes, int version, string key, Func<BinaryReader, T> readFields)
+    {
+        int length = bytes.Length - SHA256.HashSizeInBytes;
+        if (length < Signature.Length || !bytes.AsSpan().StartsWith(Signature))
+            throw Damaged();
+        if (!SHA256.HashData(bytes.AsSpan(0, length)).AsSpan().SequenceEqual(bytes.AsSpan(length)))
+            throw Damaged();
+        try
+        {
+            using var reader = new BinaryReader(new MemoryStream(bytes, Signature.Length, length - Signature.Length));
+            return reader.ReadInt32() == version && reader.ReadString() == key ? readFields(reader) : throw Damaged();
+        }
+        catch (Exception error) when (error is IOException or FormatException or InvalidDataException)
+        {
+            throw Damaged();
+        }
+    }
+
+    /// <summary>A number of items, which cannot be more than the file has bytes.</summary>
+    public static int ReadCount(this BinaryReader reader)
+    {
+        int count = reader.ReadInt32();
+        return count >= 0 && count <= reader.BaseStream.Length ? count : throw Damaged();
+    }
+
+    public static List<T> ReadItems<T>(int count, Func<T> readItem)
+    {
+        List<T> items = [];
+        for (int i = 0; i < count; i++)
+            items.Add(readItem());
+        return items;
+    }
+
+    public static BadInputException Damaged() => new("the record is damaged");
+}

@@ -1,0 +1,93 @@
+namespace Reproduce.Experiments.Store;
+
+/// <summary>The fields of a solve's file, in version 2 of the store.</summary>
+internal static class SolveFormat
+{
+    public static void Write(BinaryWriter writer, SolveRecord record)
+    {
+        WriteFacts(writer, record.Facts);
+        record.Pixels.Write(writer);
+        writer.Write(record.IsExact);
+
+        writer.Write(record.Scores.Count);
+        foreach ((string key, double score) in record.Scores)
+        {
+            writer.Write(key);
+            writer.Write(score);
+        }
+
+        writer.Write(record.History.Count);
+        foreach (HistoryPoint point in record.History)
+        {
+            writer.Write(point.Iteration);
+            writer.Write(point.Seconds);
+            writer.Write(point.Psnr);
+            writer.Write(point.Re);
+            writer.Write(point.Objective);
+        }
+
+        writer.Write(record.HistoryReference);
+    }
+
+    public static SolveRecord Read(BinaryReader reader)
+    {
+        SolveFacts facts = ReadFacts(reader);
+        var pixels = PackedImage.Read(reader);
+        bool isExact = reader.ReadBoolean();
+
+        Dictionary<string, double> scores = [];
+        for (int left = reader.ReadCount(); left > 0; left--)
+        {
+            string key = reader.ReadString();
+            scores[key] = reader.ReadDouble();
+        }
+
+        List<HistoryPoint> history = Envelope.ReadItems(reader.ReadCount(), () => ReadPoint(reader));
+        return new(facts, pixels, isExact, scores, history, reader.ReadString());
+    }
+
+    private static HistoryPoint ReadPoint(BinaryReader reader) =>
+        new(reader.ReadInt32(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble());
+
+    private static void WriteFacts(BinaryWriter writer, SolveFacts facts)
+    {
+        writer.Write(facts.Release.Version);
+        writer.Write(facts.Release.Commit);
+        writer.Write(facts.Machine.System);
+        writer.Write(facts.Machine.Processor);
+        writer.Write(facts.Machine.Cores);
+        writer.Write(facts.Machine.VectorBits);
+        writer.Write(facts.Machine.Runtime);
+        writer.Write(facts.Run);
+        writer.Write(facts.Iterations ?? 0);
+        writer.Write(facts.Seconds ?? double.NaN);
+        writer.Write(facts.ReachedLimit);
+        writer.Write(facts.WasAskedForObjective);
+        writer.Write(facts.Log);
+        writer.Write(facts.Notice);
+    }
+
+    private static SolveFacts ReadFacts(BinaryReader reader)
+    {
+        var release = new Release(Version: reader.ReadString(), Commit: reader.ReadString());
+        var machine = new Machine(
+            System: reader.ReadString(),
+            Processor: reader.ReadString(),
+            Cores: reader.ReadInt32(),
+            VectorBits: reader.ReadInt32(),
+            Runtime: reader.ReadString()
+        );
+        string run = reader.ReadString();
+        int iterations = reader.ReadInt32();
+        double seconds = reader.ReadDouble();
+        return new(release, machine, run)
+        {
+            Iterations = iterations > 0 ? iterations : null,
+            Seconds = double.IsNaN(seconds) ? null : seconds,
+            ReachedLimit = reader.ReadBoolean(),
+            WasAskedForObjective = reader.ReadBoolean(),
+            Log = reader.ReadString(),
+            Notice = reader.ReadString(),
+        };
+    }
+}

@@ -1,0 +1,94 @@
+using Reproduce.Experiments.Definitions;
+using Reproduce.Experiments.Planning;
+using Reproduce.Experiments.Restorers;
+using Reproduce.Experiments.Results;
+using Reproduce.Experiments.Solving;
+using Reproduce.Experiments.Tuning;
+using Reproduce.Imaging;
+using Reproduce.Imaging.Scoring;
+
+namespace Reproduce.Experiments.Verifying;
+
+/// <summary>How far a result may be from its record, in dB or in a measure's equivalent of them.</summary>
+/// <param name="Usual">On the same vector width, or for a convex method.</param>
+/// <param name="Drift">For a method that is not convex, on another vector width.</param>
+internal sealed record Tolerances(double Usual, double Drift);
+
+/// <summary>What checking one row found.</summary>
+/// <param name="Differences">Measures that are not as recorded.</param>
+/// <param name="Drifts">Measures that are not as recorded, by no more than another vector width explains.</param>
+internal sealed record Findings(IReadOnlyList<string> Differences, IReadOnlyList<string> Drifts);
+
+/// <summary>A row, with the cell that its provenance says it came from.</summary>
+internal sealed record Check(string Folder, Row Row, Cell Cell)
+{
+    /// <summary>Solves it again with no store. A tuned cell is solved at the values that it recorded.</summary>
+    public Findings Run(Tolerances tolerances, CancellationToken cancellation)
+    {
+        Dictionary<string, ParameterValue> parameters = new(Cell.Parameters);
+        foreach (SearchRange range in Cell.Search?.Ranges ?? [])
+        {
+            double found = Numbers.TryParse(Row.Parameters[range.Parameter], out double value) ? value : range.ValueAt(0.5);
+            parameters[range.Parameter] = Cell.TunedValue(range, found);
+        }
+
+        var job = new Job(Cell.Input, Cell.Method, parameters, Cell.Metrics);
+        var observation = Observation.Of(Cell.Input);
+        var call = new Call(InputId.Of(Cell.Input.Case, observation.Facts()), job.Arguments());
+        try
+        {
+            Image restored = Attempt.Restore(job, call, observation, cancellation).Answer.Image;
+            if (Row.IsFailed)
+                return new([$"{Folder}: {Cell}: status is recorded as 'failed' and recomputed as 'ok'."], []);
+            double Score(Metric metric) => Attempt.Score(metric, observation, restored, cancellation).Value;
+            return Compare(Score, tolerances, MayDrift(call));
+        }
+        catch (CallFailedException error)
+        {
+            string difference = $"{Folder}: {Cell}: status is recorded as 'ok' and recomputed as 'failed'. {error.Message}";
+            return new(Row.IsFailed ? [] : [difference], []);
+        }
+    }
+
+    /// <summary>The scale of a user's metric is unknown, so it is compared by its ratio, as RE is.</summary>
+    private static double Distance(Measure measure, double recorded, double fresh)
+    {
+        if (recorded.Equals(fresh))
+            return 0;
+        double distance = measure is QualityMeasure builtIn
+            ? builtIn.Merit(fresh) - builtIn.Merit(recorded)
+            : 20 * Math.Log10(fresh / recorded);
+        return double.IsNaN(distance) ? double.PositiveInfinity : Math.Abs(distance);
+    }
+
+    private bool MayDrift(Call call)
+    {
+        if (Cell.Method.Restorer is not BuiltInRestorer { BuiltIn: var builtIn })
+            return false;
+        bool isConvex = builtIn.IsConvex(BuiltInRestorer.SettingsOf(builtIn.Method, call));
+        return !isConvex && Row.Maker?.VectorBits != Machine.Current.VectorBits;
+    }
+
+    private Findings Compare(Func<Metric, double> score, Tolerances tolerances, bool mayDrift)
+    {
+        List<string> differences = [];
+        List<string> drifts = [];
+        foreach (Metric metric in Cell.Metrics)
+        {
+            double recorded = Row.Measure(metric.Name) ?? double.NaN;
+            double fresh = score(metric);
+            double distance = Distance(metric.Measure, recorded, fresh);
+            if (distance <= tolerances.Usual)
+                continue;
+
+            string finding = $"{Folder}: {Cell}: {metric.Name} is recorded as '{Numbers.Format(recorded)}' "
+                + $"and recomputed as '{Numbers.Format(fresh)}'.";
+            if (mayDrift && distance <= tolerances.Drift)
+                drifts.Add(finding);
+            else
+                differences.Add(finding);
+        }
+
+        return new(differences, drifts);
+    }
+}

@@ -1,0 +1,64 @@
+using System.Globalization;
+using Reproduce.Imaging;
+
+namespace Reproduce.Experiments.Yaml;
+
+/// <summary>Spells out <c>{from, to, step}</c> and <c>{from, to, factor}</c>.</summary>
+internal static class Ranges
+{
+    public const int MaxValues = 100_000;
+
+    public static IReadOnlyList<Key> Keys { get; } =
+    [
+        new("from", "The first value.", Schema.Number, IsRequired: true),
+        new("to", "The last value, included if a step lands on it.", Schema.Number, IsRequired: true),
+        new("step", "Added each time. The default is 1.", Schema.Number),
+        new("factor", "Multiplied in each time, in place of a step.", Schema.Number),
+    ];
+
+    public static List<Scalar> Expand(Node node, Problems problems)
+    {
+        var fields = new Fields(node, Keys, problems);
+        double step = fields.Number("step") ?? 1;
+        double? factor = fields.Number("factor");
+        if (fields.Number("from") is not { } from || fields.Number("to") is not { } to)
+            return [];
+
+        double steps = factor is null ? (to - from) / step : Math.Log(to / from) / Math.Log(factor.Value);
+        string stride = factor is null ? $"step of {Numbers.Format(step)}" : $"factor of {Numbers.Format(factor.Value)}";
+        string? fault = null;
+        if (factor is not null && fields["step"] is not null)
+            fault = "give a step or a factor, not both.";
+        else if (steps < 0 || !double.IsFinite(steps) || factor is <= 0)
+            fault = $"a {stride} never gets from {Numbers.Format(from)} to {Numbers.Format(to)}. Choose one that does.";
+        else if (steps >= MaxValues)
+            fault = $"this range has more than {MaxValues} values. Use a larger step.";
+        if (fault is not null)
+        {
+            problems.Add((fields["step"] ?? node).Place, fault);
+            return [];
+        }
+
+        bool isWhole = Keys.Select(key => fields[key.Name]).OfType<Scalar>().All(Values.IsWrittenWhole);
+        List<Scalar> values = [];
+        for (int i = 0; i <= steps + 1e-9; i++)
+        {
+            double value = factor is null ? from + i * step : from * Math.Pow(factor.Value, i);
+            if (factor is null && Math.Abs(value) < 1e-12 * Math.Abs(step))
+                value = 0;
+
+            // A function that is swept over real numbers must get 1.0 and not 1.
+            var scalar = new Scalar(node.Place, Numbers.Format(WithoutRoundingError(value)));
+            values.Add(!isWhole && Values.IsWrittenWhole(scalar) ? scalar with { Text = scalar.Text + ".0" } : scalar);
+        }
+
+        return values;
+    }
+
+    /// <summary>Makes 0.1 + 2·0.1 into 0.3. A value that is exactly a third keeps all its digits.</summary>
+    private static double WithoutRoundingError(double value)
+    {
+        double rounded = double.Parse(value.ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        return Numbers.Format(rounded).Length < 14 ? rounded : value;
+    }
+}

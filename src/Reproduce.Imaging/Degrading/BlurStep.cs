@@ -1,0 +1,46 @@
+namespace Reproduce.Imaging.Degrading;
+
+/// <summary>Convolves with the kernel, and decides what the blur sees beyond the edges.</summary>
+internal sealed class BlurStep : IDegradationStep
+{
+    public static DegradationSetting Edges { get; } = DegradationSetting.Choice(
+        "boundary",
+        "What the blur sees beyond the edge: the opposite edge, more of the scene (the frame shrinks), "
+            + "or the edge repeated.",
+        "periodic",
+        "open",
+        "replicate"
+    );
+
+    public IReadOnlyList<DegradationSetting> Settings { get; } = [Edges];
+
+    /// <summary>The pixels whose blur lies wholly inside the image.</summary>
+    public static Image Interior(Image image, Kernel kernel)
+    {
+        int rows = image.Rows - kernel.Weights.Rows + 1;
+        int columns = image.Columns - kernel.Weights.Columns + 1;
+        return image.Crop(kernel.ReachUp, kernel.ReachLeft, rows, columns);
+    }
+
+    public Image Apply(Image image, Degradation degradation, Draws draws)
+    {
+        Kernel kernel = degradation.Kernel;
+        return degradation[Edges] switch
+        {
+            "open" => Interior(Convolution.Circular(image, kernel), kernel),
+            "replicate" => Interior(Convolution.Circular(WithEdgesRepeated(image, kernel), kernel), kernel),
+            _ => Convolution.Circular(image, kernel),
+        };
+    }
+
+    private static Image WithEdgesRepeated(Image image, Kernel kernel)
+    {
+        int rows = image.Rows + kernel.Weights.Rows - 1;
+        int columns = image.Columns + kernel.Weights.Columns - 1;
+        return Image.Create(rows, columns, (i, j) =>
+        {
+            int row = Math.Clamp(i - kernel.ReachUp, 0, image.Rows - 1);
+            return image[row, Math.Clamp(j - kernel.ReachLeft, 0, image.Columns - 1)];
+        });
+    }
+}

@@ -1,0 +1,53 @@
+namespace Reproduce.Imaging.Degrading;
+
+/// <summary>
+/// One axis of the degradation: a key of definitions, a column of <c>runs.csv</c> and an option of <c>degrade</c>.
+/// It takes one of some words, or else a number from 0 to 1.
+/// </summary>
+internal sealed class DegradationSetting
+{
+    private DegradationSetting(string name, string description, string byDefault, IReadOnlyList<string> choices)
+    {
+        Name = name;
+        Description = description;
+        Default = byDefault;
+        Choices = choices;
+    }
+
+    public string Name { get; }
+
+    public string Description { get; }
+
+    public string Default { get; }
+
+    /// <summary>Empty for a number.</summary>
+    public IReadOnlyList<string> Choices { get; }
+
+    /// <summary>Whether it is a share of the pixels, which people give in per cent, and not a grey level.</summary>
+    public bool IsShare { get; private init; }
+
+    public bool IsFlag => Choices.Contains("true");
+
+    /// <summary>The first choice is the default.</summary>
+    public static DegradationSetting Choice(string name, string description, params IReadOnlyList<string> choices) =>
+        new(name, description, choices[0], choices);
+
+    public static DegradationSetting Share(string name, string description) =>
+        new(name, description, "0", []) { IsShare = true };
+
+    /// <summary>A size on the grey scale, where white is 1.</summary>
+    public static DegradationSetting Level(string name, string description) => new(name, description, "0", []);
+
+    /// <summary>Reads a number from 0 to 1, which may be written as a percentage.</summary>
+    public double ReadNumber(string text)
+    {
+        string plain = text.EndsWith('%') ? text[..^1].TrimEnd() + "e-2" : text;
+        if (!Numbers.TryParse(plain, out double number) || number is < 0 or > 100)
+            throw new BadInputException($"'{Name}' must be a number from 0 to 1, such as 0.3; it is '{text}'.");
+        if (number <= 1)
+            return number;
+
+        string meant = IsShare ? Numbers.Format(Math.Round(number / 100, 12)) : text + "/255";
+        throw new BadInputException($"'{Name}' runs from 0 to 1, and {text} is above that. Did you mean {meant}?");
+    }
+}

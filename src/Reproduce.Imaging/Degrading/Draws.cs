@@ -1,0 +1,41 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+using MathNet.Numerics.Random;
+
+namespace Reproduce.Imaging.Degrading;
+
+/// <summary>
+/// The random numbers of one observation. They depend on the seed, the clean pixels and the density of impulses
+/// alone, so every method and every blur meets the same noise.
+/// </summary>
+internal sealed class Draws(Image clean, int seed, double density)
+{
+    private readonly string pixels = Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(clean.Pixels)));
+
+    /// <summary>Each purpose has a stream of its own, so that a new step leaves the others' draws alone.</summary>
+    public Random Uniform(string purpose)
+    {
+        string identity = string.Create(CultureInfo.InvariantCulture, $"{purpose} {seed} {density:R} {pixels}");
+        byte[] hash = SHA256.HashData(Encoding.UTF8.GetBytes(identity));
+        return new MersenneTwister(BitConverter.ToInt32(hash), threadSafe: false);
+    }
+
+    /// <summary>Standard normal numbers by Marsaglia's polar method, with the same bits on every machine.</summary>
+    public Func<double> Normal(string purpose)
+    {
+        Random uniform = Uniform(purpose);
+        return () =>
+        {
+            while (true)
+            {
+                double x = 2 * uniform.NextDouble() - 1;
+                double y = 2 * uniform.NextDouble() - 1;
+                double square = x * x + y * y;
+                if (square is > 0 and < 1)
+                    return x * Math.Sqrt(-2 * PortableMath.Log(square) / square);
+            }
+        };
+    }
+}

@@ -1,0 +1,43 @@
+namespace Reproduce.Imaging.Degrading;
+
+/// <summary>Replaces pixels. One uniform draw for each decides both whether it is hit and what it becomes.</summary>
+internal sealed class ImpulseStep : IDegradationStep
+{
+    public static DegradationSetting Density { get; } =
+        DegradationSetting.Share("noise", "The share of pixels hit by impulses, from 0 to 1.");
+
+    public static DegradationSetting Kind { get; } = DegradationSetting.Choice(
+        "impulses",
+        "The values that impulses take: black or white, any grey, or half of each.",
+        "salt-and-pepper",
+        "random",
+        "mixed"
+    );
+
+    public IReadOnlyList<DegradationSetting> Settings { get; } = [Density, Kind];
+
+    public Image Apply(Image image, Degradation degradation, Draws draws)
+    {
+        double density = degradation.Number(Density);
+        bool isRounded = degradation.IsOn(RoundingStep.Quantize);
+
+        // Draws below `extreme` give black or white, and those from there to the density give any grey.
+        double extreme = degradation[Kind] switch
+        {
+            "random" => 0,
+            "mixed" => density / 2,
+            _ => density,
+        };
+        Random uniform = draws.Uniform("impulses");
+        return image.Map(pixel =>
+        {
+            double draw = uniform.NextDouble();
+            if (draw >= density)
+                return pixel;
+            if (draw < extreme)
+                return draw < extreme / 2 ? 0 : 1;
+            double grey = (draw - extreme) / (density - extreme);
+            return isRounded ? Math.Floor(256 * grey) / 255 : grey;
+        });
+    }
+}

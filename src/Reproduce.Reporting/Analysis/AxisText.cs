@@ -1,0 +1,61 @@
+using Reproduce.Experiments.Datasets;
+using Reproduce.Experiments.Definitions;
+using Reproduce.Experiments.Results;
+using Reproduce.Imaging.Degrading;
+
+namespace Reproduce.Reporting.Analysis;
+
+/// <summary>How axes and their values are printed.</summary>
+internal static class AxisText
+{
+    public static string Title(string axis) =>
+        axis switch
+        {
+            "k" => "K",
+            "mu" => "μ",
+            "lambda" => "λ",
+            "gamma" => "γ",
+            Axes.Search => "Search",
+            Axes.Method or Axes.Source => Prose.Capitalised(axis),
+            _ when Columns.OfCase.Contains(axis) => Prose.Capitalised(axis.Replace('_', ' ')),
+            _ => axis,
+        };
+
+    /// <summary>Whether its values are printed in per cent.</summary>
+    public static bool IsShare(string axis) =>
+        Degradation.Settings.Any(setting => setting.IsShare && setting.Name == axis);
+
+    /// <summary>The value alone, as under a heading.</summary>
+    public static string Of(Row row, string axis)
+    {
+        if (axis == Axes.Image)
+        {
+            RecordedImage image = row.Case.Image;
+            return image.Source >= ImageSource.StandIn ? $"{image.Title} ({image.SourceName})" : image.Title;
+        }
+
+        string value = Axes.Value(row, axis);
+        if (axis is Axes.Method or Axes.Seed or "condition")
+            return value;
+        if (IsShare(axis) && Axes.Number(row, axis) is { } share)
+            return NumberText.Short(100 * share) + "%";
+        return NumberText.Short(value);
+    }
+
+    /// <summary>The values on several axes as a phrase that stands on its own.</summary>
+    public static string Phrase(Row row, IEnumerable<string> axes) =>
+        string.Join(", ", axes.Where(axis => Axes.Value(row, axis) != "").Select(axis => Phrase(row, axis)));
+
+    /// <summary>The same for running text, where the blur "none" alone would say nothing.</summary>
+    public static string Setting(Row row, IEnumerable<string> axes) =>
+        Prose.Commas(axes.Select(axis => axis == "blur" && Of(row, axis) == "none" ? "no blur" : Phrase(row, [axis])));
+
+    private static string Phrase(Row row, string axis) =>
+        axis switch
+        {
+            Axes.Image or Axes.Method or Axes.Source or Axes.Search or "condition" or "blur" => Of(row, axis),
+            _ when IsShare(axis) => $"{Of(row, axis)} {axis}",
+            _ when Columns.OfCase.Contains(axis) => $"{axis.Replace('_', ' ')} = {Of(row, axis)}",
+            _ => $"{Title(axis)} = {Of(row, axis)}",
+        };
+}

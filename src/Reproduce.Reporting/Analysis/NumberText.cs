@@ -1,0 +1,69 @@
+using System.Globalization;
+using Reproduce.Imaging;
+using Reproduce.Imaging.Scoring;
+
+namespace Reproduce.Reporting.Analysis;
+
+/// <summary>How measures and parameters are printed.</summary>
+internal static class NumberText
+{
+    private static readonly int[] Denominators = [3, 6, 7, 9, 255];
+
+    /// <summary>Its title with its unit.</summary>
+    public static string Heading(this Measure measure) =>
+        measure.Unit == "" ? measure.Title : $"{measure.Title} ({measure.Unit})";
+
+    public static string Format(this Measure measure, double value) => Fixed(value, measure.Decimals);
+
+    /// <summary>With its sign, as a difference.</summary>
+    public static string Signed(this Measure measure, double value)
+    {
+        string size = measure.Format(Math.Abs(value));
+        if (size.Trim('0', '.') == "")
+            return size;
+        return (value < 0 ? "-" : "+") + size;
+    }
+
+    /// <summary>A printed number, followed by the unit if there is one.</summary>
+    public static string WithUnit(this Measure measure, string number) => $"{number} {measure.Unit}".TrimEnd();
+
+    public static string Fixed(double value, int decimals) =>
+        value.ToString($"F{decimals}", CultureInfo.InvariantCulture);
+
+    /// <summary>A parameter in few characters: 2/3 rather than 0.6666666666666666.</summary>
+    public static string Short(double value)
+    {
+        string text = value.ToString("G10", CultureInfo.InvariantCulture).Replace('E', 'e');
+        if (text.Length < 9 || double.IsInteger(value))
+            return text;
+        foreach (int denominator in Denominators)
+        {
+            double numerator = Math.Round(value * denominator);
+            if (numerator != 0 && Math.Abs(value * denominator - numerator) < 1e-12)
+                return FormattableString.Invariant($"{numerator}/{denominator}");
+        }
+
+        return text;
+    }
+
+    /// <summary>Shortens a number as we spell it. Text that only resembles one, such as 007, stays.</summary>
+    public static string Short(string value) =>
+        Numbers.TryParse(value, out double number) && Numbers.Format(number) == value ? Short(number) : value;
+
+    /// <summary>The one value that they have, or else their range.</summary>
+    public static string Span(IEnumerable<string> values)
+    {
+        string[] distinct = [.. values.Distinct()];
+        if (distinct is [string only])
+            return Short(only);
+        List<double> numbers = [];
+        foreach (string value in distinct)
+        {
+            if (!Numbers.TryParse(value, out double number))
+                return "varies";
+            numbers.Add(number);
+        }
+
+        return $"{Short(numbers.Min())} to {Short(numbers.Max())}";
+    }
+}

@@ -1,0 +1,121 @@
+using Reproduce.Experiments;
+using Reproduce.Experiments.Definitions;
+using Reproduce.Experiments.Results;
+using Reproduce.Imaging.Scoring;
+using Reproduce.Reporting.Analysis;
+
+namespace Reproduce.Reporting.Comparing;
+
+/// <summary>One cell in two runs.</summary>
+internal sealed record CellPair(Row Old, Row New)
+{
+    public bool ChangedStatus => Old.IsFailed != New.IsFailed;
+
+    public bool HasFailure => Old.IsFailed || New.IsFailed;
+
+    /// <summary>New less old. Null unless both have the measure.</summary>
+    public double? Change(Measure measure) =>
+        Estimate.IsKnown(Old, measure) && Estimate.IsKnown(New, measure)
+            ? Estimate.Gap(New.Measures[measure.Name], Old.Measures[measure.Name])
+            : null;
+}
+
+/// <summary>
+/// One experiment in two runs, cell by cell. Cells pair when they have the same case and method, and the same point
+/// of any sweep. A parameter that neither run sweeps may differ, since changing it is what such runs are for.
+/// </summary>
+internal sealed record RunDifference(
+    string Name,
+    IReadOnlyList<CellPair> Pairs,
+    IReadOnlyList<Row> OnlyOld,
+    IReadOnlyList<Row> OnlyNew
+)
+{
+    /// <summary>Those that both runs have. PSNR is the first.</summary>
+    public IReadOnlyList<Measure> Measures { get; init; } = [];
+
+    /// <summary>What differs in how the two came about.</summary>
+    public IReadOnlyList<string> Causes { get; init; } = [];
+
+    /// <summary>The pairs whose status or quality differs, the largest change in PSNR first.</summary>
+    public IReadOnlyList<CellPair> Changed { get; init; } = [];
+
+    /// <summary>
+    /// Pairs experiments by their path under the two folders or, if each has only one, whatever its name.
+    /// </summary>
+    public static List<RunDifference> Between(string oldFolder, string newFolder)
+    {
+        Dictionary<string, RecordedExperiment> before = ExperimentsUnder(oldFolder);
+        Dictionary<string, RecordedExperiment> after = ExperimentsUnder(newFolder);
+        if (before.Count == 1 && after.Count == 1)
+            return [Of(after.Keys.Single(), before.Values.Single(), after.Values.Single())];
+        IEnumerable<string> names = before.Keys.Union(after.Keys);
+        return [.. names.Select(name => Of(name, before.GetValueOrDefault(name), after.GetValueOrDefault(name)))];
+    }
+
+    private static Dictionary<string, RecordedExperiment> ExperimentsUnder(string root)
+    {
+        string NameOf(RecordedExperiment experiment)
+        {
+            string relative = Path.GetRelativePath(root, experiment.Folder).Replace('\\', '/');
+            return relative == "." ? experiment.Name : relative;
+        }
+
+        return RecordedExperiment.FoldersUnder(root).Select(RecordedExperiment.Open).ToDictionary(NameOf);
+    }
+
+    private static RunDifference Of(string name, RecordedExperiment? before, RecordedExperiment? after)
+    {
+        if (before is null || after is null)
+            return new(name, [], before?.Set.Rows ?? [], after?.Set.Rows ?? []);
+        ILookup<MethodIdentity, string> swept = Swept(before.Set).Union(Swept(after.Set))
+            .ToLookup(each => each.Method, each => each.Axis);
+        CellIdentity IdentityOf(Row row)
+        {
+            IEnumerable<(string, string)> setting = swept[MethodIdentity.Of(row)]
+                .Select(axis => (axis, Columns.Canonical(axis, Axes.Value(row, axis))));
+            RecordedImage image = row.Case.Image;
+            Case input = row.Case with { Image = new(image.Name, default, image.PixelHash, image.Rows, image.Columns) };
+            return new(input, MethodIdentity.Of(row), new(setting));
+        }
+
+        List<CellPair> pairs = [];
+        List<Row> onlyOld = [];
+        List<Row> onlyNew = [];
+        ILookup<CellIdentity, Row> old = before.Set.Rows.ToLookup(IdentityOf);
+        ILookup<CellIdentity, Row> now = after.Set.Rows.ToLookup(IdentityOf);
+        foreach (CellIdentity cell in old.Concat(now).Select(rows => rows.Key).Distinct())
+        {
+            pairs.AddRange(old[cell].Zip(now[cell], (first, second) => new CellPair(first, second)));
+            onlyOld.AddRange(old[cell].Skip(now[cell].Count()));
+            onlyNew.AddRange(now[cell].Skip(old[cell].Count()));
+        }
+
+        Measure[] shared = [.. after.Set.AllMeasures.Where(each => before.Set.FindMeasure(each.Name) is not null)];
+        Measure[] quality = [.. shared.Intersect(after.Set.Quality)];
+        bool Differs(CellPair pair) => pair.ChangedStatus || quality.Any(each => pair.Change(each) is < 0 or > 0);
+        double Size(CellPair pair) => Math.Abs(pair.Change(Psnr.Measure) ?? double.PositiveInfinity);
+        return new(name, pairs, onlyOld, onlyNew)
+        {
+            Measures = shared,
+            Changed = [.. pairs.Where(Differs).OrderByDescending(Size)],
+            Causes = [.. ProvenanceDifference.Between(before, after, pairs)],
+        };
+    }
+
+    private static IEnumerable<(MethodIdentity Method, string Axis)> Swept(RowSet set)
+    {
+        var results = Results.Of(set);
+        return set.Rows.GroupBy(MethodIdentity.Of)
+            .SelectMany(own => results.SweptIn(own, []), (own, axis) => (own.Key, axis));
+    }
+
+    /// <summary>Its code, and what it is told, may change from one run to the next.</summary>
+    private sealed record MethodIdentity(string Name, string Label, int Namesake)
+    {
+        public static MethodIdentity Of(Row row) => new(row.Method.Name, row.Method.Label, row.Method.Namesake);
+    }
+
+    /// <summary>Its image is known by name and pixels alone, whatever a manifest says about it.</summary>
+    private sealed record CellIdentity(Case Case, MethodIdentity Method, NamedValues Setting);
+}

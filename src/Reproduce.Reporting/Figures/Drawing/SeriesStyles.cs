@@ -1,0 +1,84 @@
+using Reproduce.Experiments.Results;
+using Reproduce.Methods;
+using Reproduce.Reporting.Analysis;
+using ScottPlot;
+
+namespace Reproduce.Reporting.Figures.Drawing;
+
+/// <summary>
+/// A series differs from the others in marker as well as colour, so that grey print keeps them apart.
+/// </summary>
+internal sealed record SeriesStyle(Color Colour, MarkerShape Marker, LinePattern Pattern);
+
+internal sealed record LegendEntry(string Label, SeriesStyle Style);
+
+/// <summary>
+/// Gives each method one style for a whole report. The colours are Okabe and Ito's and Paul Tol's, which colour-blind
+/// readers can tell apart.
+/// </summary>
+/// <param name="labels">Those of all the methods in the report.</param>
+internal sealed class SeriesStyles(IEnumerable<string> labels)
+{
+    private static readonly string[] BuiltInColours =
+    [
+        "#D55E00", "#0072B2", "#009E73", "#E69F00", "#CC79A7", "#000000",
+        "#777777", "#999933", "#44AA99", "#56B4E9", "#117733", "#AA4499",
+    ];
+
+    private static readonly string[] OwnColours = ["#332288", "#882255", "#EE3377", "#663300", "#33BBEE"];
+
+    private static readonly string[] OtherColours =
+        ["#332288", "#CC6677", "#117733", "#DDAA33", "#44AA99", "#882255", "#88CCEE", "#999933", "#AA4499"];
+
+    private static readonly LinePattern[] Patterns = [LinePattern.Solid, LinePattern.DenselyDashed, LinePattern.Dotted];
+
+    private static readonly MarkerShape[] Markers =
+    [
+        MarkerShape.FilledCircle, MarkerShape.OpenSquare, MarkerShape.FilledTriangleUp, MarkerShape.OpenDiamond,
+        MarkerShape.FilledTriangleDown, MarkerShape.FilledDiamond, MarkerShape.OpenCircle, MarkerShape.FilledSquare,
+        MarkerShape.OpenTriangleUp, MarkerShape.Eks, MarkerShape.Cross, MarkerShape.OpenTriangleDown,
+        MarkerShape.Asterisk,
+    ];
+
+    private readonly List<string> methods = [.. BuiltInMethods.All.Select(method => method.Title).Union(labels)];
+
+    /// <summary>For series that are not methods.</summary>
+    public static SeriesStyle Plain(int index)
+    {
+        LinePattern pattern = Cycle(Patterns, index / OtherColours.Length);
+        return new(Color.FromHex(Cycle(OtherColours, index)), Cycle(Markers, index), pattern);
+    }
+
+    /// <summary>Its place among the styles.</summary>
+    public int IndexOf(RecordedMethod method) => methods.IndexOf(method.Label);
+
+    /// <summary>Further series of one method keep its colour, and change the marker and the line.</summary>
+    public SeriesStyle Of(RecordedMethod method, int sibling = 0)
+    {
+        int index = IndexOf(method);
+        int builtIn = BuiltInMethods.All.Count;
+        string colour = index < builtIn ? Cycle(BuiltInColours, index) : Cycle(OwnColours, index - builtIn);
+        int marker = index < builtIn ? index : Array.IndexOf(Markers, MarkerShape.FilledSquare) + index - builtIn;
+        return new(Color.FromHex(colour), Cycle(Markers, marker + sibling), Cycle(Patterns, sibling));
+    }
+
+    /// <summary>A label and a style for each series.</summary>
+    public Dictionary<Position, LegendEntry> OfSeries(IEnumerable<Row> rows, IReadOnlyList<string> axes)
+    {
+        bool areMethods = axes.Count == 0 || axes.Contains(Analysis.Axes.Method);
+        Dictionary<Position, LegendEntry> legend = [];
+        List<string> earlier = [];
+        foreach (Group series in Group.By(rows, axes))
+        {
+            RecordedMethod method = series.First.Method;
+            int siblings = earlier.Count(label => label == method.Label);
+            SeriesStyle style = areMethods ? Of(method, siblings) : Plain(legend.Count);
+            legend[series.Position] = new(AxisText.Phrase(series.First, axes), style);
+            earlier.Add(method.Label);
+        }
+
+        return legend;
+    }
+
+    private static T Cycle<T>(T[] items, int index) => items[index % items.Length];
+}

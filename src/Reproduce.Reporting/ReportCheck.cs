@@ -1,0 +1,132 @@
+using System.Text.RegularExpressions;
+using Reproduce.Experiments;
+using Reproduce.Experiments.Results;
+using Reproduce.Imaging;
+using Reproduce.Reporting.Output;
+using Reproduce.Reporting.Published;
+using Reproduce.Reporting.Tables;
+using Reproduce.Reporting.Tables.Formats;
+using Line = System.Collections.Generic.Dictionary<string, string>;
+
+namespace Reproduce.Reporting;
+
+/// <summary>Finds the files at the top of a result folder that are edited or missing.</summary>
+internal static partial class ReportCheck
+{
+    private const string Cure = "'reproduce report' writes it again.";
+
+    public static List<string> Differences(string root)
+    {
+        if (Manifest.TryRead(root) is { } manifest)
+            return [.. AgainstManifest(root, manifest)];
+        string path = Path.Combine(root, Manifest.FileName);
+        if (File.Exists(path))
+            return [$"{path}: it is damaged. {Cure}"];
+        try
+        {
+            List<string> names = Manifest.Empty.ExperimentsIn(root);
+            List<Chapter> chapters = names.ConvertAll(name => Chapter.Open(Path.Combine(root, name), _ => { }));
+            if (chapters.Exists(chapter => chapter.Experiment.Provenance.Reported is not null))
+                return [$"{path}: it is missing. {Cure}"];
+            return [.. Verdicts(root, chapters), .. Comparisons(root, chapters)];
+        }
+        catch (BadInputException error)
+        {
+            return [$"{root}: its verdicts and comparison cannot be checked: {error.Message}"];
+        }
+    }
+
+    private static IEnumerable<string> AgainstManifest(string root, Manifest manifest)
+    {
+        var files = new RecordedFiles(root, manifest.Outputs);
+        foreach (string file in manifest.Outputs.Keys.Where(file => !files.IsIntact(file)))
+            yield return $"{Path.Combine(root, file)}: it {(files.Exists(file) ? "was edited" : "is missing")}. {Cure}";
+        foreach (string name in manifest.Experiments.Except(manifest.ExperimentsIn(root)))
+            yield return $"{Path.Combine(root, name, Provenance.FileName)}: it is missing, but the report has it.";
+    }
+
+    /// <summary>
+    /// The first release kept no hashes, so its files are checked against the rows. They cover only the experiments
+    /// of the last run that wrote them.
+    /// </summary>
+    private static List<string> Verdicts(string root, List<Chapter> chapters)
+    {
+        string csv = Path.Combine(root, VerdictTable.Name + ".csv");
+        List<string[][]> judged = [.. chapters.Select(each => each.Claims.SelectMany(VerdictTable.LinesOf).ToArray())];
+        if (!File.Exists(csv))
+            return judged.Exists(lines => lines.Length > 0) ? [$"{csv}: it is missing. {Cure}"] : [];
+
+        (string[] header, List<Line> read) = Csv.Read(csv);
+        if (header.Length != VerdictTable.Build([]).Headings.Count)
+            return [$"{csv}: its columns were edited. {Cure}"];
+        List<string[]> written = read.ConvertAll(line => header.Select(column => line[column]).ToArray());
+        static string Gist(string[] line) => string.Join('\n', [.. line[..^1], NumbersIn(line[^1])]);
+        List<string[]> gists = judged.ConvertAll(lines => lines.Select(Gist).ToArray());
+        List<string> differences = [.. Compare(csv, written.ConvertAll(Gist), gists)];
+
+        // If the CSV is right, the Markdown must say just what it says.
+        IEnumerable<string[]> right = differences.Count == 0 ? written : judged.SelectMany(lines => lines);
+        string markdown = Path.Combine(root, VerdictTable.Name + ".md");
+        if (!File.Exists(markdown))
+            differences.Add($"{markdown}: it is missing. {Cure}");
+        else if (File.ReadAllText(markdown).ReplaceLineEndings("\n") != MarkdownTable.Of(VerdictTable.Build(right)))
+            differences.Add($"{markdown}: it does not say what the results do. {Cure}");
+        return differences;
+    }
+
+    private static List<string> Comparisons(string root, List<Chapter> chapters)
+    {
+        string path = Path.Combine(root, ComparisonFile.Name);
+        if (!File.Exists(path))
+            return chapters.Exists(chapter => chapter.Comparisons.Count > 0) ? [$"{path}: it is missing. {Cure}"] : [];
+        List<string> differences = [.. Lines(path, chapters.Select(each => ComparisonFile.ToCsv(each.Comparisons)))];
+
+        HashSet<string> covered = [.. Csv.Read(path).Lines.Select(line => line.GetValueOrDefault("experiment", ""))];
+        if (new Report(chapters.FindAll(chapter => covered.Contains(chapter.Name))).AgreementTable is not { } agreement)
+            return differences;
+        string stem = Path.Combine(root, AgreementTable.Name);
+        string[] missing = [.. new[] { stem + ".csv", stem + ".md", stem + ".tex" }.Where(file => !File.Exists(file))];
+        if (missing.Length > 0)
+            return [.. differences, .. missing.Select(file => $"{file}: it is missing. {Cure}")];
+        differences.AddRange(Lines(stem + ".csv", [CsvTable.Of(agreement)]));
+        static IEnumerable<string> Rows(string text) =>
+            text.Split('\n').Where(line => line.StartsWith('|')).Select(NumbersIn);
+        if (!Rows(File.ReadAllText(stem + ".md")).Order().SequenceEqual(Rows(MarkdownTable.Of(agreement)).Order()))
+            differences.Add($"{stem}.md: it does not say what the results do. {Cure}");
+        return differences;
+    }
+
+    /// <summary>
+    /// Compares a CSV file with what would be written now, which may have further columns at the end.
+    /// </summary>
+    private static IEnumerable<string> Lines(string path, IEnumerable<string> recomputed)
+    {
+        static List<string[]> Parse(string text) =>
+        [
+            .. text.ReplaceLineEndings("\n").Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(line => line.Replace("-0.0000", "0.0000", StringComparison.Ordinal).Split(',')),
+        ];
+
+        List<string[]> written = Parse(File.ReadAllText(path));
+        int columns = written.FirstOrDefault([]).Length;
+        string[] Cut(List<string[]> lines) => [.. lines.Skip(1).Select(line => string.Join(',', line.Take(columns)))];
+        return Compare(path, [.. Cut(written)], [.. recomputed.Select(text => Cut(Parse(text)))]);
+    }
+
+    /// <summary>Every line must be a recomputed one, and an experiment that has any line must have all.</summary>
+    private static IEnumerable<string> Compare(string path, List<string> written, List<string[]> experiments)
+    {
+        bool IsIncomplete(string[] lines) => lines.Intersect(written).Any() && lines.Except(written).Any();
+        HashSet<string> right = [.. experiments.SelectMany(lines => lines)];
+        int wrong = written.FindIndex(line => !right.Contains(line));
+        if (wrong >= 0)
+            yield return $"{path}: row {wrong + 1} does not say what the results do. {Cure}";
+        else if (written.Count == 0 || experiments.Exists(IsIncomplete))
+            yield return $"{path}: some of its rows are missing. {Cure}";
+    }
+
+    private static string NumbersIn(string text) => string.Join(' ', Number().Matches(text));
+
+    [GeneratedRegex(@"[-+]?\d+(\.\d+)?")]
+    private static partial Regex Number();
+}

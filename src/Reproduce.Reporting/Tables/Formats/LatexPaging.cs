@@ -1,0 +1,121 @@
+namespace Reproduce.Reporting.Tables.Formats;
+
+/// <summary>
+/// Cuts a table into parts that each fit a page of the article class at a readable size. Floats are used, and not
+/// longtable, which does not work in two columns. Widths are estimates, in points at the footnote size.
+/// </summary>
+internal static class LatexPaging
+{
+    /// <summary>A longer text is set as a paragraph of this width.</summary>
+    public const int WidestText = 150;
+
+    /// <summary>One of two columns.</summary>
+    public const double ColumnWidth = 225;
+
+    /// <summary>What fits the 345 pt of a one-column page at the script size.</summary>
+    private const double PageWidth = 385;
+
+    /// <summary>A table that fits when shrunk to 6.5 pt is better whole than cut.</summary>
+    private const double WidestWhole = 425;
+
+    private const double MostLines = 34;
+    private const double Padding = 6;
+
+    public static List<PrintedTable> Parts(PrintedTable table) => [.. ByColumns(table).SelectMany(ByLines)];
+
+    public static double Width(string text) => text.Sum(Width);
+
+    public static double Width(PrintedTable table)
+    {
+        double[] widths = [.. table.Headings.Select((_, column) => ColumnWidthOf(table, column))];
+        foreach (List<HeadingSpan> row in table.HeadingRows().SkipLast(1))
+        {
+            int first = 0;
+            foreach (HeadingSpan heading in row)
+            {
+                double room = widths.Skip(first).Take(heading.Span).Sum();
+                first += heading.Span;
+                widths[first - 1] += Math.Max(0, Math.Min(WidestText, Width(heading.Text)) + Padding - room);
+            }
+        }
+
+        return widths.Sum();
+    }
+
+    /// <summary>A heading of several words, such as "PSNR (dB)", has its last word on a second line.</summary>
+    public static string[] HeadingLines(string text)
+    {
+        int space = text.LastIndexOf(' ');
+        return space < 0 ? [text] : [text[..space], text[(space + 1)..]];
+    }
+
+    private static double Width(char letter) =>
+        letter switch
+        {
+            _ when " .,:;()ilfjtI'".Contains(letter) => 2.9,
+            _ when char.IsAsciiDigit(letter) => 4.6,
+            _ when char.IsAsciiLetterLower(letter) => 4.4,
+            _ => 6.3,
+        };
+
+    private static double ColumnWidthOf(PrintedTable table, int column)
+    {
+        IEnumerable<string> texts = table.Lines.Select(line => line.Cells[column].Text);
+        return Math.Min(WidestText, texts.Concat(HeadingLines(table.Headings[column].Path[^1])).Max(Width)) + Padding;
+    }
+
+    /// <summary>The stubs are repeated. Columns under one heading stay together if they fit.</summary>
+    private static List<PrintedTable> ByColumns(PrintedTable table)
+    {
+        if (Width(table) <= WidestWhole)
+            return [table];
+        int[] stubs = [.. Enumerable.Range(0, table.Stubs)];
+        bool Fits(IEnumerable<int> columns) => Width(table.OnlyColumns([.. stubs, .. columns])) <= PageWidth;
+
+        IEnumerable<int[]> blocks = Enumerable.Range(table.Stubs, table.Headings.Count - table.Stubs)
+            .GroupBy(column => string.Join('\n', table.Headings[column].Path.SkipLast(1)))
+            .SelectMany(block => Fits(block) ? [[.. block]] : block.Chunk(1));
+        List<List<int>> parts = [[]];
+        foreach (int[] block in blocks)
+        {
+            if (parts[^1].Count > 0 && !Fits([.. parts[^1], .. block]))
+                parts.Add([]);
+            parts[^1].AddRange(block);
+        }
+
+        return parts.ConvertAll(columns => table.OnlyColumns([.. stubs, .. columns]));
+    }
+
+    /// <summary>The parts are about equally long, and a group of lines stays together if it fits.</summary>
+    private static List<PrintedTable> ByLines(PrintedTable table)
+    {
+        List<List<PrintedLine>> groups = [];
+        foreach (PrintedLine line in table.Lines)
+        {
+            if (line.StartsGroup)
+                groups.Add([]);
+            groups[^1].Add(line);
+        }
+
+        double total = Height(table.Lines);
+        double target = total / Math.Ceiling(total / MostLines);
+        List<List<PrintedLine>> parts = [[]];
+        int BlockSize(List<PrintedLine> group) => Height(group) <= MostLines ? group.Count : 1;
+        foreach (PrintedLine[] block in groups.SelectMany(group => group.Chunk(BlockSize(group))))
+        {
+            double filled = Height(parts[^1]);
+            if (filled >= target || (filled > 0 && filled + Height(block) > MostLines))
+                parts.Add([]);
+            parts[^1].AddRange(block);
+        }
+
+        return parts.ConvertAll(lines => table with { Lines = lines });
+    }
+
+    /// <summary>In lines of text. A rule takes half of one.</summary>
+    private static double Height(IEnumerable<PrintedLine> lines)
+    {
+        static double Wrapped(PrintedCell cell) => Math.Max(1, Math.Ceiling(Width(cell.Text) / WidestText));
+        return lines.Sum(line => line.Cells.Max(Wrapped) + (line.StartsGroup ? 0.5 : 0));
+    }
+}

@@ -1,0 +1,127 @@
+namespace Reproduce.Reporting.Tables.Formats;
+
+/// <summary>A table as one or more floats that need booktabs alone, in an article of one or two columns.</summary>
+internal static class LatexTable
+{
+    /// <summary>LaTeX can hold only so many floats that wait for a page.</summary>
+    private const int MostWaiting = 16;
+
+    /// <summary>A part that is too wide steps down one size and then, if graphicx is loaded, shrinks.</summary>
+    private const string Fitting = """
+        \sbox0{\footnotesize\reproducebody}
+        \ifdim\wd0>\linewidth\sbox0{\scriptsize\reproducebody}\fi
+        \ifdim\wd0>\linewidth\ifdefined\resizebox\sbox0{\resizebox{\linewidth}{!}{\usebox0}}\fi\fi
+        \usebox0
+        """;
+
+    /// <param name="table">Its advice is left out.</param>
+    /// <param name="experiment">Makes its label unique. Empty for a table of the whole report.</param>
+    public static string Of(Table table, string experiment)
+    {
+        List<PrintedTable> parts = LatexPaging.Parts(PrintedTable.Of(table));
+        string kind = parts.Max(LatexPaging.Width) > LatexPaging.ColumnWidth ? "table*" : "table";
+        string caption = LatexText.Escape(table.Caption.Trim());
+        string notes = LatexText.Escape(string.Join(' ', table.Notes));
+        List<string> lines = [@"% Needs \usepackage{booktabs}."];
+        foreach ((int index, PrintedTable part) in parts.Index())
+        {
+            if (index > 0 && index % MostWaiting == 0)
+                lines.Add(@"\clearpage");
+            lines.Add($@"\begin{{{kind}}}[htbp]");
+            lines.Add(@"\centering\setlength{\tabcolsep}{3pt}");
+            lines.Add(index == 0
+                ? $@"\caption{{{caption}}}{Labels(table, experiment)}"
+                : $@"\addtocounter{{table}}{{-1}}\caption{{{caption} (continued)}}");
+            lines.AddRange([.. Tabular(part), Fitting]);
+            if (index == parts.Count - 1 && table.Notes.Count > 0)
+                lines.Add($@"\par\smallskip\parbox{{\linewidth}}{{\scriptsize {notes}}}");
+            lines.Add($@"\end{{{kind}}}");
+        }
+
+        return string.Join('\n', lines) + "\n";
+    }
+
+    /// <summary>
+    /// A declared table also answers to its name alone, unless an earlier one in the document has it.
+    /// </summary>
+    private static string Labels(Table table, string experiment)
+    {
+        string name = LatexText.Label(table.Name);
+        if (experiment == "")
+            return $@"\label{{tab:{name}}}";
+        string unique = $@"\label{{tab:{LatexText.Label(experiment)}:{name}}}";
+        if (!table.IsDeclared)
+            return unique;
+        static char Plain(char letter) => char.IsAsciiLetterOrDigit(letter) ? letter : '-';
+        string plain = "tab:" + string.Concat(table.Name.Select(Plain));
+        return unique + $"\n\\ifcsname used {plain}\\endcsname\\else"
+            + $@"\expandafter\gdef\csname used {plain}\endcsname{{}}\label{{{plain}}}\fi";
+    }
+
+    private static IEnumerable<string> Tabular(PrintedTable table)
+    {
+        string columns = new string('l', table.Stubs) + new string('r', table.Headings.Count - table.Stubs);
+        yield return $@"\def\reproducebody{{\begin{{tabular}}{{{columns}}}";
+        yield return @"\toprule";
+        List<List<HeadingSpan>> headings = table.HeadingRows();
+        foreach (List<HeadingSpan> row in headings[..^1])
+        {
+            yield return Line(row.Select(each => $@"\multicolumn{{{each.Span}}}{{c}}{{{Text(each.Text)}}}"));
+            yield return Rules(row);
+        }
+
+        yield return Line(headings[^1].Select(heading => Stacked(heading.Text)));
+        for (int line = 0; line < table.Lines.Count; line++)
+        {
+            if (line == 0 || table.Lines[line].StartsGroup)
+                yield return @"\midrule";
+            yield return Line(table.CellsOf(line).Select(cell => Wrapped(cell.Text, cell.Render(Emphasised))));
+        }
+
+        yield return @"\bottomrule";
+        yield return @"\end{tabular}}";
+    }
+
+    private static string Line(IEnumerable<string> cells) => string.Join(" & ", cells) + @" \\";
+
+    private static string Rules(List<HeadingSpan> row)
+    {
+        string rules = "";
+        int last = 0;
+        foreach (HeadingSpan heading in row)
+        {
+            last += heading.Span;
+            if (heading.Text != "")
+                rules += $@"\cmidrule(lr){{{last - heading.Span + 1}-{last}}}";
+        }
+
+        return rules;
+    }
+
+    private static string Stacked(string heading) =>
+        LatexPaging.HeadingLines(heading) is [string upper, string lower]
+            ? $@"\shortstack{{{Text(upper)}\\{Text(lower)}}}"
+            : Text(heading);
+
+    private static string Text(string text) => Wrapped(text, LatexText.Escape(text));
+
+    private static string Wrapped(string text, string latex) =>
+        LatexPaging.Width(text) > LatexPaging.WidestText
+            ? $@"\parbox[t]{{{LatexPaging.WidestText}pt}}{{\raggedright {latex}\strut}}"
+            : latex;
+
+    private static string Emphasised(Entry entry)
+    {
+        string text = LatexText.Escape(entry.Text);
+
+        // A number's hyphen is a minus.
+        if (text.StartsWith('-') && Imaging.Numbers.TryParse(entry.Raw, out _))
+            text = "$-$" + text[1..];
+        return entry.Emphasis switch
+        {
+            Emphasis.Best => $@"\textbf{{{text}}}",
+            Emphasis.Second => $@"\underline{{{text}}}",
+            _ => text,
+        };
+    }
+}

@@ -1,0 +1,36 @@
+namespace Reproduce.Reporting.Tables.Formats;
+
+/// <summary>A table as Markdown. Whatever a user wrote stays text.</summary>
+internal static class MarkdownTable
+{
+    public static string Of(Table table)
+    {
+        var printed = PrintedTable.Of(table);
+        List<string> lines =
+        [
+            $"**{Escape(table.Caption.Trim())}**",
+            "",
+            Line(printed.Headings.Select(heading => Escape(string.Join(' ', heading.Path)))),
+            Line(printed.Headings.Select((_, column) => column < printed.Stubs ? ":--" : "--:")),
+        ];
+        for (int line = 0; line < printed.Lines.Count; line++)
+            lines.Add(Line(printed.CellsOf(line).Select(cell => cell.Render(Emphasised))));
+        foreach (string note in table.Notes.Concat(table.Advice))
+            lines.AddRange(["", Escape(note)]);
+        return string.Join('\n', lines) + "\n";
+    }
+
+    private static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
+
+    private static string Emphasised(Entry entry) =>
+        entry.Emphasis switch
+        {
+            Emphasis.Best => $"**{Escape(entry.Text)}**",
+            Emphasis.Second => $"<ins>{Escape(entry.Text)}</ins>",
+            _ => Escape(entry.Text),
+        };
+
+    private static string Escape(string text) => string.Concat(text.Replace('\n', ' ').Select(Escape));
+
+    private static string Escape(char letter) => @"\`*_[]<>|&$~#".Contains(letter) ? $@"\{letter}" : $"{letter}";
+}

@@ -1,0 +1,138 @@
+using Reproduce.Experiments.Yaml;
+using Reproduce.Reporting.Analysis;
+using Reproduce.Reporting.Published;
+using Reproduce.Reporting.Reading;
+
+namespace Reproduce.Reporting.Tables;
+
+/// <summary>An entry under <c>tables</c>.</summary>
+internal sealed record TableSpec(string Name, string Caption)
+{
+    public static IReadOnlyList<Key> Keys { get; } =
+    [
+        OutputKeys.Name,
+        OutputKeys.Caption,
+        OutputKeys.Where,
+        new("rows", "The axes down the side. Others that vary are added.", Schema.Texts),
+        new("columns", "The axes along the top.", Schema.Texts),
+        new("values", "The measures and parameters in each cell. The default is those under metrics.", Schema.Texts),
+        OutputKeys.MeanOver,
+        new("notes", "Printed under it.", Schema.Texts),
+        new("average", "Adds average rows: true for over all the cases down the side, or some axes.", Schema.Texts),
+        new("second_best", "Underlines the second best value.", Schema.Flag),
+        new("join", "Prints the values in one cell, as in 31.2/0.91.", Schema.Flag),
+        new("decimals", "Digits after the point, such as {psnr: 1, ssim: 2}.", Schema.Of([], Schema.Number)),
+        new("quote", "Methods whose numbers are taken from the published file, and marked so.", Schema.Texts),
+    ];
+
+    public Filter Where { get; init; } = Filter.All;
+
+    public IReadOnlyList<string> Rows { get; init; } = [];
+
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    /// <summary>The measures and parameters under <c>values</c>. Empty for the definition's measures.</summary>
+    public IReadOnlyList<string> Shown { get; init; } = [];
+
+    public IReadOnlyList<string> MeanOver { get; init; } = [];
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The axes that average rows are over. Empty for no such rows.</summary>
+    public IReadOnlyList<string> Average { get; init; } = [];
+
+    public bool UnderlinesSecond { get; init; }
+
+    public bool Joins { get; init; }
+
+    public IReadOnlyDictionary<string, int> Decimals { get; init; } = new Dictionary<string, int>();
+
+    public IReadOnlyList<string> Quoted { get; init; } = [];
+
+    /// <summary>Such a table also shows the values that searches found.</summary>
+    public bool IsDefault { get; init; }
+
+    /// <summary>Images down the side and methods along the top; or, with a sweep, a line for each setting.</summary>
+    public static TableSpec Default(Results results, string title)
+    {
+        string caption = $"{title}: {Prose.List(results.Set.Asked.Select(measure => measure.Title))} of each method";
+        var table = new TableSpec("table", caption) { IsDefault = true };
+        IReadOnlyList<string> added = new Arrangement(results, [Axes.Image, Axes.Method], []).Added;
+        return added.All(results.IsOfCase)
+            ? table with { Rows = [Axes.Image], Columns = [Axes.Method] }
+            : table with { Rows = [Axes.Image, .. added.Where(results.IsOfCase), Axes.Method] };
+    }
+
+    public static TableSpec Read(Node node, Vocabulary vocabulary, Publication? publication)
+    {
+        var fields = new OutputFields(node, Keys, vocabulary);
+        string[] rows = fields.AxisList("rows");
+        string[] columns = fields.AxisList("columns");
+        string[] meanOver = fields.MeanOver([.. rows, .. columns]);
+        IReadOnlyList<Scalar> words = fields.Fields.Scalars("values");
+        string[] values = [.. words.Select(word => vocabulary.Value(word, "values")).Distinct()];
+        return new(fields.FileName(), fields.Fields.Text("caption") ?? "")
+        {
+            Where = fields.Where,
+            Rows = rows,
+            Columns = columns,
+            Shown = values,
+            MeanOver = meanOver,
+            Notes = [.. fields.Fields.Scalars("notes").Select(note => note.Text)],
+            Average = ReadAverage(fields, columns, meanOver),
+            UnderlinesSecond = fields.Flag("second_best"),
+            Joins = fields.Flag("join"),
+            Decimals = ReadDecimals(fields, values),
+            Quoted = ReadQuoted(fields, publication),
+        };
+    }
+
+    private static string[] ReadAverage(OutputFields fields, string[] columns, string[] meanOver)
+    {
+        string? word = (fields.Fields["average"] as Scalar)?.Text.ToLowerInvariant();
+        string truth = Values.Truth(word ?? "");
+        if (fields.Fields["average"] is null || truth == "false")
+            return [];
+        IEnumerable<string> asked = truth == "true" ? fields.Vocabulary.CaseAxes : fields.CaseAxes("average");
+        string[] axes = [.. asked.Except([.. columns, .. meanOver])];
+        if (fields.Kept is not { } kept || axes.Any(axis => Axes.Varies(kept.Rows, axis)))
+            return axes;
+        fields.Notice("average", "'average' adds no row, because the lines of the table do not differ in these cases.");
+        return [];
+    }
+
+    private static Dictionary<string, int> ReadDecimals(OutputFields fields, string[] values)
+    {
+        Problems problems = fields.Vocabulary.Problems;
+        if (fields.Fields["decimals"] is not (null or Mapping))
+            fields.Problem("decimals", "'decimals' takes measures with numbers, such as {psnr: 1, ssim: 2}.");
+        IEnumerable<string> asked = fields.Kept?.Set.Asked.Select(measure => measure.Name) ?? [];
+        IEnumerable<string> shown = values.Length > 0 ? values : asked;
+        Dictionary<string, int> decimals = [];
+        foreach ((Scalar key, Node value) in (fields.Fields["decimals"] as Mapping)?.Entries ?? [])
+        {
+            string measure = fields.Vocabulary.Measure(key, "decimals").Name;
+            if (Values.Scalar(value, key.Text, problems) is { } count)
+                decimals[measure] = (int)(Values.Number(count, key.Text, problems, 0, 12, true) ?? 0);
+            if (fields.Kept is not null && !shown.Contains(measure))
+                fields.Notice("decimals", $"'decimals' names {measure}, which is not among the table's values.");
+        }
+
+        return decimals;
+    }
+
+    private static string[] ReadQuoted(OutputFields fields, Publication? publication)
+    {
+        string[] known = [.. publication?.Numbers.Select(number => number.MethodAsWritten).Distinct() ?? []];
+        IReadOnlyList<Scalar> names = fields.Fields.Scalars("quote");
+        if (names.Count > 0 && publication is null)
+        {
+            fields.Problem("quote", "'quote' takes its numbers from a file. Name one under 'published'.");
+            return [];
+        }
+
+        IEnumerable<string?> quoted =
+            names.Select(name => Values.Choice(name, "quote", known, fields.Vocabulary.Problems));
+        return [.. quoted.OfType<string>().Distinct()];
+    }
+}

@@ -1,0 +1,132 @@
+using System.Reflection;
+using System.Reflection.Emit;
+using System.Text.RegularExpressions;
+
+namespace Reproduce.Cli.Tests;
+
+/// <summary>Which source file uses which, read from the compiled code. Paths start at <c>src</c>.</summary>
+internal static partial class CodeGraph
+{
+    private const BindingFlags Declared =
+        BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+
+    private static readonly Dictionary<short, OpCode> Codes = typeof(OpCodes)
+        .GetFields()
+        .Select(field => (OpCode)field.GetValue(null)!)
+        .ToDictionary(code => code.Value);
+
+    private static readonly ILookup<string, string> FilesByType = Sources("src")
+        .SelectMany(file => TypesDeclaredIn(file).Select(type => (Type: type, File: file)))
+        .ToLookup(pair => pair.Type, pair => Path.GetRelativePath(Checkout.PathOf("src"), pair.File).Replace('\\', '/'));
+
+    public static IReadOnlyDictionary<string, HashSet<string>> Uses { get; } = Build();
+
+    public static IEnumerable<string> Sources(string folder) =>
+        Directory
+            .EnumerateFiles(Checkout.PathOf(folder), "*.cs", SearchOption.AllDirectories)
+            .Where(file => !Path.GetRelativePath(Checkout.Root, file).Split(Path.DirectorySeparatorChar).Intersect(["bin", "obj"]).Any());
+
+    public static IEnumerable<string> FilesOf(Type type)
+    {
+        while (type.DeclaringType is { } outer)
+            type = outer;
+        return FilesByType[$"{type.Namespace}.{type.Name.Split('`')[0]}"];
+    }
+
+    /// <summary>All that can be reached from the starts in one step or more.</summary>
+    public static HashSet<string> Reach(IEnumerable<string> starts, Func<string, IEnumerable<string>> next)
+    {
+        HashSet<string> reached = [];
+        var open = new Stack<string>(starts);
+        while (open.TryPop(out string? node))
+        {
+            foreach (string neighbour in next(node))
+            {
+                if (reached.Add(neighbour))
+                    open.Push(neighbour);
+            }
+        }
+
+        return reached;
+    }
+
+    private static Dictionary<string, HashSet<string>> Build()
+    {
+        string[] names = ["Reproduce.Imaging", "Reproduce.Methods", "Reproduce.Experiments", "Reproduce.Reporting", "reproduce"];
+        Dictionary<string, HashSet<string>> uses = FilesByType.SelectMany(files => files).Distinct().ToDictionary(file => file, _ => new HashSet<string>());
+        foreach (Type type in names.SelectMany(name => Assembly.Load(name).GetTypes()))
+        {
+            string[] used = [.. TypesUsedBy(type).SelectMany(WithArguments).Distinct().SelectMany(FilesOf)];
+            foreach (string file in FilesOf(type))
+                uses[file].UnionWith(used);
+        }
+
+        return uses;
+    }
+
+    private static IEnumerable<string> TypesDeclaredIn(string file)
+    {
+        string text = File.ReadAllText(file);
+        string space = Namespace().Match(text).Groups[1].Value;
+        return TopLevelType().Matches(text).Select(match => $"{space}.{match.Groups["name"].Value}").Distinct();
+    }
+
+    private static IEnumerable<Type> WithArguments(Type type)
+    {
+        if (type.IsGenericParameter || type.IsFunctionPointer)
+            return [];
+        return type.HasElementType
+            ? WithArguments(type.GetElementType()!)
+            : type.GenericTypeArguments.SelectMany(WithArguments).Append(type);
+    }
+
+    private static List<Type> TypesUsedBy(Type type)
+    {
+        List<Type?> used = [type.BaseType, .. type.GetInterfaces(), .. type.GetFields(Declared).Select(field => field.FieldType)];
+        foreach (MethodBase method in type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)))
+        {
+            used.Add((method as MethodInfo)?.ReturnType);
+            used.AddRange(method.GetParameters().Select(parameter => parameter.ParameterType));
+            foreach (MemberInfo member in MembersUsedBy(method))
+            {
+                used.Add(member as Type ?? member.DeclaringType);
+                used.AddRange(member is MethodInfo { IsGenericMethod: true } generic ? generic.GetGenericArguments() : []);
+            }
+        }
+
+        return [.. used.OfType<Type>()];
+    }
+
+    private static IEnumerable<MemberInfo> MembersUsedBy(MethodBase method)
+    {
+        byte[] code = method.GetMethodBody()?.GetILAsByteArray() ?? [];
+        Type[] ofType = method.DeclaringType!.GetGenericArguments();
+        Type[] ofMethod = method.IsGenericMethod ? method.GetGenericArguments() : [];
+        for (int at = 0; at < code.Length;)
+        {
+            OpCode operation = Codes[code[at] == 0xFE ? (short)(0xFE00 | code[at + 1]) : code[at]];
+            at += operation.Size;
+            OperandType operand = operation.OperandType;
+            if (operand is OperandType.InlineField or OperandType.InlineMethod or OperandType.InlineType or OperandType.InlineTok)
+                yield return method.Module.ResolveMember(BitConverter.ToInt32(code, at), ofType, ofMethod)!;
+            at += operand switch
+            {
+                OperandType.InlineNone => 0,
+                OperandType.ShortInlineBrTarget or OperandType.ShortInlineI or OperandType.ShortInlineVar => 1,
+                OperandType.InlineVar => 2,
+                OperandType.InlineI8 or OperandType.InlineR => 8,
+                OperandType.InlineSwitch => 4 + 4 * BitConverter.ToInt32(code, at),
+                _ => 4,
+            };
+        }
+    }
+
+    [GeneratedRegex(@"^namespace ([\w.]+);", RegexOptions.Multiline)]
+    private static partial Regex Namespace();
+
+    [GeneratedRegex(
+        @"^(public|internal)[a-z ]* (class|struct|record|interface|enum|delegate \S+) (?<name>[A-Z]\w*)",
+        RegexOptions.Multiline
+    )]
+    private static partial Regex TopLevelType();
+}

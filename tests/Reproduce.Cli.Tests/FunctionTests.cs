@@ -1,0 +1,163 @@
+namespace Reproduce.Cli.Tests;
+
+/// <summary>Methods and metrics that are functions in Python, through the command line.</summary>
+public sealed class FunctionTests : IDisposable
+{
+    private const string Loads = "open('loads.log', 'a').write('x')\n";
+    private readonly TempFolder folder = Workbench.WithImages("it's a test ");
+
+    public void Dispose() => folder.Dispose();
+
+    [SkippableFact]
+    public void A_network_is_loaded_once_and_not_at_all_when_its_results_are_stored()
+    {
+        Write("net.py", Loads + """
+            import time
+            time.sleep(2)
+            def restore(observed, kernel):
+                print('called')
+                return observed
+            """);
+        const string Yaml = Workbench.Small + "seeds: {from: 1, to: 6}\nmethods: [{name: net, python: net.py, workers: 1}]";
+        Assert.Equal((12, 0, 0), folder.Run(Yaml, "--jobs 4").Counts);
+        Assert.Equal((0, 12, 0), folder.Run(Yaml).Counts);
+        Assert.Equal("x", folder.Read("loads.log"));
+        Assert.All(folder.Rows(), row => Assert.Equal("", row["iterations"]));
+        Assert.EndsWith("called\n", folder.Read($"results/test/logs/{folder.Rows()[0]["key"][..16]}.txt"));
+    }
+
+    [SkippableFact]
+    public void Modules_that_it_imports_and_files_that_parameters_name_are_in_its_key()
+    {
+        Write("net.py", """
+            def restore(observed, kernel, weights):
+                import helper
+                return observed * helper.GAIN * float(open(weights).read())
+            """);
+        const string Yaml = "images: a.png\nmethods: [{name: net, python: net.py, weights: w.txt}]";
+        (int Computed, string Re) RunWith(string gain, string weight)
+        {
+            folder.Write("helper.py", $"GAIN = {gain}");
+            folder.Write("w.txt", weight);
+            return (folder.Run(Yaml).Counts.Computed, $"{folder.Rows()[0].Number("re"):F2}");
+        }
+
+        Assert.Equal((1, "0.10"), RunWith("0.9", "1"));
+        Assert.Equal((1, "0.20"), RunWith("0.8", "1"));
+        Assert.Equal((1, "0.60"), RunWith("0.8", "0.5"));
+        Assert.Equal((0, "0.10"), RunWith("0.9", "1"));
+    }
+
+    [SkippableTheory]
+    [InlineData("import no_such_module", "", "(?s)Traceback.*No module named 'no_such_module'")]
+    [InlineData("def restore(observed, kernel, weight=1): pass", ", wieght: 2", "no parameter 'wieght'.*'weight'")]
+    [InlineData("def restore(observed, kernel, weight): pass", "", "needs the parameter 'weight'")]
+    public void A_function_that_cannot_be_called_stops_the_run_at_the_start(string source, string more, string error)
+    {
+        Write("net.py", Loads + source);
+        Ended run = folder.Run($"{Workbench.Small}methods: [itv, {{name: net, python: net.py{more}}}]", exitCode: 2);
+        Assert.Matches(error, run.Errors);
+        Assert.Equal("x", folder.Read("loads.log"));
+        Assert.Empty(folder.Records());
+    }
+
+    [SkippableFact]
+    public void An_error_a_crash_and_a_hang_each_fail_their_own_cell()
+    {
+        Write("net.py", """
+            import os, time
+            def restore(observed, kernel, fate):
+                if fate == 'error': raise ValueError('no good')
+                if fate == 'crash': os._exit(3)
+                if fate == 'hang': time.sleep(600)
+                return observed
+            """);
+        const string Entry = "{name: net, python: net.py, fate: [error, crash, hang, fine], workers: 1, timeout: 3}";
+        Assert.Equal((1, 0, 3), folder.Run($"images: a.png\nmethods: [{Entry}]", exitCode: 1).Counts);
+        Assert.Equal(["failed", "failed", "failed", "ok"], folder.Rows().Select(row => row["status"]));
+        Assert.Contains("ValueError: no good", folder.Rows()[0]["note"]);
+    }
+
+    [SkippableFact]
+    public void Parameters_keep_their_types_and_what_it_is_given_is_labelled()
+    {
+        Write("net.py", """
+            def other(observed, kernel, **parameters):
+                print(sorted(parameters.items()), file=open('given.log', 'a'))
+                return observed + 0.01 * abs(parameters['n'] - 7)
+            """);
+        folder.Run("""
+            images: a.png
+            noise: 30%
+            methods:
+              - {name: net, python: "net.py:other", given: [noise], a: 3, b: 3.0, c: "3", d: true, n: {tune: [1, 20]}}
+            """);
+        const string Start = "[('a', 3), ('b', 3.0), ('c', '3'), ('d', True), ('n', ";
+        Assert.All(File.ReadLines(folder.PathOf("given.log")), line =>
+            Assert.Matches(@"^\d+\), \('noise', 0\.3\)\]$", line.Replace(Start, ""))
+        );
+        Assert.Equal("noise", folder.Rows()[0]["told"]);
+        Assert.All(["table.md", "table.tex"], table => Assert.Matches("(told|given).*noise", folder.Read($"results/test/{table}")));
+    }
+
+    [SkippableFact]
+    public void A_metric_is_a_column_and_an_aim_and_changing_it_never_runs_the_method_again()
+    {
+        Write("net.py", Loads + "def restore(observed, kernel, shift): return observed + shift");
+        const string Yaml = """
+            images: a.png
+            metrics: [psnr, {name: bias, python: "scores.py:bias", better: lower}]
+            methods: [{name: net, python: net.py, shift: SHIFT, workers: 1}, degraded]
+            """;
+        folder.Write("scores.py", "def bias(reference, restored): return (restored - reference).mean()");
+        folder.Run(Yaml.Replace("SHIFT", "0.1"));
+        Assert.Equal(0.1, folder.Rows()[0].Number("bias"), 1e-12);
+
+        folder.Write("scores.py", "def bias(reference, restored): return abs((restored - reference).mean() - 0.03)");
+        folder.Run(Yaml.Replace("SHIFT", "0.1"));
+        Assert.Equal(0.07, folder.Rows()[0].Number("bias"), 1e-12);
+        Assert.Equal("x", folder.Read("loads.log"));
+
+        folder.Run(Yaml.Replace("SHIFT", "{tune: [0.001, 0.2], for: bias, evaluations: 12}"));
+        Assert.Equal(0.03, folder.Rows()[0].Number("shift"), 0.003);
+        folder.Reproduce("verify results").Expect(0);
+    }
+
+    [SkippableFact]
+    public void Reported_iterates_and_objectives_become_curves()
+    {
+        Write("net.py", """
+            def restore(observed, kernel, report):
+                for step in (1, 2, 3):
+                    report(observed + 10.0 ** -step, objective=1 / step)
+                return observed + 0.001
+            """);
+        const string Figures = "[{name: p, kind: convergence, y: psnr}, {name: o, kind: convergence, y: objective}]";
+        folder.Run($"images: a.png\nmethods: [{{name: net, python: net.py}}]\nfigures: {Figures}").NeedFont();
+        Assert.Equal("3", folder.Rows()[0]["iterations"]);
+        Assert.Equal([20, 40, 60], folder.Lines("results/test/p.csv").Select(point => point.Number("psnr")));
+        Assert.Equal(0.5, folder.Lines("results/test/o.csv")[1].Number("objective"));
+    }
+
+    [SkippableFact]
+    public void A_function_runs_under_Slurm_and_is_not_loaded_where_the_job_is_submitted()
+    {
+        Tool.Need(Environment.GetEnvironmentVariable("REPRODUCE_TEST_SLURM") is not null, "The test cluster");
+        folder.Write("helper.py", "GAIN = 0.9");
+        Write("net.py", """
+            import os, helper
+            os.environ['SLURM_JOB_ID']
+            def restore(observed, kernel, w): return observed * helper.GAIN * w
+            """);
+        const string Yaml = Workbench.Small + "methods: [{name: net, python: net.py, w: {tune: [0.5, 1.5]}}]";
+        Assert.Equal((2, 0, 0), folder.Run(Yaml, "--executor slurm --shards 2").Counts);
+        Assert.Equal((0, 2, 0), folder.Run(Yaml).Counts);
+        Assert.Equal((2, 0, 0), folder.Run(Yaml, "--executor slurm --shards 2 --recompute net").Counts);
+    }
+
+    private void Write(string name, string source)
+    {
+        folder.NeedNumPy();
+        folder.Write(name, source);
+    }
+}

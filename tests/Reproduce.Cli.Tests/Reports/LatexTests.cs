@@ -1,0 +1,64 @@
+using System.Text.RegularExpressions;
+using Reproduce.Reporting.Tables.Formats;
+
+namespace Reproduce.Cli.Tests.Reports;
+
+public sealed partial class LatexTests : IDisposable
+{
+    private readonly TempFolder folder = Workbench.WithImages();
+
+    public void Dispose() => folder.Dispose();
+
+    [SkippableFact]
+    public void Long_wide_and_oddly_named_tables_show_everything_in_one_column_and_in_two()
+    {
+        Tool.Need("pdftotext");
+        const string Method = "{name: itv, label: 'ρ Δ ℓ ≤ a_b & 50% [x]', max_iterations: 1";
+        folder.Write("long.yaml", Workbench.Small + $"figures: []\nmethods: [{Method}, mu: {{from: 1, to: 45}}}}]");
+        folder.Write("short.yaml", Workbench.Small + "figures: []\nmethods: [itv, atv]");
+        folder.Write("wide.yaml", $$"""
+            images: [a.png, b.png]
+            noise: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6]
+            methods: [{{Method}}}, {name: atv, max_iterations: 1}]
+            tables: [{name: wide, rows: [image, method], columns: [noise], second_best: true, average: true}]
+            figures: []
+            """);
+        folder.Reproduce("run long.yaml short.yaml wide.yaml").Expect(0);
+        string[] tables = ["long/table", "short/table", "short/ranking", "wide/wide"];
+        string body = string.Concat(tables.Select(table => $@"\input{{results/{table}}}"));
+        Assert.DoesNotContain(tables, table => folder.Read($"results/{table}.tex").Contains(@"\caption{}"));
+
+        // Without graphicx nothing is shrunk, so the smallest type is the script size.
+        foreach (string columns in (string[])["onecolumn", "twocolumn"])
+        {
+            string log = Compile(columns, body + @"\ref{tab:wide} \ref{tab:long:table} \ref{tab:short:table}");
+            Assert.DoesNotMatch("Overfull|too large|multiply|undefined", log);
+            string text = folder.Exec("pdftotext", "-layout", "paper.pdf", "-").Output;
+            IEnumerable<Dictionary<string, string>> rows = folder.Rows("results/long").Concat(folder.Rows("results/wide"));
+            Assert.All(rows, row => Assert.Contains($"{row.Number("psnr"):F2}", text));
+            Assert.Equal(["1", "2", "3", "4"], Caption().Matches(text).Select(each => each.Groups[1].Value).Distinct().Order());
+        }
+    }
+
+    [SkippableFact]
+    public void Any_letter_compiles()
+    {
+        IEnumerable<int> codes = Enumerable.Range(1, 0x4FF).Concat(Enumerable.Range(0x1D00, 0xB00)).Append(0x4E2D);
+        IEnumerable<string> words = codes.Append(0x1F600).Select(char.ConvertFromUtf32).Chunk(4).Select(word => string.Concat(word));
+        string log = Compile("onecolumn", string.Join("\n\n", words.Select(LatexText.Escape)));
+        Assert.DoesNotContain("Missing character", log);
+    }
+
+    [GeneratedRegex(@"Table (\d+):")]
+    private static partial Regex Caption();
+
+    /// <summary>Twice, so that references settle. Returns the log.</summary>
+    private string Compile(string options, string body)
+    {
+        string preamble = $@"\documentclass[{options}]{{article}}\usepackage{{booktabs}}";
+        folder.Write("paper.tex", $"{preamble}\\begin{{document}}\n{body}\n\\end{{document}}");
+        for (int pass = body.Contains(@"\ref{") ? 0 : 1; pass < 2; pass++)
+            folder.Exec(Tool.Need("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "paper.tex").Expect(0);
+        return folder.Read("paper.log");
+    }
+}

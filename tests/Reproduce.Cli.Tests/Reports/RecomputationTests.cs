@@ -1,0 +1,162 @@
+using System.Text.RegularExpressions;
+using Reproduce.Cli.Commands;
+using Reproduce.Imaging.Formats;
+using Line = System.Collections.Generic.Dictionary<string, string>;
+
+namespace Reproduce.Cli.Tests.Reports;
+
+/// <summary>
+/// Tables, rankings and verdicts of generated definitions, against a naive recomputation from the text of runs.csv.
+/// </summary>
+public sealed partial class RecomputationTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+    private List<Line> runs = [];
+
+    public static TheoryData<int> Seeds() => [.. Enumerable.Range(1, 24)];
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Every_number_follows_from_the_rows_in_whatever_order_they_were_asked_for(int seed)
+    {
+        foreach ((string name, int rows) in new[] { ("a.png", 12), ("b.png", 14), ("c.png", 16) })
+            Files.Write(folder.PathOf(name), Raster.WritePicture(Samples.Scene(rows, 12)));
+        var definition = new GeneratedDefinition(new Random(seed));
+        Assert.Equal(RunAndCheck(definition, isReversed: false), RunAndCheck(definition, isReversed: true));
+    }
+
+    private static string Method(Line run) => run["label"] + (run["tuned"] == "" ? "" : " (tuned)");
+
+    private static string Mu(Line run) => run["tuned"] == "" ? run["mu"] : "tuned";
+
+    private static string Setting(Line run) => $"{run["image"]} {run["blur"]} {run["noise"]} {run["condition"]}";
+
+    private static string Case(Line run) => $"{Setting(run)} {run["seed"]}";
+
+    private static double Mean(IEnumerable<Line> some) => some.Average(run => run.Number("psnr"));
+
+    private static bool Has(Line run, string axis, string value) =>
+        axis switch
+        {
+            "method" => Method(run) == value,
+            "mu" => Mu(run) == value || value == "varies",
+            _ => run[axis] == value,
+        };
+
+    [GeneratedRegex(@"[-+]?\d+(\.\d+)?")]
+    private static partial Regex Number();
+
+    /// <summary>Returns every number of the outputs, sorted.</summary>
+    private List<string> RunAndCheck(GeneratedDefinition definition, bool isReversed)
+    {
+        string path = folder.Write("test.yaml", definition.Yaml(isReversed));
+        string[] arguments = [path, "--out", folder.PathOf("results"), "--json", "--jobs", "1", .. definition.Set];
+        Assert.Equal(0, new RunCommand(CancellationToken.None).Parse(arguments).Invoke());
+        runs = folder.Rows();
+
+        CheckTable("each", averagesImages: false, (run, heading) => Method(run) == heading);
+        CheckTable("means", averagesImages: true, (run, heading) => $"{100 * run.Number("noise"):F0}% noise" == heading);
+        CheckRanking();
+        List<Line> verdicts = folder.Lines("results/verdicts.csv");
+        Assert.Equal([Beats(), Grows(), Optimum(definition.Within)], verdicts.Select(line => line["verdict"]));
+
+        IEnumerable<string> evidence = verdicts.SelectMany(line => Number().Matches(line["evidence"]), (_, each) => each.Value);
+        IEnumerable<string> cells = ((string[])["each", "means", "ranking"])
+            .SelectMany(table => folder.Lines($"results/test/{table}.csv").SelectMany(line => line))
+            .Where(cell => cell.Key is not ("seconds" or "on"))
+            .Select(cell => $"{cell}");
+        return [.. evidence.Concat(cells).Order(StringComparer.Ordinal)];
+    }
+
+    private void CheckTable(string name, bool averagesImages, Func<Line, string, bool> isUnder)
+    {
+        List<Line> used = [];
+        foreach (Line line in folder.Lines($"results/test/{name}.csv"))
+        {
+            var stubs = line.TakeWhile(cell => cell.Key != "source").ToList();
+            List<Line> beside = runs.FindAll(run => stubs.All(stub => Has(run, stub.Key, stub.Value)));
+            IEnumerable<string> columns = line.Keys.Where(key => key.EndsWith(" psnr", StringComparison.Ordinal));
+            foreach (string column in columns.Where(key => line[key] != ""))
+            {
+                string heading = column[..^" psnr".Length];
+                List<Line> cell = beside.FindAll(run => isUnder(run, heading));
+                Assert.Equal(Mean(cell), line.Number(column), 1e-6);
+                Assert.Equal(cell.Average(run => run.Number("re")), line.Number($"{heading} re"), 1e-6);
+
+                // Nothing but seeds, and images if asked, is averaged.
+                Assert.Distinct(cell.Select(run => run["seed"] + (averagesImages ? run["image"] : "")));
+                Assert.Single(cell.DistinctBy(run => (Method(run), run["blur"], run["noise"], run["condition"])));
+                bool isWhole = !averagesImages || cell.DistinctBy(run => run["image"]).Count() == Images();
+                Assert.Equal(isWhole, line.GetValueOrDefault($"{column} remark", "") == "");
+                used.AddRange(cell);
+            }
+        }
+
+        Assert.Distinct(used);
+        Assert.Equal(runs.Count, used.Count);
+    }
+
+    private int Images() => runs.DistinctBy(run => run["image"]).Count();
+
+    private void CheckRanking()
+    {
+        bool Sweeps(string method) => runs.Where(run => Method(run) == method).CountBy(Case).Any(each => each.Value > 1);
+        HashSet<string> sweeping = [.. runs.Select(Method).Distinct().Where(Sweeps)];
+        string Contestant(Line run) => Method(run) + (sweeping.Contains(Method(run)) ? $", μ = {run["mu"]}" : "");
+
+        List<(string Counts, double Psnr, double Lead)> expected = [];
+        foreach (var contest in runs.GroupBy(Case).GroupBy(input => string.Join('|', input.Select(Contestant).Order())))
+        {
+            var contestants = contest.SelectMany(input => input).GroupBy(Contestant).ToList();
+            var baseline = contestants.Where(own => own.First()["label"] == "Base").MaxBy(Mean)!.ToDictionary(Case);
+            foreach (IGrouping<string, Line> own in contestants)
+            {
+                double Lead(Line run) => run.Number("psnr") - baseline[Case(run)].Number("psnr");
+                double lead = own.GroupBy(run => run["image"]).Average(image => image.Average(Lead));
+                int wins = own.Count(run => Lead(run) > 0);
+                int losses = own.Count(run => Lead(run) < 0);
+                expected.Add(($"{own.Key} {own.Count()} {wins} {losses}", Mean(own), lead));
+            }
+        }
+
+        List<Line> ranking = folder.Lines("results/test/ranking.csv");
+        Assert.Equal(expected.Count, ranking.Count);
+        Assert.All(expected, each => Assert.Contains(ranking, line =>
+            $"{line["method"]} {line["cases"]} {line["wins"]} {line["losses"]}" == each.Counts
+            && Math.Abs(line.Number("psnr") - each.Psnr) < 1e-6
+            && Math.Abs(line.Number("lead") - each.Lead) < 1e-6));
+    }
+
+    /// <summary>Our lead over a rival in each setting, or null if the rival is swept.</summary>
+    private List<(Line At, double Lead)>? Leads(string rival)
+    {
+        if (runs.Where(run => run["label"] == rival).CountBy(Case).Any(each => each.Value > 1))
+            return null;
+        double Of(IEnumerable<Line> setting, string label) => Mean(setting.Where(run => run["label"] == label));
+        return [.. runs.GroupBy(Setting).Select(setting => (setting.First(), Of(setting, "Ours") - Of(setting, rival)))];
+    }
+
+    private static string Word(bool holds) => holds ? "holds" : "does not hold";
+
+    private string Beats() => Leads("Rival") is { } leads ? Word(leads.All(each => each.Lead > 0)) : "not testable";
+
+    private string Grows()
+    {
+        if (Leads("Base") is not { } leads)
+            return "not testable";
+
+        // The condition "low" has a blur that the higher noise level lacks.
+        double At(string noise) =>
+            leads.Where(each => each.At["noise"] == noise && each.At["condition"] != "low").Average(each => each.Lead);
+        return Word(At("0.5") > At("0.2"));
+    }
+
+    private string Optimum(double within)
+    {
+        static double Loss(IEnumerable<Line> curve) =>
+            curve.GroupBy(Mu).Max(Mean) - Mean(curve.Where(run => Mu(run) == (run["image"] == "a" ? "2" : "6")));
+        return Word(runs.Where(run => run["label"] == "Sweep").GroupBy(Setting).All(curve => Loss(curve) <= within));
+    }
+}

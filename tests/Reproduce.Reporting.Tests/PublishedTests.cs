@@ -1,0 +1,74 @@
+using Reproduce.Experiments;
+using Reproduce.Experiments.Results;
+using Reproduce.Imaging;
+using Reproduce.Reporting.Published;
+using static Reproduce.Reporting.Tests.Fabricated;
+
+namespace Reproduce.Reporting.Tests;
+
+public sealed class PublishedTests : IDisposable
+{
+    private readonly Fabricated results = new();
+
+    public void Dispose() => results.Dispose();
+
+    [Fact]
+    public void Only_real_images_are_compared_and_contradictions_are_marked()
+    {
+        // Our PSNR of 40 dB with an RE of 1/40 fixes the image's RMS.
+        IReadOnlyList<Comparison> all = Compare(
+            "image,method,psnr,re\na,itv,40,0.025\na,atv,42,0.025\ndrawn,itv,40,0.025\n",
+            Rows(Cases("a drawn"), "itv", "atv")
+        );
+        Assert.Equal([true, true, false], all.Select(item => item.IsComparable));
+        Assert.Equal([false, true, false], all.Select(item => item.ContradictsItself));
+        Assert.Equal(2, all[1].PsnrExcess!.Value, 1e-9);
+        Assert.StartsWith("Of 2 comparable cells, 1 are within 0.25 dB", Agreement.Of(all)!.Headline);
+    }
+
+    [Fact]
+    public void A_file_needs_no_PSNR()
+    {
+        IReadOnlyList<Comparison> all = Compare("image,method,SSIM\na,itv,0.408\n", Rows(Cases("a"), "itv"));
+        Assert.Contains("0 are within 0.005 of the published SSIM and 1 are within 0.01.", Agreement.Of(all)!.Headline);
+    }
+
+    [Theory]
+    [InlineData("image,method,psnr\na,itv,40\n", "no no")]
+    [InlineData("image,method,noise,psnr\na,itv,50%,40\n", "yes")]
+    [InlineData("image,method,noise,psnr\na,itv,any,40\n", "yes yes")]
+    [InlineData("image,method,noise,impulses,psnr\na,itv,0.5,random,40\n", "no")]
+    [InlineData("image,method,noise,blur,psnr\na,itv,0.5,Gaussian:7:5.0,40\n", "yes")]
+    public void A_line_is_comparable_only_with_the_one_case_that_it_describes(string file, string expected)
+    {
+        IReadOnlyList<Comparison> all = Compare(file, Rows(Cases("a", "0.3 0.5"), "itv"));
+        Assert.Equal(expected, string.Join(' ', all.Select(item => item.IsComparable ? "yes" : "no")));
+        Assert.Equal(expected.Contains("no"), results.Notices.Exists(notice => notice.Contains("cannot be compared")));
+    }
+
+    [Theory]
+    [InlineData("image,method,psnr\na,itv,31.2/0.91\n", "line 2: psnr is '31.2/0.91', which is not a number")]
+    [InlineData("image,method,psnr\na,itv,31\nA,ITV,32\n", "lines 2 and 3 are for the same case and method")]
+    [InlineData("image,method,noise,psnr\na,itv,30,31\n", "Write 30% as 0.3")]
+    [InlineData("image,method,snr\na,itv,31\n", "add its measure to 'metrics'")]
+    [InlineData("image,method,psnr\na,itv,31,5\n", "line 2 has 4 cells for 3 columns")]
+    public void What_cannot_be_read_for_certain_is_refused(string file, string message) =>
+        Assert.Contains(message, Assert.Throws<BadInputException>(() => Compare(file, Rows(Cases(), "itv"))).Message);
+
+    [Fact]
+    public void The_numbers_come_back_from_a_comparison_when_the_file_is_gone()
+    {
+        Row plain = RowOf(Cases("a")[0], "itv");
+        List<Row> rows = [plain, plain with { Method = new("itv", "Fast", MethodKind.BuiltIn) }, RowOf(plain.Case, "atv")];
+        string before = ComparisonFile.ToCsv(Compare("image,method,psnr\na,itv,39.5\na,atv,38\n", rows));
+        results.Folder.Write("out/comparison.csv", before);
+        File.Delete(results.Folder.PathOf("p.csv"));
+        Assert.Equal(before, ComparisonFile.ToCsv(Chapter.Open(results.Folder.PathOf("out/test"), _ => { }).Comparisons));
+    }
+
+    private IReadOnlyList<Comparison> Compare(string file, List<Row> rows)
+    {
+        results.Folder.Write("p.csv", file);
+        return results.Open("published: {file: p.csv}", Score(rows, _ => 40)).Comparisons;
+    }
+}
