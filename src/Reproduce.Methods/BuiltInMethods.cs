@@ -5,6 +5,7 @@ using Reproduce.Methods.Solvers.L0;
 using Reproduce.Methods.Solvers.L0GroupSparse;
 using Reproduce.Methods.Solvers.MaskedTv;
 using Reproduce.Methods.Solvers.Median;
+using Reproduce.Methods.Solvers.Tgv;
 using Reproduce.Methods.Solvers.TotalVariation;
 using Reproduce.Methods.Solvers.TwoPhase;
 
@@ -23,6 +24,8 @@ public static class BuiltInMethods
         TwoPhaseEntry.Entry,
         L0GroupSparseMethod.Entry,
         MaskedTvMethod.Entry,
+        TgvMethod.Entry,
+        AdaptiveMedianMethod.Entry,
         MedianMethod.Entry,
         DegradedMethod.Entry,
     ];

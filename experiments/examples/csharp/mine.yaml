@@ -9,4 +9,4 @@ methods:
     mu: {tune: [5, 200]}
   - name: mine
     assembly: bin/Mine.dll   # build it with: dotnet build Mine.csproj
-    mu: {tune: [1, 400]}   # a value, a list or a range works too
+    mu: tune   # the range is in MyMethod.cs; a value, a list or {tune: [1, 400]} works too

@@ -15,7 +15,7 @@ internal sealed class L0GroupSparseMethod : IterativeMethod
         Summary = "Group-sparse TV with an L0 data term that leaves out black and white pixels.",
         Method = new L0GroupSparseMethod(),
         Folders = ["L0GroupSparse"],
-        Cost = 1,
+        Cost = 2.5,
         UsesMask = true,
         IsConvex = _ => false,
     };

@@ -17,7 +17,7 @@ internal sealed class MaskedTvMethod : IterativeMethod
         Summary = "Isotropic TV with an L1 data term that leaves out black and white pixels.",
         Method = new MaskedTvMethod(),
         Folders = ["MaskedTv"],
-        Cost = 1,
+        Cost = 1.5,
         UsesMask = true,
     };
 

@@ -16,7 +16,7 @@ internal sealed class TgvMethod : IterativeMethod
         Summary = "Second-order total generalised variation with an L1 data term.",
         Method = new TgvMethod(),
         Folders = ["Tgv"],
-        Cost = 3,
+        Cost = 8,
     };
 
     public override IReadOnlyList<Parameter> Parameters { get; } =
