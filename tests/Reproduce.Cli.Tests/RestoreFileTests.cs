@@ -119,6 +119,13 @@ public sealed class RestoreFileTests : IDisposable
         Assert.Equal(["clip#2", "clip#1", "clip#3", "stack#4"], folder.Rows().Select(row => row["image"]));
     }
 
+    [Fact]
+    public void A_result_that_version_1_made_from_the_first_page_of_a_stack_still_verifies()
+    {
+        Ended run = folder.Reproduce("verify --json", Checkout.PathOf("tests", "stored", "v1-stack", "stack"));
+        Assert.Equal(1, run.Expect(0).Number("checked"));
+    }
+
     private static string Case(string name) => Checkout.PathOf("tests", "cases", name);
 
     private static double Mean(StoredImage image) => image.Values.Pixels.ToArray().Average();

@@ -98,6 +98,16 @@ public class StoredValueTests
     }
 
     [Fact]
+    public void A_usual_mark_for_no_data_is_pointed_out_and_can_be_declared()
+    {
+        const string Grid = "-9999,2.5\n-9999,3.5";
+        Assert.Contains("@nodata=-9999 ", Reading.OfText(Grid).Said);
+        Assert.Equal(0, Reading.OfText(Grid).Only.CountMissing());
+        Assert.Equal(2, Reading.OfText(Grid, "@nodata=-9999").Only.CountMissing());
+        Assert.Equal(1, Reading.OfText(Grid, "@nodata=2.5").Only.CountMissing());
+    }
+
+    [Fact]
     public void A_crop_stays_in_its_place_on_the_map()
     {
         GeoTags tags = Reading.OfCase("nodata-nan.tif@crop=4:2:10:10").Only.Geography!;

@@ -17,6 +17,7 @@ public class TextMatrixTests
     [InlineData("     0    1\n0  1.0  2.0\n1  3.0  4.5\n")]
     [InlineData("\"V1\" \"V2\"\n\"1\" 1 2\n\"2\" 3 4.5\n")]
     [InlineData("Y/X;1;2\n1;1;2\n2;3;4,5\n")]
+    [InlineData("a,b,note\n1,2,checked\n3,4.5,new\n")]
     [InlineData("Row,A,B\n1,1,2\n2,3,4.5\n")]
     [InlineData("1,000;2,000\n3,000;4,500\n")]
     [InlineData("row,col,value\n1,2,2\n2,1,3\n1,1,1\n2,2,4.5\n")]
@@ -38,9 +39,17 @@ public class TextMatrixTests
     [InlineData("0,25\n0,5\n0,25", "one column with decimal commas")]
     [InlineData("x,y,t\n0,0,1\n0,1,1\n1,0,1\n1,0,2", "line 5 gives a pixel a second value")]
     [InlineData("5,6,7\n5,6,7\n5,6,7\n5,x,7\n5,6,7\n5,6,7\n5,6,7", "line 4, column 2")]
+    [InlineData("1,2,n/a\n3,4,n/a", "line 1, column 3")]
+    [InlineData("12 769;10 756", "'12 769' is not one")]
     [InlineData("hello", "not an image in a known format")]
     public void What_cannot_be_read_says_where_and_why(string text, string message) =>
         Assert.Contains(message, Reading.Refusal(() => Reading.OfText(text)));
+
+    [Theory]
+    [InlineData("12.769;10.756\n817;16.485", "groups thousands")]
+    [InlineData("a,b,c\n1,2,\n3,4,", "heading has 3 columns")]
+    public void What_may_have_been_misread_is_said(string text, string notice) =>
+        Assert.Contains(notice, Reading.OfText(text).Said);
 
     [Theory]
     [InlineData(1, 0)]

@@ -25,7 +25,7 @@ internal static class Fuzzer
     ];
 
     /// <summary>The parser may accept a mutant or refuse it as bad input, and must refuse some.</summary>
-    public static void Run(byte[] valid, Action<byte[]> parse)
+    public static void Run(byte[] valid, Action<byte[]> parse, long mostBytes = MostBytes)
     {
         parse(valid);
         var random = new Random(valid.Length);
@@ -38,7 +38,7 @@ internal static class Fuzzer
             long before = GC.GetAllocatedBytesForCurrentThread();
             Exception? error = Record.Exception(() => parse(mutant));
             long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
-            if (error is not (null or BadInputException) || allocated > MostBytes)
+            if (error is not (null or BadInputException) || allocated > mostBytes)
                 Assert.Fail($"Round {round}, {allocated} bytes, input {Convert.ToBase64String(mutant)}: {error}");
             refused += error is null ? 0 : 1;
         }

@@ -15,8 +15,7 @@ internal sealed partial record DatasetImage(
     double? OriginalRms,
     string? Scene,
     string Credit,
-    string Terms
-)
+    string Terms)
 {
     private const int Version = 1;
 
@@ -31,11 +30,22 @@ internal sealed partial record DatasetImage(
         new("name", "It is what definitions call the image.", Schema.Text, IsRequired: true),
         new("file", "It names the downloaded copy.", Schema.Text, IsRequired: true),
         new("sha256", "It identifies the file.", Schema.Text, IsRequired: true),
-        .. "url role crop original_rms synthetic credit terms".Split(' ').Select(name => new Key(name, "", Schema.Text)),
+        new("url", "", Schema.Text),
+        new("role", "", Schema.Text),
+        new("crop", "", Schema.Text),
+        new("original_rms", "", Schema.Text),
+        new("synthetic", "", Schema.Text),
+        new("credit", "", Schema.Text),
+        new("terms", "", Schema.Text),
     ];
 
-    public static List<DatasetImage> BuiltIn(Problems problems) =>
-        [.. BuiltInFiles.DefinitionsIn(BuiltInFiles.Datasets).SelectMany(path => ReadManifest(path, problems, _ => { }))];
+    public static List<DatasetImage> BuiltIn(Problems problems)
+    {
+        List<DatasetImage> images = [];
+        foreach (string path in BuiltInFiles.DefinitionsIn(BuiltInFiles.Datasets))
+            images.AddRange(ReadManifest(path, problems, _ => { }));
+        return images;
+    }
 
     public static List<DatasetImage> ReadManifest(string path, Problems problems, Action<string> notify)
     {
@@ -43,7 +53,14 @@ internal sealed partial record DatasetImage(
             return [];
         var manifest = new Fields(root, ManifestKeys, problems);
         manifest.RequireVersion(Version);
-        return [.. manifest.Items("images").Select(item => Read(new(item, EntryKeys, problems), problems)).OfType<DatasetImage>()];
+        List<DatasetImage> images = [];
+        foreach (Node item in manifest.Items("images"))
+        {
+            if (Read(new(item, EntryKeys, problems), problems) is { } image)
+                images.Add(image);
+        }
+
+        return images;
     }
 
     private static DatasetImage? Read(Fields fields, Problems problems)
@@ -56,14 +73,9 @@ internal sealed partial record DatasetImage(
             return fields.Text(key);
         }
 
-        string? file = Matching("file", PlainFileName(), "Give a file name with no folder."),
-            hash = Matching("sha256", Sha256Form(), "Give 64 hexadecimal digits.");
-        Uri? address = null;
-        if (
-            fields.Scalar("url") is { } url
-            && !(Uri.TryCreate(url.Text, UriKind.Absolute, out address) && address.Scheme is "https" or "http")
-        )
-            problems.Add(url.Place, "'url' must be an address that begins with https:// or http://.");
+        string? file = Matching("file", PlainFileName(), "Give a file name with no folder.");
+        string? hash = Matching("sha256", Sha256Form(), "Give 64 hexadecimal digits.");
+        Uri? address = AddressOf(fields, problems);
         int[] crop =
         [
             .. fields.Scalars("crop").Select(number => (int)(Values.Number(number, "crop", problems, 0, int.MaxValue, whole: true) ?? 1)),
@@ -76,21 +88,23 @@ internal sealed partial record DatasetImage(
             "stand-in" => ImageSource.StandIn,
             _ => ImageSource.File,
         };
-        (double? rms, string? scene) = (fields.Number("original_rms", 0), fields.Choice("synthetic", [.. Scenes.Names]));
-        return problems.Count == before && fields.Text("name") is { } name && file is not null && hash is not null
-            ? new(
-                name,
-                file,
-                hash.ToLowerInvariant(),
-                address,
-                source,
-                crop,
-                rms,
-                scene,
-                fields.Text("credit") ?? "",
-                fields.Text("terms") ?? ""
-            )
-            : null;
+        double? rms = fields.Number("original_rms", 0);
+        string? scene = fields.Choice("synthetic", [.. Scenes.Names]);
+        if (problems.Count > before || fields.Text("name") is not { } name || file is null || hash is null)
+            return null;
+        string credit = fields.Text("credit") ?? "";
+        string terms = fields.Text("terms") ?? "";
+        return new(name, file, hash.ToLowerInvariant(), address, source, crop, rms, scene, credit, terms);
+    }
+
+    private static Uri? AddressOf(Fields fields, Problems problems)
+    {
+        if (fields.Scalar("url") is not { } url)
+            return null;
+        if (Uri.TryCreate(url.Text, UriKind.Absolute, out Uri? address) && address.Scheme is "https" or "http")
+            return address;
+        problems.Add(url.Place, "'url' must be an address that begins with https:// or http://.");
+        return null;
     }
 
     [GeneratedRegex(@"^\w[\w .+()-]{0,150}\z")]

@@ -42,6 +42,10 @@ internal static class ImageDecoder
     {
         if (address.Crop is { } region)
             image = image.Cropped(region);
+        if (address.NoData is double mark)
+            image = image with { NoData = image.Type.IsFloat ? image.Type.Held(mark) : mark };
+        else if (Gaps.UndeclaredMark(image) is double likely)
+            notify($"if {Numbers.Format(likely)} marks pixels without data, add {NoDataWord(likely)} to its name.");
         if (address.Has(ImageAddress.Swapped))
             image = ByteOrder.Swapped(image);
         else if (ByteOrder.LooksSwapped(image))
@@ -57,6 +61,8 @@ internal static class ImageDecoder
         RequireUsable(image);
         return image;
     }
+
+    private static string NoDataWord(double mark) => $"@{ImageAddress.NoDataPrefix}{Numbers.Format(mark)}";
 
     private static void RequireUsable(StoredImage image)
     {

@@ -43,11 +43,14 @@ internal static class Alignment
             Metrics.SquaredError(inner, WithoutBorder(Undo(image, shift, interpolation), margin).AsView());
 
         double least = ErrorAt(best);
-        double finest = interpolation == Interpolation.Sinc ? 1 / 16.0 : 1 / 4.0;
-        for (double step = 0.5; step >= finest; step /= 2)
+
+        // Smoothing gives the bilinear error a dip at each half pixel, so there every quarter is tried.
+        bool isSinc = interpolation == Interpolation.Sinc;
+        double[] steps = isSinc ? [1 / 2.0, 1 / 4.0, 1 / 8.0, 1 / 16.0] : [1 / 4.0];
+        foreach (double step in steps)
         {
             Shift centre = best;
-            foreach (Shift offset in Square(1).Skip(1))
+            foreach (Shift offset in Square(isSinc ? 1 : 4).Skip(1))
             {
                 var candidate = new Shift(centre.Right + step * offset.Right, centre.Down + step * offset.Down);
                 double error = ErrorAt(candidate);

@@ -11,6 +11,9 @@ internal sealed class Hdf5File
     private const int MatlabHeaderBytes = 512;
     private const int DeepestNesting = 8;
 
+    /// <summary>The group in which MATLAB keeps the members of all cell arrays.</summary>
+    private const string CellStore = "#refs#";
+
     private readonly byte[] bytes;
     private readonly Hdf5Stream stream;
     private readonly NativeFile file;
@@ -99,12 +102,15 @@ internal sealed class Hdf5File
     {
         Hdf5Arrays.RequireWithinLimits(dataset, bytes.Length);
         Limits.RequireCount(Hdf5Arrays.LengthOf(dataset.Space.Dimensions));
+        NativeGroup store = file.Get<NativeGroup>(CellStore);
         List<Variable> members = [];
         foreach (NativeObjectReference1 reference in dataset.Read<NativeObjectReference1[]>())
         {
-            IH5Object Locate(NativeFile root) => root.Get<NativeGroup>("#refs#").Get(reference);
+            // A reference is searched for among all members, and a name is looked up.
             stream.BeginStep();
-            members.AddRange(Read(Locate(file), name, Locate, depth + 1, isOctave: false));
+            IH5Object member = store.Get(reference);
+            string path = $"{CellStore}/{member.Name}";
+            members.AddRange(Read(member, name, root => root.Get(path), depth + 1, isOctave: false));
         }
 
         return Variable.Gathered(members, isCell: true);

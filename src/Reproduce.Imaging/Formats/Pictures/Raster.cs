@@ -21,6 +21,9 @@ internal static class Raster
 
     public static StoredImage Read(byte[] bytes, Action<string> notify) => Limits.Decoding(() =>
     {
+        // The decoder takes all that lies before a BMP's pixels for its palette, and allocates that first.
+        if (bytes is [(byte)'B', ..])
+            Limits.RequireBytes(BmpPixelsOffset(bytes), bytes.Length);
         IImageInfo info = Sharp.Identify(Decoders, bytes, out IImageFormat format) ?? throw Limits.Truncated();
         long rows = Math.Abs((long)info.Height);
         Limits.RequireSize(rows, info.Width);
@@ -91,9 +94,10 @@ internal static class Raster
         if (format is JpegFormat)
             return JpegSegments.HasEndOfImage(bytes);
         long rowBytes = ((long)info.Width * info.PixelType.BitsPerPixel + 31) / 32 * 4;
-        long start = BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(10));
-        return start + rowBytes * Math.Abs(info.Height) <= bytes.Length;
+        return BmpPixelsOffset(bytes) + rowBytes * Math.Abs(info.Height) <= bytes.Length;
     }
+
+    private static long BmpPixelsOffset(byte[] bmp) => BinaryPrimitives.ReadUInt32LittleEndian(bmp.AsSpan(10));
 
     private static bool IsAnimated(ReadOnlySpan<byte> png) =>
         png[..Math.Max(0, png.IndexOf("IDAT"u8))].IndexOf("\0\0\0\bacTL"u8) >= 0;

@@ -78,7 +78,8 @@ internal static class ResultScale
         bool isInUnits = fitsUnits || (liesInUnits && (isSliver || TryFind(result, reference) is null));
         if (!isInUnits || ValueRange.Unit.Widened(Overshoot).Contains(ValueRange.Spanning(result.Values)))
             return Find(result, reference, notify);
-        notify($"its {result.Type.Name} values are not on [0, 1], so they are read in the reference's units, {units}.");
+        string ends = units == ValueRange.Unit ? "" : $", {units}";
+        notify($"its {result.Type.Name} values are not on [0, 1], so they are read in the reference's units{ends}.");
         return units;
     }
 

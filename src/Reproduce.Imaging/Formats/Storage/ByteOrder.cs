@@ -15,13 +15,18 @@ internal static class ByteOrder
     /// <summary>A small kernel or a few pixels could be smoother by chance.</summary>
     private const int FewestPixels = 1024;
 
+    private const int SampledRows = 128;
+
     public static bool LooksSwapped(StoredImage image)
     {
         if (!IsSixteenBitGrey(image) || image.Values.Pixels.Length < FewestPixels)
             return false;
 
+        int rows = Math.Min(image.Values.Rows, SampledRows);
+        Image middle = image.Values.Crop((image.Values.Rows - rows) / 2, 0, rows, image.Values.Columns);
+
         // Eight-bit levels shifted into the high byte are smoother when swapped, but are not noise.
-        return HasLowBytes(image.Values) && Roughness(image.Values) > ClearRatio * Roughness(Swapped(image.Values));
+        return HasLowBytes(middle) && Roughness(middle) > ClearRatio * Roughness(Swapped(middle));
     }
 
     public static StoredImage Swapped(StoredImage image)

@@ -16,6 +16,7 @@ internal sealed partial record ImageAddress(string File)
     public const string Inverted = "inverted";
     public const string Plain = "plain";
     private const string CropPrefix = "crop=";
+    public const string NoDataPrefix = "nodata=";
 
     public string? Variable { get; init; }
 
@@ -27,7 +28,20 @@ internal sealed partial record ImageAddress(string File)
     /// <summary>Whether it is read as a kernel, for which three slices are more likely a set than colours.</summary>
     public bool IsKernel { get; init; }
 
-    public Region? Crop => Words.LastOrDefault(IsCrop) is { } word ? Region.Parse(word[CropPrefix.Length..]) : null;
+    public Region? Crop => After(CropPrefix) is { } text ? Region.Parse(text) : null;
+
+    /// <summary>The value that means "no data", for a file that does not declare it.</summary>
+    public double? NoData
+    {
+        get
+        {
+            if (After(NoDataPrefix) is not { } text)
+                return null;
+            return Numbers.TryParse(text, out double value)
+                ? value
+                : throw new BadInputException($"@{NoDataPrefix}{text} must give a number, such as -9999.");
+        }
+    }
 
     public static ImageAddress Parse(string text)
     {
@@ -57,11 +71,13 @@ internal sealed partial record ImageAddress(string File)
     public void RequireKnownWords(params string[] own)
     {
         string[] known = [.. own, Stack, Colour, Preview, Swapped, Inverted, Plain];
-        if (Words.FirstOrDefault(word => !known.Contains(word) && !IsCrop(word)) is { } unknown)
+        bool IsKnown(string word) => known.Contains(word) || Begins(word, CropPrefix) || Begins(word, NoDataPrefix);
+        if (Words.FirstOrDefault(word => !IsKnown(word)) is { } unknown)
         {
             throw new BadInputException(
                 $"{this}: '@{unknown}' is not a way to read this file. "
-                + $"The ways are @{string.Join(", @", known)} and @{CropPrefix}X:Y:WIDTH:HEIGHT.");
+                + $"The ways are @{string.Join(", @", known)}, "
+                + $"@{NoDataPrefix}VALUE and @{CropPrefix}X:Y:WIDTH:HEIGHT.");
         }
 
         if (Has(Stack) && Has(Colour))
@@ -73,7 +89,7 @@ internal sealed partial record ImageAddress(string File)
 
     public override string ToString() => File + (Variable is null ? "" : $":{Variable}") + Selection();
 
-    private static bool IsCrop(string word) => word.StartsWith(CropPrefix, StringComparison.Ordinal);
+    private static bool Begins(string word, string prefix) => word.StartsWith(prefix, StringComparison.Ordinal);
 
     private static string Canonical(string word) => word.ToLowerInvariant() switch
     {
@@ -82,10 +98,12 @@ internal sealed partial record ImageAddress(string File)
         string other => other,
     };
 
+    private string? After(string prefix) => Words.LastOrDefault(word => Begins(word, prefix))?[prefix.Length..];
+
     private string Selection() =>
         (Number is null ? "" : $"#{Number}") + string.Concat(Words.Select(word => $"@{word}"));
 
-    [GeneratedRegex(@"(?<=.)(#[0-9]{1,9}|@[A-Za-z][A-Za-z0-9=:,-]*)\z")]
+    [GeneratedRegex(@"(?<=.)(#[0-9]{1,9}|@[A-Za-z][A-Za-z-]*(=[-+.,:0-9A-Za-z]*)?)\z")]
     private static partial Regex Suffix();
 
     [GeneratedRegex(@"^(.+\.(?:mat|npz|h5|hdf5)):([\w./ -]+)\z", RegexOptions.IgnoreCase)]

@@ -57,6 +57,8 @@ internal sealed record StoredImage(Image Values, SampleType Type)
     /// <summary>The samples pixel by pixel, with the channels of each side by side.</summary>
     public double[] Interleaved()
     {
+        if (Colour is null)
+            return Values.Pixels.ToArray();
         Image[] channels = Channels();
         var samples = new double[channels.Length * Values.Pixels.Length];
         for (int i = 0; i < samples.Length; i++)

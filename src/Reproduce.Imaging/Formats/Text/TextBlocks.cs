@@ -57,7 +57,7 @@ internal static class TextBlocks
         return runs;
     }
 
-    /// <summary>Numbers, with at most one cell of something else before them. "Frame 2" is too short.</summary>
+    /// <summary>It begins and ends with numbers, perhaps after a label. "Frame 2" is too short.</summary>
     private static bool IsPixels(TextRow row, TextCells cells) =>
-        row.Cells.Length > 2 && Enumerable.Range(1, row.Cells.Length - 1).All(column => cells.IsNumber(row, column));
+        row.Cells.Length > 2 && cells.IsNumber(row, 1) && cells.IsNumber(row, row.Cells.Length - 1);
 }

@@ -9,23 +9,38 @@ internal sealed record TextCells(bool HasDecimalCommas)
         if (DelimitedText.HasDecimalCommas(rows))
             return new(true);
 
-        // Semicolons separate the values exactly where the comma is the decimal mark.
-        int withComma = rows.Sum(row => row.Cells.Count(DelimitedText.MayBeGrouped));
-        if (delimiter != ";" || 2 * withComma <= rows.Sum(row => row.Cells.Length))
-            return new(false);
-        string example = rows.SelectMany(row => row.Cells).First(DelimitedText.MayBeGrouped);
-        notify($"its values are separated by semicolons, so the comma in {example} was taken for the decimal mark.");
-        return new(true);
+        // Semicolons separate the values where the comma is the decimal mark, and the point groups thousands.
+        string[] cells = [.. rows.SelectMany(row => row.Cells).Where(cell => !cell.Any(char.IsLetter))];
+        string[] withComma = Array.FindAll(cells, DelimitedText.MayBeGrouped);
+        if (delimiter == ";" && 2 * withComma.Length > cells.Length)
+        {
+            notify($"it has semicolons between values, so the comma in {withComma[0]} was taken for the decimal mark.");
+            return new(true);
+        }
+
+        string[] withPoint = Array.FindAll(cells, cell => cell.Contains('.', StringComparison.Ordinal));
+        bool mayBeGrouped = withPoint.All(cell => DelimitedText.MayBeGrouped(cell.Replace('.', ',')));
+        if (delimiter == ";" && withPoint.Length > 0 && mayBeGrouped)
+        {
+            notify($"the point in {withPoint[0]} was taken for the decimal mark. "
+                + "If it groups thousands, save the numbers without grouping.");
+        }
+
+        return new(false);
     }
+
+    /// <summary>A word, but not one with which a spreadsheet stands in for a number.</summary>
+    public static bool IsRemark(string cell) =>
+        cell is [char first, ..] && char.IsLetter(first) && cell.ToUpperInvariant() is not ("N/A" or "NULL" or "NONE");
 
     public static bool IsInfinity(string cell) => cell.TrimStart('-', '+').ToUpperInvariant() is "INF";
 
-    /// <summary>NaN marks a pixel without data. Null if the cell is neither that nor a finite number.</summary>
+    /// <summary>NaN, or R's NA, marks a pixel without data. Null if it is neither that nor a finite number.</summary>
     public double? Value(TextRow row, int column)
     {
         if (DelimitedText.TryNumber(row.Cells[column], row.Line, HasDecimalCommas, out double value))
             return value;
-        return row.Cells[column].TrimStart('-', '+').ToUpperInvariant() is "NAN" ? double.NaN : null;
+        return row.Cells[column].TrimStart('-', '+').ToUpperInvariant() is "NAN" or "NA" ? double.NaN : null;
     }
 
     public bool IsNumber(TextRow row, int column) => Value(row, column) is not null || IsInfinity(row.Cells[column]);

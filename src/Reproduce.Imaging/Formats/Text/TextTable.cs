@@ -11,8 +11,10 @@ internal sealed record TextTable(Image Values, string[] Heading, List<TextRow> R
         int last = rows.FindLastIndex(cells.HasNumbers);
         if (last < 0)
         {
+            TextRow? near = rows.Find(row => row.Cells[0] is [>= '0' and <= '9', ..] and { Length: < 30 });
+            string hint = near is null ? "" : $" On line {near.Line}, '{near.Cells[0]}' is not one.";
             throw new BadInputException(
-                "it is not an image in a known format, and holds no numbers. "
+                $"it is not an image in a known format, and holds no numbers.{hint} "
                 + "Use PNG, BMP, JPEG, TIFF, PGM, .npy, .mat or a text matrix.");
         }
 
@@ -24,17 +26,25 @@ internal sealed record TextTable(Image Values, string[] Heading, List<TextRow> R
         List<TextRow> body = rows[first..(last + 1)];
         string[] heading = first > 0 ? rows[first - 1].Cells : [];
         int labels = CountLabelColumns(body, heading, cells);
-        if (body.Count < rows.Count || body.Exists(row => labels > 0 && row.Cells[0] != ""))
+        bool hasRemarks = body.Count > 1 && body.TrueForAll(row => EndsWithRemark(row, cells));
+        if (body.Count < rows.Count || hasRemarks || body.Exists(row => labels > 0 && row.Cells[0] != ""))
             notify($"read the numbers on lines {body[0].Line} to {body[^1].Line}, without the labels around them.");
         RequireRectangle(body, labels);
+        if (heading.Length > width && width > 1)
+            notify($"its heading has {heading.Length} columns, and its rows have only {width}.");
+        int columns = width - labels - (hasRemarks ? 1 : 0);
+        Limits.RequireSize(body.Count, columns);
 
         double Number(int row, int column) => cells.Value(body[row], labels + column) ?? throw new BadInputException(
             $"line {body[row].Line}, column {labels + column + 1}: '{body[row].Cells[labels + column]}' is not a "
             + "finite number. Replace it with one.");
-        Image values = Image.Create(body.Count, width - labels, Number);
-        string[] named = heading.Length >= values.Columns ? heading[^values.Columns..] : [];
+        Image values = Image.Create(body.Count, columns, Number);
+        string[] named = heading.Length >= width - labels ? heading[^(width - labels)..] : [];
         return new(values, named, body.ConvertAll(row => row with { Cells = row.Cells[labels..] }));
     }
+
+    private static bool EndsWithRemark(TextRow row, TextCells cells) =>
+        row.Cells.Length > 2 && !cells.IsNumber(row, row.Cells.Length - 1) && TextCells.IsRemark(row.Cells[^1]);
 
     private static bool Counts(IEnumerable<string> cells, int from) =>
         cells.Index().All(cell => cell.Item == Numbers.Format(from + cell.Index));
@@ -81,7 +91,5 @@ internal sealed record TextTable(Image Values, string[] Heading, List<TextRow> R
                 $"line {ragged.Line} has {ragged.Cells.Length - labels} values, but line {body[0].Line} has "
                 + $"{width - labels}. Give every row the same length.");
         }
-
-        Limits.RequireSize(body.Count, width - labels);
     }
 }

@@ -6,6 +6,7 @@ namespace Reproduce.Imaging.Formats;
 internal static class Telemetry
 {
     private const int MostRows = 4;
+    private const int SampledRows = 64;
 
     /// <summary>A row that is this many usual steps from its neighbour is no part of the picture.</summary>
     private const double Jump = 20;
@@ -19,7 +20,8 @@ internal static class Telemetry
         if (image.NoData is not null)
             return null;
         int last = values.Rows - 1;
-        IEnumerable<int> inner = Enumerable.Range(MostRows, last - 2 * MostRows);
+        IEnumerable<int> inner = Enumerable.Range(0, SampledRows)
+            .Select(sample => MostRows + sample * (last - 2 * MostRows) / SampledRows);
         double usual = inner.Average(row => StepsBelow(values, row).Average());
         bool JumpsBelow(int row) => StepsBelow(values, row).Median() > Jump * Math.Max(1, usual);
         int top = Enumerable.Range(1, MostRows).LastOrDefault(rows => JumpsBelow(rows - 1));

@@ -109,7 +109,8 @@ internal sealed class TiffDirectory
     }
 
     /// <summary>A tag's first value.</summary>
-    public double Number(TiffTag tag, double otherwise = 0) => Numbers(tag, limit: 1) is [double only] ? only : otherwise;
+    public double Number(TiffTag tag, double otherwise = 0) =>
+        Numbers(tag, limit: 1) is [double only] ? only : otherwise;
 
     /// <summary>A tag's values; none if it is absent, or is not a number. None of ours is signed.</summary>
     public double[] Numbers(TiffTag tag, int limit = 1 << 20)

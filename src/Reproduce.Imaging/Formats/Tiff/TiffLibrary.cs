@@ -13,7 +13,9 @@ internal static class TiffLibrary
     {
         page.RequireSound();
         var stream = new MemoryStream(bytes);
-        Tiff tiff = Tiff.ClientOpen("image", "r", stream, new TiffStream()) ?? throw Limits.Truncated();
+
+        // "c" keeps the library from chopping a long strip into as many as its claimed length would make.
+        Tiff tiff = Tiff.ClientOpen("image", "rc", stream, new TiffStream()) ?? throw Limits.Truncated();
         if (tiff.CurrentDirOffset() == page.Offset || tiff.SetSubDirectory(page.Offset))
             return tiff;
         tiff.Dispose();

@@ -42,7 +42,10 @@ internal sealed class TiffSamples
         blocks = new byte[blocksPerPlane * planes][];
         int firstBlock = interleaved == 1 ? firstBand * blocksPerPlane : 0;
         for (int i = 0; i < blocks.Length; i++)
+        {
+            Limits.RequireBytes(tiff.RawStripSize(firstBlock + i), fileLength);
             blocks[i] = ReadBlock(tiff, firstBlock + i, rows);
+        }
     }
 
     public SampleType Type { get; }
