@@ -76,12 +76,7 @@ internal sealed partial record DatasetImage(
         string? file = Matching("file", PlainFileName(), "Give a file name with no folder.");
         string? hash = Matching("sha256", Sha256Form(), "Give 64 hexadecimal digits.");
         Uri? address = AddressOf(fields, problems);
-        int[] crop =
-        [
-            .. fields.Scalars("crop").Select(number => (int)(Values.Number(number, "crop", problems, 0, int.MaxValue, whole: true) ?? 1)),
-        ];
-        if (crop is not ([] or [_, _, > 0, > 0]))
-            problems.Add(fields["crop"]!.Place, "'crop' is [x, y, width, height] in pixels.");
+        int[] crop = fields.Rectangle("crop");
         ImageSource source = fields.Choice("role", ["original", "stand-in"]) switch
         {
             "original" => ImageSource.Original,
