@@ -120,6 +120,15 @@ public sealed class RestoreFileTests : IDisposable
     }
 
     [Fact]
+    public void In_a_definition_a_set_of_kernels_is_an_axis()
+    {
+        File.Copy(Case("kernels-cell.mat"), folder.PathOf("k.mat"));
+        File.Copy(Case("clean.png"), folder.PathOf("a.png"));
+        folder.Run("images: a.png\nblur: [k.mat, k.mat#2@turned]\nmethods: {name: itv, max_iterations: 2}");
+        Assert.Equal(["k.mat#1", "k.mat#2", "k.mat#3", "k.mat#2@turned"], folder.Rows().Select(row => row["blur"]));
+    }
+
+    [Fact]
     public void A_result_that_version_1_made_from_the_first_page_of_a_stack_still_verifies()
     {
         Ended run = folder.Reproduce("verify --json", Checkout.PathOf("tests", "stored", "v1-stack", "stack"));
