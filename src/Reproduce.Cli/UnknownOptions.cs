@@ -10,7 +10,8 @@ internal static class UnknownOptions
     /// <summary>A message for the first one, or null if there is none.</summary>
     public static string? Find(ParseResult parsed)
     {
-        IEnumerable<Token> arguments = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(each => each.Tokens);
+        IEnumerable<ArgumentResult> positional = parsed.CommandResult.Children.OfType<ArgumentResult>();
+        IEnumerable<Token> arguments = positional.SelectMany(argument => argument.Tokens);
         IEnumerable<string> afterDoubleDash = parsed.Tokens
             .SkipWhile(token => token.Type != TokenType.DoubleDash)
             .Select(token => token.Value);
@@ -27,7 +28,7 @@ internal static class UnknownOptions
         IEnumerable<Option> inherited = parsed.CommandResult.Command.Parents
             .OfType<Command>()
             .SelectMany(parent => parent.Options.Where(option => option.Recursive));
-        IEnumerable<string> known = options.Concat(inherited).Where(option => !option.Hidden).Select(option => option.Name);
-        return $"unknown option '{name}'. {Suggestion.For(name, known)}";
+        IEnumerable<Option> shown = options.Concat(inherited).Where(option => !option.Hidden);
+        return $"unknown option '{name}'. {Suggestion.For(name, shown.Select(option => option.Name))}";
     }
 }

@@ -19,7 +19,7 @@ internal static class BuiltInFiles
             .FirstOrDefault(place => File.Exists(place) || (Directory.Exists(place) && DefinitionsIn(place).Any()));
     }
 
-    /// <summary>The YAML files of a folder. Those that begin with an underscore are only there to be extended.</summary>
+    /// <summary>The YAML files of a folder. One that begins with an underscore is only there to be extended.</summary>
     public static IEnumerable<string> DefinitionsIn(string folder) =>
         Directory
             .EnumerateFiles(folder)

@@ -7,7 +7,7 @@ internal static class Combinations
     {
         IEnumerable<(string Name, T Value)[]> combinations = [[]];
         foreach ((string name, List<T> values) in axes)
-            combinations = combinations.SelectMany(start => values.Select(value => start.Append((name, value)).ToArray()));
+            combinations = combinations.SelectMany(_ => values, (start, last) => start.Append((name, last)).ToArray());
         return combinations;
     }
 }

@@ -7,7 +7,7 @@ internal static class InParallel
 {
     /// <param name="items">The work.</param>
     /// <param name="threads">How many are under way at once.</param>
-    /// <param name="work">Does one. An exception, such as for a full disk, stops the others and is thrown from here.</param>
+    /// <param name="work">Does one. An exception, as for a full disk, stops the rest and is thrown from here.</param>
     /// <param name="done">Is told of each result, one call at a time.</param>
     /// <param name="cancellation">Stops it.</param>
     public static void Run<TItem, TResult>(

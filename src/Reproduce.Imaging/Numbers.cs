@@ -9,16 +9,20 @@ internal static class Numbers
     public static bool TryParse(ReadOnlySpan<char> text, out double value)
     {
         int slash = text.IndexOf('/');
-        double denominator = 1;
-        bool read =
-            double.TryParse(slash < 0 ? text : text[..slash], NumberStyles.Float, CultureInfo.InvariantCulture, out double numerator)
-            && (slash < 0 || double.TryParse(text[(slash + 1)..], NumberStyles.Float, CultureInfo.InvariantCulture, out denominator));
+        double numerator = ReadDecimal(slash < 0 ? text : text[..slash]);
+        double denominator = slash < 0 ? 1 : ReadDecimal(text[(slash + 1)..]);
 
         // Adding zero turns −0 into 0, so that equal numbers have one spelling.
-        value = numerator / denominator + 0.0;
-        return read && double.IsFinite(denominator) && double.IsFinite(value);
+        double quotient = numerator / denominator + 0.0;
+        bool isNumber = double.IsFinite(denominator) && double.IsFinite(quotient);
+        value = isNumber ? quotient : 0;
+        return isNumber;
     }
 
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Format(double value) => value.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
+
+    /// <summary>NaN if it is no number.</summary>
+    private static double ReadDecimal(ReadOnlySpan<char> text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
 }

@@ -7,7 +7,7 @@ public class ArchitectureTests
 {
     public static TheoryData<string> Methods() => [.. BuiltInMethods.All.Select(method => method.Name)];
 
-    /// <summary>A file at the top of a project stands for itself, since some are the base and some the entrance.</summary>
+    /// <summary>A file at the top of a project stands for itself: some are its base, and some its entrance.</summary>
     [Fact]
     public void No_folder_depends_on_one_that_depends_on_it()
     {
@@ -17,7 +17,8 @@ public class ArchitectureTests
             .SelectMany(file => file.Value.Select(used => (From: file.Key, To: used)))
             .Where(edge => NodeOf(edge.From) != NodeOf(edge.To))
             .ToLookup(edge => NodeOf(edge.From));
-        HashSet<string> Reach(string node) => CodeGraph.Reach([node], from => edges[from].Select(edge => NodeOf(edge.To)));
+        IEnumerable<string> Next(string node) => edges[node].Select(edge => NodeOf(edge.To));
+        HashSet<string> Reach(string node) => CodeGraph.Reach([node], Next);
 
         IEnumerable<string> circular = edges
             .Where(node => !IsAtTop(node.Key))
@@ -35,10 +36,10 @@ public class ArchitectureTests
         BuiltInMethod method = BuiltInMethods.Find(name)!;
         string[] hashed = PathsOf(SourceFingerprint.SolverFiles(method.Folders));
         AssertCovers(hashed, method.Method.GetType());
-        Assert.All(
-            ["Methods/BuiltInMethods.cs", "Methods/Settings.cs", "Experiments/Solving/Attempt.cs", "Experiments/Restorers/BuiltInRestorer.cs"],
-            file => Assert.Contains($"Reproduce.{file}", hashed)
-        );
+        Assert.Contains("Reproduce.Methods/BuiltInMethods.cs", hashed);
+        Assert.Contains("Reproduce.Methods/Settings.cs", hashed);
+        Assert.Contains("Reproduce.Experiments/Solving/Attempt.cs", hashed);
+        Assert.Contains("Reproduce.Experiments/Restorers/BuiltInRestorer.cs", hashed);
         Assert.DoesNotContain(hashed, file => file.Contains("/Formats/") || file.Contains("/Scoring/"));
     }
 
@@ -50,21 +51,26 @@ public class ArchitectureTests
     }
 
     [Fact]
-    public void One_solvers_files_are_in_no_unrelated_solvers_key() =>
-        Assert.DoesNotContain(SourceFingerprint.SolverFiles(BuiltInMethods.Find("itv")!.Folders), file => file.Contains("/TwoPhase/"));
+    public void One_solvers_files_are_in_no_unrelated_solvers_key()
+    {
+        string[] folders = BuiltInMethods.Find("itv")!.Folders;
+        Assert.DoesNotContain(SourceFingerprint.SolverFiles(folders), file => file.Contains("/TwoPhase/"));
+    }
 
     [Fact]
     public void No_line_of_code_is_longer_than_120_columns()
     {
+        string[] folders = ["src", "tests", "experiments"];
         IEnumerable<string> tooLong =
-            from file in CodeGraph.Sources("src").Concat(CodeGraph.Sources("tests")).Concat(CodeGraph.Sources("experiments"))
+            from file in folders.SelectMany(CodeGraph.Sources)
             from line in File.ReadLines(file).Index()
             where line.Item.Length > 120
             select $"{file}:{line.Index + 1}";
         Assert.Empty(tooLong);
     }
 
-    private static string[] PathsOf(IEnumerable<string> lines) => [.. lines.Select(line => line[..line.LastIndexOf(' ')])];
+    private static string[] PathsOf(IEnumerable<string> lines) =>
+        [.. lines.Select(line => line[..line.LastIndexOf(' ')])];
 
     private static void AssertCovers(string[] hashed, Type start)
     {

@@ -23,11 +23,10 @@ public sealed class CachingTests : IDisposable
     {
         folder.Run(Yaml);
         string path = folder.PathOf("a.png");
-        (DateTime written, Image image) = (File.GetLastWriteTimeUtc(path), ImageFile.Read(path));
-        Files.Write(
-            path,
-            Raster.WritePicture(Image.Create(image.Rows, image.Columns, (i, j) => image[i, j] + (i + j == 0 ? 1 / 255.0 : 0)))
-        );
+        DateTime written = File.GetLastWriteTimeUtc(path);
+        Image image = ImageFile.Read(path);
+        double Pixel(int row, int column) => image[row, column] + (row + column == 0 ? 1 / 255.0 : 0);
+        Files.Write(path, Raster.WritePicture(Image.Create(image.Rows, image.Columns, Pixel)));
         File.SetLastWriteTimeUtc(path, written);
         Assert.Equal((2, 2, 0), folder.Run(Yaml).Counts);
     }
@@ -61,13 +60,14 @@ public sealed class CachingTests : IDisposable
     [SkippableFact]
     public void Pictures_and_convergence_asked_for_later_equal_a_cold_runs()
     {
-        const string Figures = Yaml + "figures: [{name: p, kind: pictures, zoom: [2, 2, 8, 6]}, {name: c, kind: convergence}]";
+        const string Pictures = "{name: p, kind: pictures, zoom: [2, 2, 8, 6]}";
+        const string Figures = Yaml + $"figures: [{Pictures}, {{name: c, kind: convergence}}]";
         folder.Run(Yaml);
         Assert.Equal((0, 4, 0), folder.Run(Figures).Counts);
         folder.Run(Figures, "--out cold").NeedFont();
-        Assert.All(new[] { "p.png", "p.svg", "c.png", "c.csv" }, file =>
-            Assert.Equal(File.ReadAllBytes(folder.PathOf("cold", "test", file)), File.ReadAllBytes(folder.PathOf("results", "test", file)))
-        );
+        byte[] Bytes(string output, string file) => File.ReadAllBytes(folder.PathOf(output, "test", file));
+        foreach (string file in (string[])["p.png", "p.svg", "c.png", "c.csv"])
+            Assert.Equal(Bytes("cold", file), Bytes("results", file));
     }
 
     [Fact]

@@ -7,8 +7,12 @@ namespace Reproduce.Cli.Tests;
 /// <summary>Which source file uses which, read from the compiled code. Paths start at <c>src</c>.</summary>
 internal static partial class CodeGraph
 {
-    private const BindingFlags Declared =
-        BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+    private const BindingFlags AnyAccess = BindingFlags.Public | BindingFlags.NonPublic;
+    private const BindingFlags AnyOwner = BindingFlags.Instance | BindingFlags.Static;
+    private const BindingFlags Declared = BindingFlags.DeclaredOnly | AnyOwner | AnyAccess;
+
+    private static readonly OperandType[] MemberOperands =
+        [OperandType.InlineField, OperandType.InlineMethod, OperandType.InlineType, OperandType.InlineTok];
 
     private static readonly Dictionary<short, OpCode> Codes = typeof(OpCodes)
         .GetFields()
@@ -17,14 +21,14 @@ internal static partial class CodeGraph
 
     private static readonly ILookup<string, string> FilesByType = Sources("src")
         .SelectMany(file => TypesDeclaredIn(file).Select(type => (Type: type, File: file)))
-        .ToLookup(pair => pair.Type, pair => Path.GetRelativePath(Checkout.PathOf("src"), pair.File).Replace('\\', '/'));
+        .ToLookup(pair => pair.Type, pair => PathFrom(Checkout.PathOf("src"), pair.File));
 
     public static IReadOnlyDictionary<string, HashSet<string>> Uses { get; } = Build();
 
     public static IEnumerable<string> Sources(string folder) =>
         Directory
             .EnumerateFiles(Checkout.PathOf(folder), "*.cs", SearchOption.AllDirectories)
-            .Where(file => !Path.GetRelativePath(Checkout.Root, file).Split(Path.DirectorySeparatorChar).Intersect(["bin", "obj"]).Any());
+            .Where(file => !PathFrom(Checkout.Root, file).Split('/').Any(part => part is "bin" or "obj"));
 
     public static IEnumerable<string> FilesOf(Type type)
     {
@@ -50,10 +54,14 @@ internal static partial class CodeGraph
         return reached;
     }
 
+    private static string PathFrom(string folder, string file) => Path.GetRelativePath(folder, file).Replace('\\', '/');
+
     private static Dictionary<string, HashSet<string>> Build()
     {
-        string[] names = ["Reproduce.Imaging", "Reproduce.Methods", "Reproduce.Experiments", "Reproduce.Reporting", "reproduce"];
-        Dictionary<string, HashSet<string>> uses = FilesByType.SelectMany(files => files).Distinct().ToDictionary(file => file, _ => new HashSet<string>());
+        string[] libraries = ["Imaging", "Methods", "Experiments", "Reporting"];
+        string[] names = [.. libraries.Select(library => $"Reproduce.{library}"), "reproduce"];
+        IEnumerable<string> sources = FilesByType.SelectMany(files => files).Distinct();
+        Dictionary<string, HashSet<string>> uses = sources.ToDictionary(file => file, _ => new HashSet<string>());
         foreach (Type type in names.SelectMany(name => Assembly.Load(name).GetTypes()))
         {
             string[] used = [.. TypesUsedBy(type).SelectMany(WithArguments).Distinct().SelectMany(FilesOf)];
@@ -82,7 +90,8 @@ internal static partial class CodeGraph
 
     private static List<Type> TypesUsedBy(Type type)
     {
-        List<Type?> used = [type.BaseType, .. type.GetInterfaces(), .. type.GetFields(Declared).Select(field => field.FieldType)];
+        List<Type?> used = [type.BaseType, .. type.GetInterfaces()];
+        used.AddRange(type.GetFields(Declared).Select(field => field.FieldType));
         foreach (MethodBase method in type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)))
         {
             used.Add((method as MethodInfo)?.ReturnType);
@@ -90,7 +99,8 @@ internal static partial class CodeGraph
             foreach (MemberInfo member in MembersUsedBy(method))
             {
                 used.Add(member as Type ?? member.DeclaringType);
-                used.AddRange(member is MethodInfo { IsGenericMethod: true } generic ? generic.GetGenericArguments() : []);
+                if (member is MethodInfo { IsGenericMethod: true } generic)
+                    used.AddRange(generic.GetGenericArguments());
             }
         }
 
@@ -107,7 +117,7 @@ internal static partial class CodeGraph
             OpCode operation = Codes[code[at] == 0xFE ? (short)(0xFE00 | code[at + 1]) : code[at]];
             at += operation.Size;
             OperandType operand = operation.OperandType;
-            if (operand is OperandType.InlineField or OperandType.InlineMethod or OperandType.InlineType or OperandType.InlineTok)
+            if (MemberOperands.Contains(operand))
                 yield return method.Module.ResolveMember(BitConverter.ToInt32(code, at), ofType, ofMethod)!;
             at += operand switch
             {

@@ -2,7 +2,8 @@ namespace Reproduce.Cli.Tests;
 
 public sealed class DeterminismTests : IDisposable
 {
-    private const string Yaml = Workbench.Small + "seeds: [1, 2, 3]\nmethods: [ogsatvlp, twophase, {name: itv, mu: {tune: [2, 100]}}]";
+    private const string Methods = "methods: [ogsatvlp, twophase, {name: itv, mu: {tune: [2, 100]}}]";
+    private const string Yaml = Workbench.Small + "seeds: [1, 2, 3]\n" + Methods;
     private readonly TempFolder folder = Workbench.WithImages();
 
     public void Dispose() => folder.Dispose();
@@ -12,15 +13,17 @@ public sealed class DeterminismTests : IDisposable
     {
         folder.Run(Yaml, "--jobs 1");
         folder.Run(Yaml, "--jobs 4 --out four");
-        using (
-            Started first = folder.StartReproduce("run test.yaml --out both"),
-                second = folder.StartReproduce("run test.yaml --out both")
-        )
-            Assert.All(new[] { first, second }, process => process.Wait().Expect(0));
-        int computed = new[] { 3, 1, 2 }.Sum(shard => folder.Run(Yaml, $"--shard {shard}/3 --out shards").Counts.Computed);
+        using Started first = folder.StartReproduce("run test.yaml --out both");
+        using Started second = folder.StartReproduce("run test.yaml --out both");
+        first.Wait().Expect(0);
+        second.Wait().Expect(0);
+        int computed = 0;
+        foreach (int shard in (int[])[3, 1, 2])
+            computed += folder.Run(Yaml, $"--shard {shard}/3 --out shards").Counts.Computed;
 
         Assert.Equal((18, (0, 18, 0)), (computed, folder.Run(Yaml, "--out shards").Counts));
-        Assert.All(new[] { "four", "both", "shards" }, output => Assert.Equal(folder.Metrics(), folder.Metrics($"{output}/test")));
+        foreach (string output in (string[])["four", "both", "shards"])
+            Assert.Equal(folder.Metrics(), folder.Metrics($"{output}/test"));
         Assert.Equal(18, folder.Rows().Select(row => row["psnr"]).Distinct().Count());
     }
 
@@ -59,7 +62,8 @@ public sealed class DeterminismTests : IDisposable
         string[] files = ["runs.csv", "table.csv", "table.md", "table.tex", "ranking.tex"];
         string[] Outputs(string locale)
         {
-            using Started run = folder.Start(["dotnet", Tool.Dll, "run", "test.yaml"], ("LC_ALL", locale), ("LANG", locale));
+            string[] command = ["dotnet", Tool.Dll, "run", "test.yaml"];
+            using Started run = folder.Start(command, ("LC_ALL", locale), ("LANG", locale));
             run.Wait().Expect(0);
             return [.. files.Select(file => folder.Read("results/test/" + file))];
         }
@@ -80,7 +84,8 @@ public sealed class DeterminismTests : IDisposable
         Assert.Equal(18, folder.Reproduce("verify results --json").Expect(0).Number("checked"));
         Assert.Equal(5, folder.Reproduce("verify results --sample 5 --json").Expect(0).Number("checked"));
 
-        folder.Write("results/test/runs.csv", folder.Read("results/test/runs.csv").Replace(folder.Rows()[4]["psnr"], "50"));
+        const string Runs = "results/test/runs.csv";
+        folder.Write(Runs, folder.Read(Runs).Replace(folder.Rows()[4]["psnr"], "50"));
         folder.Write("results/test/table.tex", "flattering");
         File.Copy(folder.PathOf("a.png"), folder.PathOf("b.png"), overwrite: true);
         string report = folder.Reproduce("verify results").Expect(1).Output;
@@ -106,6 +111,9 @@ public sealed class DeterminismTests : IDisposable
     }
 
     [Fact]
-    public void Results_of_the_first_release_still_verify() =>
-        Assert.Equal(6, folder.Reproduce("verify --json", Checkout.PathOf("tests", "stored", "v1", "released")).Expect(0).Number("checked"));
+    public void Results_of_the_first_release_still_verify()
+    {
+        string released = Checkout.PathOf("tests", "stored", "v1", "released");
+        Assert.Equal(6, folder.Reproduce("verify --json", released).Expect(0).Number("checked"));
+    }
 }

@@ -71,7 +71,8 @@ public sealed class ExportTests : IDisposable
             Assert.Equal(pair.Second.Number("psnr"), Metrics.Psnr(Read("clean"), Read("restored")));
             Assert.Equal(Read("restored")[3, 4] - Read("clean")[3, 4], Read("error")[3, 4]);
         });
-        Assert.Contains("Did you mean 'itv'?", folder.Reproduce("export results --to x --where method=itvv").Expect(2).Errors);
+        Ended misspelt = folder.Reproduce("export results --to x --where method=itvv").Expect(2);
+        Assert.Contains("Did you mean 'itv'?", misspelt.Errors);
     }
 
     /// <summary>Exports the inputs, and restores them as a program on another machine would.</summary>
@@ -84,7 +85,8 @@ public sealed class ExportTests : IDisposable
         foreach (Dictionary<string, string> line in cases)
         {
             Image Read(string column) => ImageFile.Read(folder.PathOf("given", line[column]));
-            Restoration restored = itv.Restore(new(Read("input"), new(Read("kernel"))), Settings.For(itv).With("mu", 7));
+            var problem = new Problem(Read("input"), new(Read("kernel")));
+            Restoration restored = itv.Restore(problem, Settings.For(itv).With("mu", 7));
             ImageFile.Write(folder.PathOf("outputs", line["id"] + ".npy"), restored.Image);
         }
 

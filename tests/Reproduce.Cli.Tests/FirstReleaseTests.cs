@@ -24,7 +24,8 @@ public sealed class FirstReleaseTests : IDisposable
         Tool.Need("sh");
         string rows = folder.Read("results/study/runs.csv");
         File.Move(folder.PathOf("copy.sh"), folder.PathOf("away"));
-        foreach (string made in (string[])["index.html", "verdicts.md", "study/table.tex", "study/look.png", "study/course.csv"])
+        string[] outputs = ["index.html", "verdicts.md", "study/table.tex", "study/look.png", "study/course.csv"];
+        foreach (string made in outputs)
             File.Delete(folder.PathOf("results", made));
 
         Ended report = folder.Reproduce("report results --data .").Expect(0);

@@ -18,7 +18,8 @@ public sealed class FunctionTests : IDisposable
                 print('called')
                 return observed
             """);
-        const string Yaml = Workbench.Small + "seeds: {from: 1, to: 6}\nmethods: [{name: net, python: net.py, workers: 1}]";
+        const string Methods = "methods: [{name: net, python: net.py, workers: 1}]";
+        const string Yaml = Workbench.Small + "seeds: {from: 1, to: 6}\n" + Methods;
         Assert.Equal((12, 0, 0), folder.Run(Yaml, "--jobs 4").Counts);
         Assert.Equal((0, 12, 0), folder.Run(Yaml).Counts);
         Assert.Equal("x", folder.Read("loads.log"));
@@ -97,7 +98,8 @@ public sealed class FunctionTests : IDisposable
             Assert.Matches(@"^\d+\), \('noise', 0\.3\)\]$", line.Replace(Start, ""))
         );
         Assert.Equal("noise", folder.Rows()[0]["told"]);
-        Assert.All(["table.md", "table.tex"], table => Assert.Matches("(told|given).*noise", folder.Read($"results/test/{table}")));
+        Assert.Matches("(told|given).*noise", folder.Read("results/test/table.md"));
+        Assert.Matches("(told|given).*noise", folder.Read("results/test/table.tex"));
     }
 
     [SkippableFact]

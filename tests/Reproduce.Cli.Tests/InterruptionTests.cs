@@ -2,14 +2,22 @@ namespace Reproduce.Cli.Tests;
 
 public sealed class InterruptionTests : IDisposable
 {
-    /// <summary>The method copies its input, and from its fourth call on waits for as long as the file <c>hold</c> exists.</summary>
+    /// <summary>The method copies its input. From its fourth call on, it waits while <c>hold</c> exists.</summary>
     private const string Yaml =
         Workbench.Small
         + """
             seeds: [1, 2, 3]
             methods:
               - name: gate
-                command: [sh, -c, 'echo $$ >> calls; while [ -e hold ] && [ $(wc -l < calls) -gt 3 ]; do sleep 0.1; done; cp "$0" "$1"', "{input}", "{output}"]
+                command:
+                  - sh
+                  - -c
+                  - |
+                    echo $$ >> calls
+                    while [ -e hold ] && [ $(wc -l < calls) -gt 3 ]; do sleep 0.1; done
+                    cp "$0" "$1"
+                  - "{input}"
+                  - "{output}"
             """;
 
     private readonly TempFolder folder = Workbench.WithImages();

@@ -44,16 +44,22 @@ public sealed class OwnMethodTests : IDisposable
         Assert.All(folder.Rows().Zip(causes), pair => Assert.Matches(pair.Second, pair.First["note"]));
         Assert.All(folder.Rows().Skip(1), row => Assert.Contains($"{row["method"]}: {row["note"]}", run.Errors));
         Assert.Equal(["ok", .. Enumerable.Repeat("failed", 6)], folder.Rows().Select(row => row["status"]));
-        Assert.Contains("out of luck", File.ReadAllText(Assert.Single(Directory.GetFiles(folder.PathOf("results", "test", "logs")))));
+        string log = Assert.Single(Directory.GetFiles(folder.PathOf("results", "test", "logs")));
+        Assert.Contains("out of luck", File.ReadAllText(log));
     }
 
     [SkippableFact]
     public void A_script_gets_its_arguments_verbatim_and_no_clean_image_and_its_files_are_in_the_key()
     {
         Tool.Need("sh");
-        const string Yaml =
-            Workbench.Small
-            + """methods: [itv, {name: mine, command: [sh, mine.sh, "{input}", "{output}", "{word}"], word: "a b; $HOME {input}", depends: [weights]}]""";
+        const string Yaml = Workbench.Small + """
+            methods:
+              - itv
+              - name: mine
+                command: [sh, mine.sh, "{input}", "{output}", "{word}"]
+                word: "a b; $HOME {input}"
+                depends: [weights]
+            """;
         folder.Write("mine.sh", "printf %s \"$3\" > word; ls \"$(dirname \"$1\")\" > given; cp \"$1\" \"$2\"");
         folder.Write("weights/w.txt", "1");
         folder.Run(Yaml, "--jobs 1");
@@ -70,10 +76,8 @@ public sealed class OwnMethodTests : IDisposable
     {
         Tool.Need("sh");
         folder.Write("mine.sh", "cp \"$1\" \"$2\"; echo '#' >> mine.sh\n");
-        Assert.Contains(
-            "changed during the run",
-            folder.Run("images: a.png\nmethods: [{name: mine, command: [sh, mine.sh, '{input}', '{output}']}]", exitCode: 1).Errors
-        );
+        const string Yaml = "images: a.png\nmethods: [{name: mine, command: [sh, mine.sh, '{input}', '{output}']}]";
+        Assert.Contains("changed during the run", folder.Run(Yaml, exitCode: 1).Errors);
         Assert.Empty(folder.Records());
     }
 
@@ -92,7 +96,8 @@ public sealed class OwnMethodTests : IDisposable
     [Fact]
     public void An_optimum_at_the_edge_is_flagged()
     {
-        Ended run = folder.Run(Workbench.Small + "methods: [{name: itv, mu: {tune: [30, 300]}}, {name: atv, mu: [30, 100, 300]}]");
+        const string Methods = "methods: [{name: itv, mu: {tune: [30, 300]}}, {name: atv, mu: [30, 100, 300]}]";
+        Ended run = folder.Run(Workbench.Small + Methods);
         Assert.Equal(
             ("30", "mu", "the best mu is at the edge of its range"),
             (folder.Rows()[0]["mu"], folder.Rows()[0]["tuned"], folder.Rows()[0]["note"])
@@ -119,7 +124,7 @@ public sealed class OwnMethodTests : IDisposable
                 return (
                     run.Counts.Computed,
                     run.Counts.Cached,
-                    double.Parse(folder.Rows("results/mine")[^1]["psnr"], System.Globalization.CultureInfo.InvariantCulture)
+                    folder.Rows("results/mine")[^1].Number("psnr")
                 );
             }),
         ];
@@ -148,6 +153,9 @@ public sealed class OwnMethodTests : IDisposable
 
     private void Build() => folder.Exec("dotnet", "build", "csharp/Mine.csproj", "--disable-build-servers").Expect(0);
 
-    private Ended RunStarter(string language, int exitCode = 0) =>
-        folder.Reproduce($"run {language}/mine.yaml --json --set images=a.png --set noise=0.3 --set figures=[]").Expect(exitCode);
+    private Ended RunStarter(string language, int exitCode = 0)
+    {
+        const string Changes = "--set images=a.png --set noise=0.3 --set figures=[]";
+        return folder.Reproduce($"run {language}/mine.yaml --json {Changes}").Expect(exitCode);
+    }
 }

@@ -11,7 +11,11 @@ public class SchemaTests
 {
     private static readonly JsonSchema Generated = JsonSchema.FromText(NewCommand.Schema());
 
-    public static bool Accepts(string yaml) => Generated.Evaluate(Schema.ToJson(NodeReader.Parse(yaml, "test.yaml", new())!)).IsValid;
+    public static bool Accepts(string yaml)
+    {
+        Node definition = NodeReader.Parse(yaml, "test.yaml", new())!;
+        return Generated.Evaluate(Schema.ToJson(definition)).IsValid;
+    }
 
     [Fact]
     public void The_committed_schema_is_the_readers() =>

@@ -3,7 +3,7 @@ using Reproduce.Imaging.Formats;
 
 namespace Reproduce.Cli.Tests;
 
-/// <summary>A stored result is served only for what really made it, and a user's program runs only when it must.</summary>
+/// <summary>A stored result is served only for what made it, and a user's program runs only when it must.</summary>
 public sealed class StaleResultTests : IDisposable
 {
     /// <summary>Its result is the file that its third argument names, after any <c>--config=</c>.</summary>

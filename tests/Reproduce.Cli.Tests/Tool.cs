@@ -8,7 +8,7 @@ namespace Reproduce.Cli.Tests;
 /// <summary>How a program ended.</summary>
 internal sealed record Ended(int ExitCode, string Output, string Errors)
 {
-    public (int Computed, int Cached, int Failed) Counts => ((int)Number("computed"), (int)Number("cached"), (int)Number("failed"));
+    public (int Computed, int Cached, int Failed) Counts => (Count("computed"), Count("cached"), Count("failed"));
 
     public double Number(string name) => JsonDocument.Parse(Output).RootElement.GetProperty(name).GetDouble();
 
@@ -18,12 +18,15 @@ internal sealed record Ended(int ExitCode, string Output, string Errors)
         Assert.DoesNotContain("   at Reproduce", Errors);
         return this;
     }
+
+    private int Count(string name) => (int)Number(name);
 }
 
 /// <summary>A program that a test has started. Disposing of it ends it.</summary>
 internal sealed class Started(Process process) : IDisposable
 {
-    private readonly Task<string> output = Drain(process.StandardOutput), errors = Drain(process.StandardError);
+    private readonly Task<string> output = Drain(process.StandardOutput);
+    private readonly Task<string> errors = Drain(process.StandardError);
 
     public int Id => process.Id;
 
@@ -41,7 +44,8 @@ internal sealed class Started(Process process) : IDisposable
         process.Dispose();
     }
 
-    private static Task<string> Drain(StreamReader reader) => Task.Factory.StartNew(reader.ReadToEnd, TaskCreationOptions.LongRunning);
+    private static Task<string> Drain(StreamReader reader) =>
+        Task.Factory.StartNew(reader.ReadToEnd, TaskCreationOptions.LongRunning);
 }
 
 /// <summary>Runs the real command line in a folder, with a download cache of its own.</summary>
@@ -51,7 +55,7 @@ internal static class Tool
 
     public static string Dll { get; } = Path.Combine(AppContext.BaseDirectory, "reproduce.dll");
 
-    public static Started Start(this TempFolder folder, string[] command, params (string Name, string Value)[] environment)
+    public static Started Start(this TempFolder folder, string[] command, params (string, string)[] environment)
     {
         var start = new ProcessStartInfo(command[0], command[1..])
         {
@@ -104,8 +108,8 @@ internal static class Tool
     /// <summary>All of <c>runs.csv</c> but the time.</summary>
     public static string Metrics(this TempFolder folder, string experiment = "results/test")
     {
-        static string Untimed(Dictionary<string, string> row) => string.Join(',', row.Where(cell => cell.Key != "seconds"));
-        return string.Join('\n', folder.Rows(experiment).Select(Untimed));
+        var untimed = folder.Rows(experiment).Select(row => row.Where(cell => cell.Key != "seconds"));
+        return string.Join('\n', untimed.Select(row => string.Join(',', row)));
     }
 
     public static string[] Records(this TempFolder folder) =>
@@ -136,7 +140,8 @@ internal static class Tool
 
     public static void Need(bool present, string what)
     {
-        Assert.False(!present && Environment.GetEnvironmentVariable("REPRODUCE_TEST_EVERYTHING") is not null, $"{what} is missing.");
+        bool isPromised = Environment.GetEnvironmentVariable("REPRODUCE_TEST_EVERYTHING") is not null;
+        Assert.True(present || !isPromised, $"{what} is missing.");
         Skip.IfNot(present, $"{what} is missing.");
     }
 

@@ -23,7 +23,8 @@ public sealed class WrittenMeaningTests : IDisposable
               - {name: itv, mu: 5}
               - {name: itv, mu: 6}
             """;
-        Assert.Matches("test.yaml:4:5: .*test.yaml:3:5.*'label'", folder.Run(Both.Replace("LABEL", ""), exitCode: 2).Errors);
+        Ended unlabelled = folder.Run(Both.Replace("LABEL", ""), exitCode: 2);
+        Assert.Matches("test.yaml:4:5: .*test.yaml:3:5.*'label'", unlabelled.Errors);
         folder.Run(Both.Replace("LABEL", ", label: Other"));
         Assert.Equal(4, folder.Lines("results/test/table.csv").Count);
     }
@@ -32,7 +33,8 @@ public sealed class WrittenMeaningTests : IDisposable
     public void Set_reaches_into_conditions()
     {
         const string Yaml = "images: a.png\nconditions: [{name: Light, noise: 0.1}, {name: Plain}]\nmethods: itv";
-        Assert.Contains("also replaces the noise of the conditions 'Light'", folder.Run(Yaml, "--set noise=0.7").Errors);
+        Ended run = folder.Run(Yaml, "--set noise=0.7");
+        Assert.Contains("also replaces the noise of the conditions 'Light'", run.Errors);
         Assert.Equal(["0.7", "0.7"], folder.Rows().Select(row => row["noise"]));
         folder.Reproduce("verify results").Expect(0);
     }
@@ -52,7 +54,8 @@ public sealed class WrittenMeaningTests : IDisposable
             images: a.png
             methods:
               - name: mine
-                command: [sh, -c, 'echo "$2 $3 $4 $5" > said; cp "$0" "$1"', "{input}", "{output}", "{a}", "{b}", "{c}", "{d}"]
+                command: [sh, -c, 'echo "$2 $3 $4 $5" > said; cp "$0" "$1"',
+                          "{input}", "{output}", "{a}", "{b}", "{c}", "{d}"]
                 a: "007"
                 b: "2024/10"
                 c: 1/4
@@ -100,7 +103,8 @@ public sealed class WrittenMeaningTests : IDisposable
         IEnumerable<byte> integers = levels.Pixels.ToArray().SelectMany(level => BitConverter.GetBytes((long)level));
         File.WriteAllBytes(folder.PathOf("result-int64.npy"), [.. header, .. integers]);
 
-        string yaml = $$"""{images: a.png, noise: 0.3, figures: [], methods: [{name: mine, command: [cp, {{result}}, "{output}"]}]}""";
+        string method = $$"""{name: mine, command: [cp, {{result}}, "{output}"]}""";
+        string yaml = $"images: a.png\nnoise: 0.3\nmethods: [{method}]";
         Assert.Matches("mine, in 1 cells: .*255", folder.Run(yaml).Errors);
         Assert.Equal(20 * Math.Log10(255), folder.Psnr(), 1e-9);
         Assert.Matches("mine, in 1 cells: .*255", folder.Run(yaml).Errors);
@@ -109,7 +113,7 @@ public sealed class WrittenMeaningTests : IDisposable
     [Fact]
     public void A_dry_run_names_an_unused_parameter_and_a_missing_script()
     {
-        folder.Define("""images: a.png""" + "\n" + """methods: [{name: mine, command: [no-such, mien.py, "{input}"], wieght: 2}]""");
+        folder.Define("images: a.png\nmethods: [{name: mine, command: [no-such, mien.py, '{input}'], wieght: 2}]");
         string errors = folder.Reproduce("run test.yaml --dry-run").Expect(0).Errors;
         Assert.Contains("the parameter 'wieght' changes nothing", errors);
         Assert.Contains("there is no file 'mien.py'", errors);
@@ -120,8 +124,10 @@ public sealed class WrittenMeaningTests : IDisposable
     public void A_parameter_keeps_its_column_when_a_newer_column_has_its_name()
     {
         Tool.Need("cp");
-        folder.Run($"images: a.png\nnoise: 0.3\nmethods: [{{name: median, {Copy}, stripes: [1, 2], flags: x, snr: 3}}]");
-        Assert.Equal(["1 x 3 ", "2 x 3 "], folder.Rows().Select(row => $"{row["stripes"]} {row["flags"]} {row["snr"]} {row["flags_"]}"));
+        const string Method = $"{{name: median, {Copy}, stripes: [1, 2], flags: x, snr: 3}}";
+        folder.Run($"images: a.png\nnoise: 0.3\nmethods: [{Method}]");
+        var rows = folder.Rows().Select(row => $"{row["stripes"]} {row["flags"]} {row["snr"]} {row["flags_"]}");
+        Assert.Equal(["1 x 3 ", "2 x 3 "], rows);
         Assert.Equal(2, folder.Lines("results/test/table.csv").Count);
         folder.Reproduce("verify results").Expect(0);
     }

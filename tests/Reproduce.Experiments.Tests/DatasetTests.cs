@@ -43,17 +43,16 @@ public sealed class DatasetTests : IDisposable
     [Fact]
     public void A_file_is_found_by_its_hash_and_cropped()
     {
-        folder.Write(
-            "mine.yaml",
-            $"images: [{{name: frame, file: other.png, sha256: {Hashes.OfFile(folder.PathOf("a.png"))}, crop: [3, 2, 20, 15]}}]"
-        );
+        string hash = Hashes.OfFile(folder.PathOf("a.png"));
+        folder.Write("mine.yaml", $"images: [{{name: frame, file: other.png, sha256: {hash}, crop: [3, 2, 20, 15]}}]");
         string definition = folder.Write("test.yaml", "dataset: mine.yaml\nimages: frame\nmethods: itv");
         Samples.AssertClose(
             ImageFile.Read(folder.PathOf("a.png")).Crop(2, 3, 15, 20),
             folder.PlanFile(definition, folder.Root).Images[0].Load(),
             0
         );
-        Assert.Contains("Add --fetch", Assert.Throws<BadInputException>(() => folder.PlanFile(definition, null)).Message);
+        var refusal = Assert.Throws<BadInputException>(() => folder.PlanFile(definition, null));
+        Assert.Contains("Add --fetch", refusal.Message);
     }
 
     [Theory]
@@ -63,10 +62,8 @@ public sealed class DatasetTests : IDisposable
     public void A_manifest_cannot_name_a_file_outside_the_cache(string file)
     {
         folder.Write("mine.yaml", $"images: [{{name: frame, file: '{file}', sha256: {new string('a', 64)}}}]");
-        Assert.Contains(
-            "with no folder",
-            Assert.Throws<BadInputException>(() => folder.Plan("dataset: mine.yaml\nimages: a.png\nmethods: itv")).Message
-        );
+        const string Yaml = "dataset: mine.yaml\nimages: a.png\nmethods: itv";
+        Assert.Contains("with no folder", Assert.Throws<BadInputException>(() => folder.Plan(Yaml)).Message);
     }
 
     [Theory]
@@ -75,7 +72,8 @@ public sealed class DatasetTests : IDisposable
     public void A_supplied_original_counts_only_if_its_RMS_is_the_papers(double rms, string source)
     {
         ImageFile.Write(folder.PathOf("data", "Truck.bmp"), Image.Create(20, 20, (_, _) => rms / 255));
-        Experiment experiment = folder.PlanFile(folder.Write("test.yaml", "images: [truck, station]\nmethods: itv"), folder.PathOf("data"));
+        string definition = folder.Write("test.yaml", "images: [truck, station]\nmethods: itv");
+        Experiment experiment = folder.PlanFile(definition, folder.PathOf("data"));
         Assert.Equal([source, "synthetic"], experiment.Images.Select(image => image.SourceName));
     }
 
@@ -85,7 +83,8 @@ public sealed class DatasetTests : IDisposable
         Experiment experiment = folder.PlanFile(
             folder.Write(
                 "test.yaml",
-                "images: [stairs, parterre, corridor, road, truck, passerby, station, building, tno-house]\nmethods: itv"
+                "images: [stairs, parterre, corridor, road, truck, passerby, station, building, tno-house]\n"
+                    + "methods: itv"
             ),
             Checkout.Datasets
         );

@@ -35,14 +35,11 @@ public sealed class DefinitionTests : IDisposable
     [InlineData("{from: 0.1, to: 0.3, step: 0.1}", "0.1 0.2 0.3")]
     [InlineData("{from: 8, to: 1, factor: 0.5}", "8 4 2 1")]
     [InlineData("[010, 2/3, 1e-5, {from: 1, to: 2}]", "10 0.6666666666666666 1e-05 1 2")]
-    public void Numbers_are_read_as_written(string values, string expected) =>
-        Assert.Equal(
-            expected,
-            string.Join(
-                ' ',
-                folder.Plan($"images: a.png\nmethods: [{{name: itv, mu: {values}}}]").Cells.Select(cell => cell.Requested("mu"))
-            )
-        );
+    public void Numbers_are_read_as_written(string values, string expected)
+    {
+        Experiment experiment = folder.Plan($"images: a.png\nmethods: [{{name: itv, mu: {values}}}]");
+        Assert.Equal(expected, string.Join(' ', experiment.Cells.Select(cell => cell.Requested("mu"))));
+    }
 
     [Fact]
     public void Parameters_may_differ_by_image_and_noise()
@@ -97,7 +94,7 @@ public sealed class DefinitionTests : IDisposable
     [Theory]
     [InlineData("methods: [{name: itv, mu: {from: 1, to: 2, step: 0}}]", "a step of 0 never gets")]
     [InlineData("methods: [{name: itv, mu: {from: 1, to: 1e12}}]", "more than 100000 values")]
-    [InlineData("methods: [{name: itv, mu: &n {from: 1, to: 10000}, beta1: *n, beta2: *n}]", "at least 2,000,000,000,000 cells")]
+    [InlineData("methods: [{name: itv, mu: &n {from: 1, to: 1e4}, beta1: *n, beta2: *n}]", "2,000,000,000,000 cells")]
     [InlineData("methods: [{name: itv, mu: {tune: [9, 2]}}]", "the lower first")]
     [InlineData("methods: [{name: itv, command: [x]}]", "must not pass for it")]
     [InlineData("methods: [{name: mine, command: python3 mine.py}]", "'command' is a list")]
@@ -122,16 +119,14 @@ public sealed class DefinitionTests : IDisposable
     [InlineData("methods: itv\ndataset: \"C:\\Users\\me\\a.yaml\"", "'single quotes'")]
     [InlineData("methods: itv\ndataset: \"data\\train\\a.yaml\"", "'single quotes'")]
     [InlineData("methods:\n\t- itv", ":5:1: YAML does not allow a tab")]
-    public void A_mistake_is_refused_with_its_cure(string yaml, string cure) => Assert.Contains(cure, Refusal(Small + yaml));
+    public void A_mistake_is_refused_with_its_cure(string yaml, string cure) =>
+        Assert.Contains(cure, Refusal(Small + yaml));
 
     [Fact]
     public void Oversized_YAML_is_refused_before_it_is_expanded()
     {
-        string bomb =
-            "a0: &a0 [x, x]\n"
-            + string.Concat(
-                Enumerable.Range(1, 12).Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 10))}]\n")
-            );
+        static string Level(int i) => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 10))}]\n";
+        string bomb = "a0: &a0 [x, x]\n" + string.Concat(Enumerable.Range(1, 12).Select(Level));
         Assert.Contains("aliases expanded", Refusal(bomb));
         Assert.Contains("nested more than", Refusal("images: " + new string('[', 100_000)));
         Assert.Contains("nested more than", Refusal("images:\n" + string.Concat(Enumerable.Repeat("- ", 50_000))));
@@ -159,7 +154,8 @@ public sealed class DefinitionTests : IDisposable
     [Fact]
     public void An_extension_keeps_its_parents_cells_and_paths()
     {
-        Experiment parent = folder.PlanFile(folder.Write("parent.yaml", Small + "methods: [{name: itv, mu: 5}, {name: atv, mu: 5}]"), null);
+        const string Parent = Small + "methods: [{name: itv, mu: 5}, {name: atv, mu: 5}]";
+        Experiment parent = folder.PlanFile(folder.Write("parent.yaml", Parent), null);
         Experiment child = folder.PlanFile(
             folder.Write("elsewhere/child.yaml", "extends: ../parent\nmethods: [{name: atv, beta1: 2}, twophase]"),
             null
@@ -208,11 +204,25 @@ public sealed class DefinitionTests : IDisposable
     }
 
     [Fact]
-    public void Paths_may_have_either_separator() =>
-        Assert.Equal(2, folder.PlanFile(folder.Write("sub/test.yaml", @"{images: '..\*.png', methods: itv}"), null).Cells.Count);
+    public void Paths_may_have_either_separator()
+    {
+        string definition = folder.Write("sub/test.yaml", @"{images: '..\*.png', methods: itv}");
+        Assert.Equal(2, folder.PlanFile(definition, null).Cells.Count);
+    }
+
+    [Theory]
+    [InlineData("con", true)]
+    [InlineData("NUL.old", true)]
+    [InlineData("com1", true)]
+    [InlineData("lpt9", true)]
+    [InlineData("com10", false)]
+    [InlineData("convergence", false)]
+    public void The_names_of_Windows_devices_are_known(string name, bool isDevice) =>
+        Assert.Equal(isDevice, Planner.IsWindowsDevice(name));
 
     [Fact]
-    public void Pasted_YAML_is_read() => Assert.Single(folder.Plan("```yaml\nimages:\u00A0a.png\nmethods: itv\n```").Cells);
+    public void Pasted_YAML_is_read() =>
+        Assert.Single(folder.Plan("```yaml\nimages:\u00A0a.png\nmethods: itv\n```").Cells);
 
     [Fact]
     public void A_mutated_definition_is_planned_or_refused_clearly()

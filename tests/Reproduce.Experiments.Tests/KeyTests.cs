@@ -8,7 +8,7 @@ using Reproduce.Methods;
 
 namespace Reproduce.Experiments.Tests;
 
-/// <summary>Changes each ingredient of a result in turn. The solves that depend on it run again, and no others.</summary>
+/// <summary>Changes each ingredient of a result in turn. Only the solves that depend on it run again.</summary>
 public sealed class KeyTests : IDisposable
 {
     private const string All = "a/itv a/atv a/mine b/itv b/atv b/mine";
@@ -107,8 +107,10 @@ public sealed class KeyTests : IDisposable
         };
         Cell Edit(Cell cell)
         {
+            if (cell.Method.Name != "itv")
+                return cell;
             MethodEntry entry = cell.Method with { Restorer = new BuiltInRestorer(edited) };
-            return cell.Method.Name == "itv" ? new(cell.Input, entry, cell.Parameters, cell.Search, cell.Metrics) : cell;
+            return new(cell.Input, entry, cell.Parameters, cell.Search, cell.Metrics);
         }
 
         Assert.Equal("a/itv b/itv", Solve(Edit));
@@ -133,7 +135,8 @@ public sealed class KeyTests : IDisposable
         ImageFile.Write(folder.PathOf("nearer.npy"), image.Map(pixel => pixel + 0.0001));
         string[] plain = [$"images=[{folder.PathOf("near*.npy")}]", "blur=none", "noise=0"];
 
-        Outcome[] mine = [.. Run(cell => cell, plain).Where(done => done.Cell.Method.Name == "mine").Select(done => done.Outcome)];
+        var own = Run(cell => cell, plain).Where(done => done.Cell.Method.Name == "mine");
+        Outcome[] mine = [.. own.Select(done => done.Outcome)];
         Assert.Equal(mine[0].Result!.Key, mine[1].Result!.Key);
         Assert.Equal([60, 80], mine.Select(outcome => Math.Round(outcome.Result!.Scores["psnr"], 6)));
     }
@@ -154,7 +157,8 @@ public sealed class KeyTests : IDisposable
         Experiment experiment = folder.Plan(Workbench.Small + "methods: [itv, ogsatvlp]", "seeds={from: 1, to: 625}");
         List<Cell>[] shards = Shards.Split(experiment.Cells, 7);
         double[] loads = [.. shards.Select(shard => shard.Sum(cell => cell.Cost))];
-        Assert.Equal(experiment.Keys(), shards.SelectMany(shard => shard).Select(cell => cell.Key).Order(StringComparer.Ordinal));
+        IEnumerable<string> keys = shards.SelectMany(shard => shard).Select(cell => cell.Key);
+        Assert.Equal(experiment.Keys(), keys.Order(StringComparer.Ordinal));
         Assert.InRange(loads.Max() / loads.Min(), 1, 1.01);
         Assert.Equal(shards[3], Shards.Split(experiment.Cells.Reverse(), 7)[3]);
     }
@@ -173,7 +177,8 @@ public sealed class KeyTests : IDisposable
         Skip.IfNot(File.Exists("/bin/sh"));
         using var userCode = new UserCode();
         string run = $"{Guid.NewGuid()}";
-        List<Cell> cells = [.. folder.PlanFile(folder.Write("test.yaml", Yaml), null, userCode, changes).Cells.Select(edit)];
+        Experiment experiment = folder.PlanFile(folder.Write("test.yaml", Yaml), null, userCode, changes);
+        List<Cell> cells = [.. experiment.Cells.Select(edit)];
         var runner = new Runner(cells, new(folder.PathOf("out"), Assert.Fail), userCode.Files, run, _ => false);
         runner.LookUp(threads: 1, default);
         runner.Compute(new LocalExecutor(jobs: 2), (_, outcome) => Assert.Equal("", outcome.Error), default);

@@ -7,6 +7,8 @@ namespace Reproduce.Experiments.Tests;
 
 internal static class Plans
 {
+    private static readonly string[] OutputKeys = ["tables", "figures", "claims", "published"];
+
     public static Experiment Plan(this TempFolder folder, string yaml, params string[] overrides) =>
         folder.PlanFile(folder.Write("test.yaml", yaml), data: null, overrides);
 
@@ -16,15 +18,15 @@ internal static class Plans
         return folder.PlanFile(path, data, userCode, overrides);
     }
 
-    public static Experiment PlanFile(this TempFolder folder, string path, string? data, UserCode code, string[] overrides)
+    public static Experiment PlanFile(this TempFolder folder, string path, string? data, UserCode code, string[] set)
     {
         var problems = new Problems();
         var library = new ImageLibrary(new(data, folder.PathOf("cache")), problems, _ => { });
         var planner = new Planner(library, problems, _ => { })
         {
-            OutputKeys = [.. "tables figures claims published".Split(' ').Select(name => new Key(name, "", Schema.Text))],
+            OutputKeys = [.. OutputKeys.Select(name => new Key(name, "", Schema.Text))],
         };
-        return planner.Plan(planner.Load([path], overrides), code)[0];
+        return planner.Plan(planner.Load([path], set), code)[0];
     }
 
     public static string[] Keys(this Experiment experiment) =>

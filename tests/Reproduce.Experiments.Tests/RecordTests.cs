@@ -6,8 +6,10 @@ namespace Reproduce.Experiments.Tests;
 
 public class RecordTests
 {
+    private static readonly Machine Xeon = new("Linux", "Xeon", 2, 256, ".NET");
+
     private static readonly SolveRecord Record = new(
-        new(new("1.1.0", "abc"), new("Linux", "Xeon", 2, 256, ".NET"), "run") { Iterations = 12, Seconds = 0.25, Log = "said" },
+        new(new("1.1.0", "abc"), Xeon, "run") { Iterations = 12, Seconds = 0.25, Log = "said" },
         PackedImage.Exactly(Samples.Noise(3, 4)),
         IsExact: true,
         new Dictionary<string, double> { ["one"] = 31.5, ["two"] = double.PositiveInfinity },
@@ -15,7 +17,7 @@ public class RecordTests
         "input"
     );
 
-    private static byte[] Sealed => Envelope.Seal(SolveStore.Version, "key", writer => SolveFormat.Write(writer, Record));
+    private static byte[] Sealed => Envelope.Seal(SolveStore.Version, "key", file => SolveFormat.Write(file, Record));
 
     [Fact]
     public void A_record_of_version_one_opens_whole()
@@ -69,7 +71,8 @@ public class RecordTests
     [InlineData("'=1+1")]
     [InlineData("'quoted'")]
     [InlineData("-3.2")]
-    public void Text_comes_back_from_a_spreadsheets_guard(string text) => Assert.Equal(text, Csv.Unguard(Csv.Guard(text)));
+    public void Text_comes_back_from_a_spreadsheets_guard(string text) =>
+        Assert.Equal(text, Csv.Unguard(Csv.Guard(text)));
 
     private static SolveRecord Open(byte[] bytes) => Envelope.Open(bytes, SolveStore.Version, "key", SolveFormat.Read);
 }

@@ -58,13 +58,16 @@ public class SearchTests(ITestOutputHelper output)
         Gen.Select(Gen.Double[0.05, 0.95].Array[4], Gen.Double[-1, 1].Array[16]).ForAll(100, pair =>
         {
             (double[] peak, double[] mixing) = pair;
-            double Along(double[] x, int row) => Enumerable.Range(0, 4).Sum(i => mixing[4 * row + i] * (x[i] - peak[i]));
-            double Merit(double[] x) => -10 * Math.Log10(1 + 10 * Enumerable.Range(0, 4).Sum(row => Math.Pow(Along(x, row), 2)));
+            IEnumerable<int> axes = Enumerable.Range(0, 4);
+            double Along(double[] x, int row) => axes.Sum(i => mixing[4 * row + i] * (x[i] - peak[i]));
+            double Merit(double[] x) => -10 * Math.Log10(1 + 10 * axes.Sum(row => Math.Pow(Along(x, row), 2)));
             results.Add(Race(ranges, Merit));
         });
 
-        output.WriteLine($"In turn {results.Average(each => each.InTurn):F3}, joint {results.Average(each => each.Joint):F3}");
-        Assert.True(results.Average(each => each.Joint) > results.Average(each => each.InTurn) / 2);
+        double inTurn = results.Average(each => each.InTurn);
+        double joint = results.Average(each => each.Joint);
+        output.WriteLine($"In turn {inTurn:F3}, joint {joint:F3}");
+        Assert.True(joint > inTurn / 2);
         Assert.InRange(results.Count(each => each.Joint >= each.InTurn - 0.02), 90, 100);
     }
 
@@ -98,7 +101,7 @@ public class SearchTests(ITestOutputHelper output)
         Assert.True(results.Average(each => each.Joint) >= results.Average(each => each.InTurn));
     }
 
-    /// <summary>The best merit of the first release's search, and of the joint one with the same number of solves.</summary>
+    /// <summary>The best merit of the first release's search, and of the joint one with as many solves.</summary>
     private static (double InTurn, double Joint) Race(SearchRange[] ranges, Func<double[], double> merit)
     {
         Dictionary<string, (double[] Values, double Merit)> tried = [];

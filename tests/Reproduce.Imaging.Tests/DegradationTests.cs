@@ -75,7 +75,8 @@ public class DegradationTests
     [InlineData("replicate", new double[] { 0, 1, 2, 3, 4, 5 }, new[] { 0.4, 1, 2, 3, 3.9, 4.6 })]
     public void A_boundary_that_does_not_wrap_lines_up_with_its_reference(string name, double[] clean, double[] blurred)
     {
-        Degradation degradation = Unrounded.With(BlurStep.Edges, name) with { Kernel = new(new(1, 4, [0.1, 0.2, 0.3, 0.4])) };
+        var kernel = new Kernel(new(1, 4, [0.1, 0.2, 0.3, 0.4]));
+        Degradation degradation = Unrounded.With(BlurStep.Edges, name) with { Kernel = kernel };
         var ramp = new Image(1, 6, [0, 1, 2, 3, 4, 5]);
         Assert.Equal(Boundary.Open, degradation.Boundary);
         Assert.Equal(clean, degradation.Reference(ramp).Pixels.ToArray());

@@ -25,7 +25,8 @@ internal static class Samples
     public static void AssertClose(Image expected, Image actual, double tolerance)
     {
         Assert.Equal((expected.Rows, expected.Columns), (actual.Rows, actual.Columns));
-        double worst = expected.Pixels.ToArray().Zip(actual.Pixels.ToArray(), (a, b) => Math.Abs(a - b)).Aggregate(Math.Max);
+        IEnumerable<double> errors = expected.Pixels.ToArray().Zip(actual.Pixels.ToArray(), (a, b) => Math.Abs(a - b));
+        double worst = errors.Aggregate(Math.Max);
         Assert.True(worst <= tolerance, $"A pixel differs by {worst}.");
     }
 }

@@ -7,7 +7,7 @@ using Reproduce.Reporting;
 
 namespace Reproduce.Cli.Commands;
 
-/// <summary>The options that say how definitions are read and where their images are, for <c>run</c> and <c>export</c>.</summary>
+/// <summary>The options of <c>run</c> and <c>export</c> that change definitions and find their images.</summary>
 internal sealed class DefinitionOptions(Action<string> notify, CancellationToken cancellation)
 {
     private readonly Option<string> data = SharedOptions.Data();
@@ -67,9 +67,8 @@ internal sealed class DefinitionOptions(Action<string> notify, CancellationToken
         string[] drawn = [.. images.Where(image => image.Source == ImageSource.Synthetic).Select(image => image.Name)];
         if (drawn.Length == 0)
             return;
-        notify(
-            $"the real frames are not here, so synthetic scenes take the place of {string.Join(", ", drawn.Distinct())}. "
-                + "Add --fetch to download the real ones."
-        );
+        string names = string.Join(", ", drawn.Distinct());
+        const string Cure = "Add --fetch to download the real ones.";
+        notify($"the real frames are not here, so synthetic scenes take the place of {names}. {Cure}");
     }
 }

@@ -60,12 +60,13 @@ internal sealed class ExportCommand : Command
             ExportInputs(parsed, source, folder);
 
         string list = Path.Combine(target, isResults ? ResultExport.ListName : InputExport.ListName);
+        string listed = $"{folder.Count} {(isResults ? "results" : "inputs")}, listed in {list}";
         if (parsed.GetValue(json))
             Output.Json(("exported", folder.Count), ("failed", failed), ("list", list));
         else if (isResults)
-            Console.WriteLine($"Wrote {folder.Count} results, listed in {list}. {failed} could not be written.");
+            Console.WriteLine($"Wrote {listed}. {failed} could not be written.");
         else
-            Console.WriteLine($"Wrote {folder.Count} inputs, listed in {list}. Name each result by its id, for 'results:'.");
+            Console.WriteLine($"Wrote {listed}. Name each result by its id, for 'results:'.");
         return failed > 0 ? ExitCodes.Failed : ExitCodes.Success;
     }
 
@@ -86,15 +87,17 @@ internal sealed class ExportCommand : Command
             throw new BadInputException("--set cannot change results that are already made. Choose rows with --where.");
 
         List<(ResultExport Export, Row Row)> rows = [];
-        foreach (RecordedExperiment recorded in RecordedExperiment.FoldersUnder(results).Select(RecordedExperiment.Open))
+        foreach (string experiment in RecordedExperiment.FoldersUnder(results))
         {
+            var recorded = RecordedExperiment.Open(experiment);
             bool fetches = definitions.Fetches(parsed);
             var images = new ResultImages(recorded, definitions.Data(parsed), fetches, notices.Tell, cancellation);
             var export = new ResultExport(recorded, images, notices.Tell);
             rows.AddRange(recorded.Set.Rows.Select(row => (export, row)));
         }
 
-        rows = CaseFilter.Apply(rows, parsed.GetValue(where) ?? [], (item, column) => CaseFilter.ValuesOf(item.Row, column));
+        string[] filters = parsed.GetValue(where) ?? [];
+        rows = CaseFilter.Apply(rows, filters, (item, column) => CaseFilter.ValuesOf(item.Row, column));
         ProgressDisplay.Show("results", rows.Count, rows.Count, advance =>
         {
             foreach ((ResultExport export, Row row) in rows)

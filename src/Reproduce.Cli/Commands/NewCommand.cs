@@ -58,8 +58,9 @@ internal sealed partial class NewCommand : Command
 
     private static void Copy(List<(string Source, string Target)> files, string into, string next)
     {
+        const string Cure = "Choose another name or folder.";
         if (files.Find(item => Path.Exists(item.Target)).Target is { } taken)
-            throw new BadInputException($"{taken} already exists, and nothing was written. Choose another name or folder.");
+            throw new BadInputException($"{taken} already exists, and nothing was written. {Cure}");
 
         string libraries = $"{ReferenceTo("Reproduce.Imaging")}\n    {ReferenceTo("Reproduce.Methods")}";
         foreach ((string source, string target) in files)

@@ -4,6 +4,7 @@ using Reproduce.Experiments.Datasets;
 using Reproduce.Experiments.Definitions;
 using Reproduce.Experiments.Planning;
 using Reproduce.Experiments.Restorers;
+using Reproduce.Experiments.Results;
 using Reproduce.Experiments.Running;
 using Reproduce.Experiments.Yaml;
 using Reproduce.Imaging;
@@ -133,19 +134,16 @@ internal sealed class RunCommand : Command
             notices.Tell(notice);
 
         DataFolders data = definitions.Data(parsed);
-        var request = new ReportRequest(
-            folder,
-            folder,
-            experiments.ConvertAll(experiment => experiment.Definition.Name),
-            recorded => new ResultImages(recorded, data, fetches: false, notices.Tell, cancellation) { KeepsViews = true },
-            notices.Tell,
-            notices.All
-        );
+        ResultImages ImagesOf(RecordedExperiment recorded) =>
+            new(recorded, data, fetches: false, notices.Tell, cancellation) { KeepsViews = true };
+        List<string> names = experiments.ConvertAll(experiment => experiment.Definition.Name);
+        var request = new ReportRequest(folder, folder, names, ImagesOf, notices.Tell, notices.All);
         var report = Report.Write(request, cancellation);
         if (!parsed.GetValue(json))
             Summary.Print(report);
 
-        bool hasScenes = experiments.SelectMany(each => each.Images).Any(image => image.Source == ImageSource.Synthetic);
+        IEnumerable<Subject> images = experiments.SelectMany(experiment => experiment.Images);
+        bool hasScenes = images.Any(image => image.Source == ImageSource.Synthetic);
         string scenes = hasScenes ? "On synthetic scenes; add --fetch for the real frames. " : "";
         return $"{scenes}Report: {Path.Combine(folder, Report.IndexName)}";
     }

@@ -18,7 +18,7 @@ internal static class SharedOptions
     public static Option<string> Data() =>
         new("--data") { Description = "A folder in which to look for dataset files, by their hash.", HelpName = "DIR" };
 
-    public static Option<bool> Fetch() => new("--fetch") { Description = "Download the dataset files that are not here." };
+    public static Option<bool> Fetch() => new("--fetch") { Description = "Download the missing dataset files." };
 
     public static Option<bool> Json() => new("--json") { Description = "Print one JSON object on standard output." };
 
@@ -38,7 +38,8 @@ internal static class SharedOptions
             Required = true,
         };
 
-    public static Option<string[]> Set(string description) => new("--set") { Description = description, HelpName = "KEY=VALUE" };
+    public static Option<string[]> Set(string description) =>
+        new("--set") { Description = description, HelpName = "KEY=VALUE" };
 
     public static Option<string> Range(string byDefault) =>
         new("--range")
@@ -48,10 +49,13 @@ internal static class SharedOptions
             DefaultValueFactory = _ => byDefault,
         };
 
-    public static Option<string> Boundary(string byDefault) =>
-        Choice("--boundary", "Whether the scene goes on beyond the frame or wraps around.", byDefault, "open", "periodic");
+    public static Option<string> Boundary(string byDefault)
+    {
+        const string Description = "Whether the scene goes on beyond the frame or wraps around.";
+        return Choice("--boundary", Description, byDefault, "open", "periodic");
+    }
 
-    public static Boundary BoundaryOf(string? name) => name == "open" ? Imaging.Boundary.Open : Imaging.Boundary.Periodic;
+    public static Boundary BoundaryOf(string? name) => Enum.Parse<Boundary>(name ?? "periodic", ignoreCase: true);
 
     public static Option<string> Choice(string name, string description, string? byDefault, params string[] choices)
     {
@@ -66,9 +70,10 @@ internal static class SharedOptions
     public static Option<int?> Count(string name, string description, int maximum = 4096)
     {
         var option = new Option<int?>(name) { Description = description, HelpName = "N" };
+        bool IsCount(string text) => Numbers.TryParse(text, out double count) && count >= 1 && count <= maximum;
         option.Validators.Add(result =>
         {
-            if (result.Tokens is [var token] && !(Numbers.TryParse(token.Value, out double count) && count >= 1 && count <= maximum))
+            if (result.Tokens is [var token] && !IsCount(token.Value))
                 result.AddError($"{name} must be a whole number from 1 to {maximum}; it is '{token.Value}'.");
         });
         return option;

@@ -9,7 +9,7 @@ internal sealed class StoreCommand : Command
 {
     private readonly Option<string> output = SharedOptions.Out();
     private readonly Option<bool> all = new("--all") { Description = "Remove every solve. Tables and figures stay." };
-    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Say how much would go, and remove nothing." };
+    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Only say how much would go." };
 
     public StoreCommand()
         : base("store", "Show the size of the store of solves, or prune it.")

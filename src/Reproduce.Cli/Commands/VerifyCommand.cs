@@ -41,7 +41,10 @@ internal sealed class VerifyCommand : Command
         HelpName = "DB",
         DefaultValueFactory = _ => 1,
     };
-    private readonly Option<int?> jobs = SharedOptions.Count("--jobs", "Cells to solve at once. The default is one per core.");
+    private readonly Option<int?> jobs = SharedOptions.Count(
+        "--jobs",
+        "Cells to solve at once. The default is one per core."
+    );
     private readonly Notices notices = new();
     private readonly CancellationToken cancellation;
 
@@ -71,7 +74,8 @@ internal sealed class VerifyCommand : Command
             OutputKeys = Layout.Keys,
         };
         List<Check> all = [.. experiments.SelectMany(experiment => verifier.Open(experiment, cancellation))];
-        IEnumerable<string> reports = experiments.Where(each => each != root).Select(each => Path.GetDirectoryName(each)!);
+        IEnumerable<string> inner = experiments.Where(experiment => experiment != root);
+        IEnumerable<string> reports = inner.Select(experiment => Path.GetDirectoryName(experiment)!);
         List<string> differences = [.. verifier.Differences, .. reports.Distinct().SelectMany(Report.Differences)];
 
         List<Check> chosen = Verifier.Sample(all, parsed.GetValue(sample) ?? int.MaxValue, parsed.GetValue(seed));

@@ -4,7 +4,7 @@ using Spectre.Console;
 
 namespace Reproduce.Cli.Terminal;
 
-/// <summary>Progress on standard error: a bar with the time left in a terminal, and a plain line every few seconds in a pipe.</summary>
+/// <summary>Progress on standard error: a bar in a terminal, and a plain line every few seconds in a pipe.</summary>
 internal static class ProgressDisplay
 {
     private static readonly TimeSpan BetweenLines = TimeSpan.FromSeconds(5);
@@ -22,48 +22,11 @@ internal static class ProgressDisplay
     /// <summary>Runs work of <paramref name="count"/> items, which reports the cost of each as it finishes.</summary>
     public static void Show(string items, int count, double totalCost, Action<Action<double>> work)
     {
-        Stopwatch clock = Stopwatch.StartNew(), sinceLine = Stopwatch.StartNew();
-        (int done, double spent) = (0, 0);
-        string Advance(double cost)
-        {
-            (done, spent) = (done + 1, spent + cost);
-            return $"{done}/{count} {items}, "
-                + (
-                    done == count
-                        ? $"{Duration(clock.Elapsed)} in all"
-                        : $"about {Duration(clock.Elapsed * (Math.Max(0, totalCost - spent) / spent))} left"
-                );
-        }
-
+        var tally = new Tally(items, count, totalCost);
         if (Console.IsErrorRedirected || count == 0)
-        {
-            work(cost =>
-            {
-                string state = Advance(cost);
-                if (sinceLine.Elapsed < BetweenLines && (done < count || count == 1))
-                    return;
-                Console.Error.WriteLine(state);
-                sinceLine.Restart();
-            });
-            return;
-        }
-
-        live = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
-        try
-        {
-            live.Progress()
-                .Columns(new ProgressBarColumn { Width = 30 }, new PercentageColumn(), new TaskDescriptionColumn())
-                .Start(context =>
-                {
-                    ProgressTask task = context.AddTask($"0/{count} {items}", maxValue: totalCost);
-                    work(cost => (task.Description, task.Value) = (Advance(cost), done == count ? totalCost : spent));
-                    task.Value = totalCost;
-                });
-        }
-        finally
-        {
-            live = null;
-        }
+            ShowLines(tally, work);
+        else
+            ShowBar(tally, work);
     }
 
     /// <summary>Says now and then that one long solve is still going.</summary>
@@ -79,8 +42,45 @@ internal static class ProgressDisplay
         };
     }
 
-    private static string Duration(TimeSpan time) =>
-        time.TotalSeconds < 100 ? $"{time.TotalSeconds:F0} s"
-        : time.TotalMinutes < 100 ? $"{time.TotalMinutes:F0} min"
-        : $"{time.TotalHours:F1} h";
+    private static void ShowLines(Tally tally, Action<Action<double>> work)
+    {
+        var sinceLine = Stopwatch.StartNew();
+        work(cost =>
+        {
+            tally.Add(cost);
+            bool endsSeveral = tally.IsComplete && tally.Count > 1;
+            if (sinceLine.Elapsed < BetweenLines && !endsSeveral)
+                return;
+            Console.Error.WriteLine(tally.Describe());
+            sinceLine.Restart();
+        });
+    }
+
+    private static void ShowBar(Tally tally, Action<Action<double>> work)
+    {
+        void Run(ProgressContext context)
+        {
+            ProgressTask bar = context.AddTask(tally.Describe(), maxValue: tally.TotalCost);
+            work(cost =>
+            {
+                tally.Add(cost);
+                bar.Description = tally.Describe();
+                bar.Value = tally.IsComplete ? tally.TotalCost : tally.Spent;
+            });
+            bar.Value = tally.TotalCost;
+        }
+
+        var standardError = new AnsiConsoleOutput(Console.Error);
+        live = AnsiConsole.Create(new() { Out = standardError, Interactive = InteractionSupport.Yes });
+        try
+        {
+            live.Progress()
+                .Columns(new ProgressBarColumn { Width = 30 }, new PercentageColumn(), new TaskDescriptionColumn())
+                .Start(Run);
+        }
+        finally
+        {
+            live = null;
+        }
+    }
 }

@@ -8,9 +8,4 @@ internal sealed record KeyReport(string Key)
 
     /// <summary>What a failed method printed.</summary>
     public string Log { get; init; } = "";
-
-    /// <summary>False if the shard found all that the key needs in the store.</summary>
-    public bool Solved { get; init; }
-
-    public IReadOnlyList<string> Notices { get; init; } = [];
 }

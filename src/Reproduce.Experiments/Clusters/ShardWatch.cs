@@ -45,7 +45,7 @@ internal sealed class ShardWatch(
         {
             if (isStored(key))
             {
-                Settle(claimed.GetValueOrDefault(key) ?? new(key) { Solved = true });
+                Settle(claimed.GetValueOrDefault(key) ?? new(key));
             }
             else if (failed.TryGetValue(key, out KeyReport? failure))
             {

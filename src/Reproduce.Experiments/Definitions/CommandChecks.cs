@@ -29,7 +29,8 @@ internal sealed class CommandChecks(Problems problems, Action<string> notify)
     private static bool IsMissingScript(Scalar argument)
     {
         bool isPath = !argument.Text.AsSpan().ContainsAny("=;(\n") && !argument.Text.StartsWith('-');
-        return isPath && NamedFiles.IsSourceCode(argument.Text) && !HasPlaceholders(argument) && !File.Exists(argument.AsPath);
+        bool isScript = isPath && NamedFiles.IsSourceCode(argument.Text) && !HasPlaceholders(argument);
+        return isScript && !File.Exists(argument.AsPath);
     }
 
     private static bool IsMissingProgram(Scalar program)

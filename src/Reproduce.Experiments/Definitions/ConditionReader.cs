@@ -13,7 +13,8 @@ internal sealed class ConditionReader(Problems problems, Action<string> notify)
         if (definition["conditions"] is null)
             return Expand(definition, definition, "");
 
-        List<Fields> named = [.. definition.Items("conditions").Select(item => new Fields(item, Keys.Condition, problems))];
+        IReadOnlyList<Node> written = definition.Items("conditions");
+        List<Fields> named = [.. written.Select(item => new Fields(item, Keys.Condition, problems))];
         foreach (string key in Keys.Degradation.Select(key => key.Name))
         {
             if (definition[key] is { } shared && named.TrueForAll(own => own[key] is not null))

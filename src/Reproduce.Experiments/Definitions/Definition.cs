@@ -40,8 +40,10 @@ internal sealed record Definition
     {
         if (cells <= MaxCells)
             return true;
-        string size = string.Create(CultureInfo.InvariantCulture, $"{cells:N0} cells, above the limit of {MaxCells:N0}");
-        problems.Add(place, $"this sweep has at least {size}. Use fewer values, or split it.");
+        string size = cells.ToString("N0", CultureInfo.InvariantCulture);
+        string limit = MaxCells.ToString("N0", CultureInfo.InvariantCulture);
+        const string Cure = "Use fewer values, or split it.";
+        problems.Add(place, $"this sweep has at least {size} cells, above the limit of {limit}. {Cure}");
         return false;
     }
 }

@@ -5,7 +5,7 @@ using Reproduce.Imaging.Formats;
 
 namespace Reproduce.Experiments.Definitions;
 
-/// <summary>Turns a document into a definition. What is wrong goes into the problems, and the rest is still read.</summary>
+/// <summary>Turns a document into a definition. What is wrong becomes a problem, and the rest is still read.</summary>
 internal sealed class DefinitionReader(Problems problems, Action<string> notify)
 {
     /// <summary>The keys that say what to make of the results, which are allowed here and read elsewhere.</summary>
@@ -16,7 +16,8 @@ internal sealed class DefinitionReader(Problems problems, Action<string> notify)
         Fields fields = FieldsOf(document);
         var programs = new ProgramReader(userCode, problems, notify);
         var methodReader = new MethodReader(programs, problems, notify);
-        List<MethodEntry> methods = [.. Document.MethodsOf(document.Root).Select(methodReader.Read).OfType<MethodEntry>()];
+        List<Node> entries = Document.MethodsOf(document.Root);
+        List<MethodEntry> methods = [.. entries.Select(methodReader.Read).OfType<MethodEntry>()];
         RequireDistinctLabels(methods);
 
         var metricReader = new MetricReader(programs, methods, problems, notify);
@@ -73,7 +74,7 @@ internal sealed class DefinitionReader(Problems problems, Action<string> notify)
         return [.. Values.Sweep(node, "seeds", problems).Select(Read).Distinct()];
     }
 
-    /// <summary>Entries that share a label are one method with several settings, so they must run the same code.</summary>
+    /// <summary>Entries that share a label are settings of one method, so they must run the same code.</summary>
     private void RequireDistinctLabels(List<MethodEntry> methods)
     {
         foreach (IGrouping<string, MethodEntry> namesakes in methods.GroupBy(entry => Columns.Canonical(entry.Label)))
@@ -90,14 +91,15 @@ internal sealed class DefinitionReader(Problems problems, Action<string> notify)
         }
     }
 
-    /// <summary>A parameter may have the name of a newer setting and takes its column, so it must not be in use.</summary>
+    /// <summary>A parameter with the name of a newer setting takes its column, so that must be unused.</summary>
     private void RequireUnusedWhereShadowed(Definition definition)
     {
         foreach (DegradationSetting setting in Degradation.Settings)
         {
             bool isUsed = definition.Conditions.Any(condition => condition.Values[setting.Name] != setting.Default);
+            string fault = $"'{setting.Name}' is both a key here and a parameter. Rename the parameter.";
             foreach (MethodEntry entry in definition.Methods.Where(entry => isUsed && entry.Has(setting.Name)))
-                problems.Add(entry.Place, $"'{setting.Name}' is both a key here and a parameter. Rename the parameter.");
+                problems.Add(entry.Place, fault);
         }
     }
 }

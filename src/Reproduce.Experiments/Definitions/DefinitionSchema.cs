@@ -53,8 +53,9 @@ internal static class DefinitionSchema
         foreach (MethodKind kind in Enum.GetValues<MethodKind>().Where(kind => kind != MethodKind.BuiltIn))
         {
             string source = MethodKeys.SourceOf(kind);
-            IEnumerable<Key> keys = MethodKeys.Of(kind).Select(key => key.Name == source ? key with { IsRequired = true } : key);
-            yield return Schema.Of(keys, kind == MethodKind.Folder ? null : Value);
+            Key RequiredIfSource(Key key) => key.Name == source ? key with { IsRequired = true } : key;
+            JsonNode? parameters = kind == MethodKind.Folder ? null : Value;
+            yield return Schema.Of(MethodKeys.Of(kind).Select(RequiredIfSource), parameters);
         }
     }
 

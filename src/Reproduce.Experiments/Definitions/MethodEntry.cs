@@ -16,6 +16,8 @@ internal sealed record MethodEntry(Place Place, string Name, string Label, Resto
     /// <summary>The settings of the degradation that the method is told.</summary>
     public IReadOnlyList<string> Given { get; init; } = [];
 
+    public IEnumerable<Tuned> Searches => Values.SelectMany(value => value.Spec.Searches());
+
     public bool Has(string parameter) => Restorer.Parameters.Any(known => known.Name == parameter);
 
     public bool IsLabelled(string name) => Columns.Canonical(name) == Columns.Canonical(Label);

@@ -47,6 +47,9 @@ internal static class MethodKeys
         Schema.OneOrMore(Schema.Choice(Givable))
     );
 
+    private static Key Results { get; } =
+        new("results", "A folder of results made from what 'export' wrote.", Schema.Text);
+
     private static Key[] OfPrograms { get; } =
     [
         new(
@@ -88,7 +91,7 @@ internal static class MethodKeys
             MethodKind.Matlab => OfFunction(
                 new("matlab", "A file with restored = f(observed, kernel, parameters).", Schema.Text)
             ),
-            _ => [Name, Label, new("results", "A folder of results made from what 'export' wrote.", Schema.Text), Given],
+            _ => [Name, Label, Results, Given],
         };
 
     private static Key[] OfFunction(Key source) => [Name, Label, source, Interpreter, Workers, Given, Depends, Timeout];

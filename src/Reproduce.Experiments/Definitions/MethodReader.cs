@@ -99,7 +99,8 @@ internal sealed class MethodReader(ProgramReader programs, Problems problems, Ac
                 continue;
             }
 
-            var reader = new ValueReader(parameter, problems) { KeepsTypes = restorer.Function is not null, Notify = notify };
+            bool keepsTypes = restorer.Function is not null;
+            var reader = new ValueReader(parameter, problems) { KeepsTypes = keepsTypes, Notify = notify };
             values.Add((key.Text, reader.Read(value)));
         }
 

@@ -34,8 +34,7 @@ internal sealed partial class MetricReader(
     {
         IEnumerable<Metric> standard = Metric.BuiltIn.Where(metric => Measures.Standard.Contains(metric.Measure));
         IEnumerable<Scalar> aims = methods
-            .SelectMany(entry => entry.Values)
-            .SelectMany(value => value.Spec.Searches())
+            .SelectMany(entry => entry.Searches)
             .Select(search => search.Aim)
             .OfType<Scalar>();
         return [.. standard.Union(asked).Union(aims.Select(aim => Named(aim, asked)).OfType<Metric>())];
@@ -66,19 +65,25 @@ internal sealed partial class MetricReader(
         var fields = new Fields(node, Keys.Metric, problems);
         if (fields.Scalar("name") is not { } name || fields.Scalar("python") is not { } file)
             return null;
-        if (!PlainName().IsMatch(name.Text))
-            problems.Add(name.Place, $"'{name.Text}' becomes a column. Use letters, digits and underscores.");
-        if (Measures.Find(name.Text) is not null || Columns.Reserved.Union(Columns.OfCase).Contains(name.Text))
-            problems.Add(name.Place, $"'{name.Text}' is one of our columns, and yours must not pass for it. Rename it.");
+        RequireFreeColumn(name.Place, name.Text);
         RequireNoSuchParameter(name.Place, name.Text);
 
         string? better = fields.Choice("better", ["higher", "lower"]);
+        const string Cure = "Say so with 'better: higher' or 'lower'.";
         if (fields["better"] is null)
-            notify($"{name.Place}: a higher {name.Text} is taken to be better. Say so with 'better: higher' or 'lower'.");
+            notify($"{name.Place}: a higher {name.Text} is taken to be better. {Cure}");
         if (programs.ReadFunction(fields, file, WorkerLanguage.Python, byDefault: name.Text) is not { } function)
             return null;
         var measure = new Measure(name.Text, name.Text, better == "lower" ? Better.Lower : Better.Higher, Decimals: 4);
         return new(measure, function.Code, function);
+    }
+
+    private void RequireFreeColumn(Place place, string name)
+    {
+        if (!PlainName().IsMatch(name))
+            problems.Add(place, $"'{name}' becomes a column. Use letters, digits and underscores.");
+        if (Measures.Find(name) is not null || Columns.Reserved.Union(Columns.OfCase).Contains(name))
+            problems.Add(place, $"'{name}' is one of our columns, and yours must not pass for it. Rename it.");
     }
 
     private void RequireNoSuchParameter(Place place, string name)

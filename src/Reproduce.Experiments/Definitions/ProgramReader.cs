@@ -26,7 +26,8 @@ internal sealed partial class ProgramReader(UserCode userCode, Problems problems
             return problems.Try(source.Place, () => ReadFolder(source));
 
         WorkerLanguage language = kind == MethodKind.Python ? WorkerLanguage.Python : WorkerLanguage.Matlab;
-        return ReadFunction(fields, source, language) is { } function ? new FunctionRestorer(function, parameters) : null;
+        UserFunction? function = ReadFunction(fields, source, language);
+        return function is null ? null : new FunctionRestorer(function, parameters);
     }
 
     /// <summary>Reads <c>FILE</c> or <c>FILE:FUNCTION</c>. Null after adding a problem.</summary>
@@ -36,7 +37,8 @@ internal sealed partial class ProgramReader(UserCode userCode, Problems problems
         string file = (named.Success ? named.Groups["file"].Value : source.Text).Replace('\\', '/');
         ProgramSettings settings = SettingsOf(fields, source.Place);
         IReadOnlyList<Scalar> interpreter = fields.Scalars("interpreter");
-        var spec = new WorkerSpec(language, file, named.Success ? named.Groups["name"].Value : byDefault, settings.Folder)
+        string? function = named.Success ? named.Groups["name"].Value : byDefault;
+        var spec = new WorkerSpec(language, file, function, settings.Folder)
         {
             Interpreter = interpreter.Count > 0 ? [.. interpreter.Select(word => word.Text)] : null,
             Timeout = settings.Timeout,
@@ -67,8 +69,9 @@ internal sealed partial class ProgramReader(UserCode userCode, Problems problems
             problems.Add(assembly.Place, "give 'command' or 'assembly', not both.");
         if (fields["exchange"] is { } exchange)
             notify($"{exchange.Place}: 'exchange' is for a command, so it changes nothing here.");
+        const string Cure = "Build it first, with 'dotnet build'.";
         if (!File.Exists(assembly.AsPath))
-            throw new BadInputException($"there is no assembly at {assembly.AsPath}. Build it first, with 'dotnet build'.");
+            throw new BadInputException($"there is no assembly at {assembly.AsPath}. {Cure}");
 
         ProgramSettings settings = SettingsOf(fields, assembly.Place);
         string? className = fields.Text("class");

@@ -17,7 +17,8 @@ internal sealed class SearchReader(Parameter parameter, bool keepsTypes, Problem
         if (fields["on"] is Sequence { Items: [] } empty)
             problems.Add(empty.Place, "'on' is an empty list. Name the images to search on, or leave it out.");
 
-        Tuned? tuned = fields["tune"] is Scalar { Text: "auto" } ? OverOwnRange(fields.Place) : OverWrittenRange(fields);
+        bool isAuto = fields["tune"] is Scalar { Text: "auto" };
+        Tuned? tuned = isAuto ? OverOwnRange(fields.Place) : OverWrittenRange(fields);
         if (tuned is null)
             return null;
         if (fields.Flag("whole") is { } whole)
@@ -43,8 +44,8 @@ internal sealed class SearchReader(Parameter parameter, bool keepsTypes, Problem
         IReadOnlyList<Scalar> ends = fields.Scalars("tune");
         if (ends.FirstOrDefault(end => !parameter.TryRead(end.Text, out _)) is { } refused)
         {
-            string hint = Values.CommaHint(refused);
-            problems.Add(refused.Place, $"'{parameter.Name}' must be {parameter.Accepts}; it is '{refused.Text}'.{hint}");
+            string fault = $"'{parameter.Name}' must be {parameter.Accepts}; it is '{refused.Text}'.";
+            problems.Add(refused.Place, fault + Values.CommaHint(refused));
             return null;
         }
 
@@ -64,7 +65,8 @@ internal sealed class SearchReader(Parameter parameter, bool keepsTypes, Problem
             );
         }
 
-        return new(fields.Place, new(parameter.Name, low, high, isWrittenWhole || parameter.Kind == ParameterKind.Whole));
+        bool isWhole = isWrittenWhole || parameter.Kind == ParameterKind.Whole;
+        return new(fields.Place, new(parameter.Name, low, high, isWhole));
     }
 
     private Tuned WithWholeness(Tuned tuned, bool whole, Place place)

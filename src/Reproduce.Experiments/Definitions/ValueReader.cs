@@ -95,11 +95,12 @@ internal sealed class ValueReader(Parameter parameter, Problems problems)
     private string? ReadAxis(Node node) =>
         Values.Scalar(node, "by", problems) is { } name ? Values.Choice(name, "by", Columns.OfCase, problems) : null;
 
-    /// <summary>With two axes it is a table: a key for each value of the first, and <c>columns</c> for the second.</summary>
+    /// <summary>Two axes make a table: a key for each value of the first, and <c>columns</c> for the second.</summary>
     private ValueSpec ReadByAxis(Mapping mapping, string?[] axes)
     {
+        IEnumerable<(Scalar Key, Node Value)> entries = mapping.Without("by").Entries;
         if (axes is [{ } axis])
-            return Choices(mapping.Place, axis, mapping.Without("by").Entries.Select(row => (row.Key, Read(row.Value))));
+            return Choices(mapping.Place, axis, entries.Select(entry => (entry.Key, Read(entry.Value))));
 
         IReadOnlyList<Node> columns = (mapping["columns"] as Sequence)?.Items ?? [];
         if (axes is [{ } down, { } across] && columns.Count > 0 && columns.All(column => column is Scalar))
@@ -110,8 +111,9 @@ internal sealed class ValueReader(Parameter parameter, Problems problems)
             return Choices(mapping.Place, down, rows);
         }
 
+        const string Usage = "'by' takes one axis, or two with a list 'columns' of the second one's values.";
         if (!axes.Contains(null))
-            problems.Add(mapping.Place, "'by' takes one axis, or two with a list 'columns' of the second one's values.");
+            problems.Add(mapping.Place, Usage);
         return Nothing;
     }
 

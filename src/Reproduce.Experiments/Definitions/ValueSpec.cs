@@ -15,7 +15,7 @@ internal abstract record ValueSpec
     /// <summary>Reports the keys of a <c>by</c> that none of the cases has.</summary>
     /// <param name="cases">All of the experiment's.</param>
     /// <param name="notify">Told once for each <c>by</c>.</param>
-    /// <param name="isNarrowed">Whether <c>--set</c> has changed an axis, which leaves keys over as a matter of course.</param>
+    /// <param name="isNarrowed">Whether <c>--set</c> has changed an axis, so that keys are bound to be left.</param>
     public virtual void ReportUnusedKeys(
         IEnumerable<Func<string, string>> cases,
         Action<string> notify,
@@ -87,8 +87,9 @@ internal sealed record ByAxis(
         if (unused.Length == 0 || (isNarrowed?.Invoke(Axis) == true && !byKey.Contains(Otherwise)))
             return;
         string keys = string.Join(", ", unused.Select(key => $"'{Choices[key].Written}'"));
-        string values = string.Join(", ", byKey.SelectMany(key => key).Select(value => value(Axis)).Distinct().Take(20));
-        notify($"{Place}: no case has the {Axis} {keys}, so what is given for that is not used. The cases have: {values}.");
+        IEnumerable<string> values = byKey.SelectMany(key => key).Select(axisValue => axisValue(Axis)).Distinct();
+        string hint = $"The cases have: {string.Join(", ", values.Take(20))}.";
+        notify($"{Place}: no case has the {Axis} {keys}, so what is given for that is not used. {hint}");
     }
 
     private string KeyFor(Func<string, string> axisValue)

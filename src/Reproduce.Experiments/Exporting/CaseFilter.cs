@@ -9,28 +9,28 @@ namespace Reproduce.Experiments.Exporting;
 internal static class CaseFilter
 {
     /// <exception cref="BadInputException">A value matches nothing.</exception>
-    public static List<T> Apply<T>(IEnumerable<T> items, IEnumerable<string> options, Func<T, string, IEnumerable<string>> valuesOf)
+    public static List<T> Apply<T>(IEnumerable<T> items, string[] options, Func<T, string, string[]> valuesOf)
     {
         List<T> kept = [.. items];
         foreach (string option in options)
         {
             (string column, List<string> wanted) = Parse(option);
-            IEnumerable<string> Canonical(T item) => valuesOf(item, column).Select(value => Columns.Canonical(column, value));
+            string[] Canonical(T item) => [.. valuesOf(item, column).Select(value => Columns.Canonical(column, value))];
             HashSet<string> present = [.. kept.SelectMany(Canonical)];
             if (present.Count == 0)
-                throw new BadInputException($"--where {option}: there is no column '{column}' here. See runs.csv for them.");
+                throw Refusal(option, $"there is no column '{column}' here. See runs.csv for them.");
             if (wanted.Find(value => !present.Contains(value)) is { } absent)
-                throw new BadInputException($"--where {option}: nothing has '{absent}'. {Suggestion.For(absent, present)}");
+                throw Refusal(option, $"nothing has '{absent}'. {Suggestion.For(absent, present)}");
             kept = kept.FindAll(item => Canonical(item).Any(wanted.Contains));
         }
 
         return kept;
     }
 
-    public static IEnumerable<string> ValuesOf(Case input, string column) => input[column] is { } value ? [value] : [];
+    public static string[] ValuesOf(Case input, string column) => input[column] is { } value ? [value] : [];
 
     /// <summary>A method answers to its name and to its label.</summary>
-    public static IEnumerable<string> ValuesOf(Row row, string column) =>
+    public static string[] ValuesOf(Row row, string column) =>
         column switch
         {
             "method" => [row.Method.Name, row.Method.Label],
@@ -38,10 +38,12 @@ internal static class CaseFilter
             _ => row.Parameters[column] is { } value ? [value] : ValuesOf(row.Case, column),
         };
 
+    private static BadInputException Refusal(string option, string message) => new($"--where {option}: {message}");
+
     private static (string Column, List<string> Values) Parse(string option)
     {
         if (option.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } column, { Length: > 0 } text])
-            throw new BadInputException($"--where {option}: write it as COLUMN=VALUE, such as noise=0.3 or method=itv.");
+            throw Refusal(option, "write it as COLUMN=VALUE, such as noise=0.3 or method=itv.");
 
         var problems = new Problems();
         Node? node = NodeReader.Parse(text, new Place($"--where {option}", 0, 0, ""), problems);

@@ -35,7 +35,7 @@ internal sealed class ExportFolder(string folder, string format, Action<string> 
         return name;
     }
 
-    /// <summary>Writes numbers that are no picture, such as a kernel. PNG cannot hold them, so they go as text.</summary>
+    /// <summary>Writes numbers that are no picture, such as a kernel. In place of PNG they go as text.</summary>
     public string WriteNumbers(string stem, string variable, Image numbers)
     {
         string name = $"{stem}.{(format == "png" ? "csv" : format)}";
@@ -60,8 +60,9 @@ internal sealed class ExportFolder(string folder, string format, Action<string> 
     private StoredImage ForPng(Image image)
     {
         bool hasEightBits = image.Pixels.ToArray().All(pixel => RoundingStep.ToEightBits(pixel) == pixel);
+        const string Cure = "npy and mat can.";
         if (!hasEightBits)
-            notify("PNG cannot hold these pixels exactly, so they are clipped and rounded to 16 bits. npy and mat can.");
+            notify($"PNG cannot hold these pixels exactly, so they are clipped and rounded to 16 bits. {Cure}");
         SampleType type = hasEightBits ? SampleType.Byte : SampleType.UInt16;
         return new(new ValueRange(type.Black, type.White).FromUnit(image), type);
     }

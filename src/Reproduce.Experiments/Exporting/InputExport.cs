@@ -3,7 +3,7 @@ using Reproduce.Experiments.Solving;
 
 namespace Reproduce.Experiments.Exporting;
 
-/// <summary>Writes what a method is given for each case, to be restored elsewhere. The clean images stay here.</summary>
+/// <summary>Writes what a method is given for each case, to be restored elsewhere. No clean image is written.</summary>
 internal static class InputExport
 {
     public const string ListName = "cases.csv";
@@ -15,7 +15,8 @@ internal static class InputExport
             cancellation.ThrowIfCancellationRequested();
             var observation = Observation.Of(input);
             string id = InputId.Of(input.Case, observation.Facts());
-            string kernel = $"{InputId.Safe(input.Condition.ToldBlur.Name)}_{Hashes.Of(observation.Kernel.Weights)[..8]}";
+            string blur = InputId.Safe(input.Condition.ToldBlur.Name);
+            string kernel = $"{blur}_{Hashes.Of(observation.Kernel.Weights)[..8]}";
             folder.AddLine(
             [
                 ("id", id),

@@ -67,8 +67,9 @@ internal sealed class ResultExport(RecordedExperiment recorded, ResultImages ima
 
     private Image SolveAgain(Row row, Input input, Observation observation, CancellationToken cancellation)
     {
-        BuiltInMethod builtIn = BuiltInMethods.Find(row.Method.Name)
-            ?? throw new BadInputException($"{recorded.Folder}: this release has no method '{row.Method.Name}'. Update it.");
+        string name = row.Method.Name;
+        BuiltInMethod builtIn = BuiltInMethods.Find(name)
+            ?? throw new BadInputException($"{recorded.Folder}: this release has no method '{name}'. Update it.");
         var entry = new MethodEntry(default, builtIn.Name, row.Method.Label, new BuiltInRestorer(builtIn));
         Dictionary<string, ParameterValue> parameters = row.Parameters.ToDictionary(
             parameter => parameter.Name,
@@ -79,8 +80,9 @@ internal sealed class ResultExport(RecordedExperiment recorded, ResultImages ima
             var job = new Job(input, entry, parameters, []) { Threads = Environment.ProcessorCount };
             Image restored = Attempt.Restore(job, new("", parameters), observation, cancellation).Answer.Image;
             double moved = Metrics.Psnr(observation.Reference, restored) - (row.Measure("psnr") ?? double.NaN);
+            string distance = $"{moved:+0.00;-0.00} dB";
             if (Math.Abs(moved) > Tolerance)
-                notify($"{row} was solved again here, and is {moved:+0.00;-0.00} dB from its row, which {row.Maker} made.");
+                notify($"{row} was solved again here, and is {distance} from its row, which {row.Maker} made.");
             return restored;
         }
         catch (CallFailedException error)

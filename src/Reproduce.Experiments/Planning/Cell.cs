@@ -6,7 +6,7 @@ using Reproduce.Imaging;
 
 namespace Reproduce.Experiments.Planning;
 
-/// <summary>One input, one method and one choice of parameters: a row of <c>runs.csv</c> that is still to be solved.</summary>
+/// <summary>One input, one method and one choice of parameters: a row of <c>runs.csv</c> before it is solved.</summary>
 /// <param name="Input">What is restored.</param>
 /// <param name="Method">What restores it.</param>
 /// <param name="Parameters">All but the tuned ones, defaults included.</param>
@@ -34,7 +34,7 @@ internal sealed record Cell(
     /// <inheritdoc cref="Definition.WantsObjective"/>
     public bool WantsObjective { get; init; }
 
-    /// <summary>Equal for cells that share a search on training images, and that are best solved in one place.</summary>
+    /// <summary>Equal for cells that share a search on training images, and so are best solved together.</summary>
     public string SharedWork =>
         Search is { Training.Count: > 0 } ? Hashes.Of(Input.Condition.Recipe, WorkOf(Method, Parameters, Search)) : Key;
 
@@ -61,7 +61,7 @@ internal sealed record Cell(
         return Parameters.GetValueOrDefault(parameter)?.Text ?? "";
     }
 
-    /// <summary>A number from a search, as the same number in a sweep would be, so that the two share a solve.</summary>
+    /// <summary>A number from a search, spelt as it would be in a sweep, so that the two share a solve.</summary>
     public ParameterValue TunedValue(SearchRange range, double value)
     {
         ParameterType number = range.IsWhole ? ParameterType.Whole : ParameterType.Real;

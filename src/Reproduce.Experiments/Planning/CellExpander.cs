@@ -6,7 +6,12 @@ using Reproduce.Methods;
 namespace Reproduce.Experiments.Planning;
 
 /// <summary>Lists the cells of one definition.</summary>
-internal sealed class CellExpander(Definition definition, TrainingSets training, Problems problems, Action<string> notify)
+internal sealed class CellExpander(
+    Definition definition,
+    TrainingSets training,
+    Problems problems,
+    Action<string> notify
+)
 {
     public List<Cell> Expand(IReadOnlyList<Subject> images)
     {
@@ -30,7 +35,8 @@ internal sealed class CellExpander(Definition definition, TrainingSets training,
         foreach ((_, ValueSpec spec) in definition.Methods.SelectMany(method => method.Values))
             spec.ReportUnusedKeys(inputs.Select(AxesOf), notify, IsChangedBySet);
         IEnumerable<Cell> cells = sweeps.SelectMany(sweep => Cells(sweep.Input, sweep.Method, sweep.Specs));
-        return [.. cells.DistinctBy(cell => (cell.Input.Case, cell.Method.Label, Written(cell), cell.Search?.Recorded))];
+        static object Identity(Cell cell) => (cell.Input.Case, cell.Method.Label, Written(cell), cell.Search?.Recorded);
+        return [.. cells.DistinctBy(Identity)];
     }
 
     public static List<Input> InputsOf(Definition definition, IReadOnlyList<Subject> images) =>
@@ -82,7 +88,7 @@ internal sealed class CellExpander(Definition definition, TrainingSets training,
         }
     }
 
-    /// <summary>What any of the parameters says about the search holds for all, since they are searched together.</summary>
+    /// <summary>The parameters are searched together, so what one says about the search holds for all.</summary>
     private SearchPlan? SearchOf(List<Tuned> tuned)
     {
         if (tuned.Count == 0)

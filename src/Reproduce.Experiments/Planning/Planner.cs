@@ -1,6 +1,7 @@
 using Reproduce.Experiments.Datasets;
 using Reproduce.Experiments.Definitions;
 using Reproduce.Experiments.Restorers;
+using Reproduce.Experiments.Results;
 using Reproduce.Experiments.Yaml;
 using Reproduce.Imaging;
 using Reproduce.Imaging.Degrading;
@@ -39,7 +40,7 @@ internal sealed class Planner(ImageLibrary library, Problems problems, Action<st
             var reader = new DefinitionReader(problems, Keeping(notices)) { OutputKeys = OutputKeys };
             Definition definition = reader.Read(document, userCode);
             definitions.Add((definition, notices));
-            if (!names.Add(definition.Name))
+            if (!names.Add(definition.Name) || (OperatingSystem.IsWindows() && IsWindowsDevice(definition.Name)))
             {
                 string fault = $"its results would go into the folder '{definition.Name}', which is taken.";
                 problems.Add(document.Root.Place, $"{fault} Rename the file.");
@@ -67,6 +68,13 @@ internal sealed class Planner(ImageLibrary library, Problems problems, Action<st
         problems.ThrowIfAny();
         return inputs;
     }
+
+    /// <summary>Windows keeps these names for devices, with any ending, so no folder can have one.</summary>
+    public static bool IsWindowsDevice(string name) =>
+        name.Split('.')[0].TrimEnd().ToLowerInvariant()
+            is "con" or "prn" or "aux" or "nul"
+            or ['c', 'o', 'm', >= '1' and <= '9']
+            or ['l', 'p', 't', >= '1' and <= '9'];
 
     private static IEnumerable<string> FilesOf(string path)
     {
@@ -111,7 +119,8 @@ internal sealed class Planner(ImageLibrary library, Problems problems, Action<st
 
         // The parameters of an assembly that is not loaded are unknown, and an output may well name one.
         bool isKnown = cells.Count > 0 && !definition.Methods.Any(method => method.Restorer is UnloadedAssembly);
-        IReadOnlyList<SourceFile> attachments = CheckOutputs(definition.Document, isKnown ? experiment.Planned() : null, tell);
+        RowSet? planned = isKnown ? experiment.Planned() : null;
+        IReadOnlyList<SourceFile> attachments = CheckOutputs(definition.Document, planned, tell);
         return experiment with { Attachments = attachments, Notices = [.. notices.Distinct()] };
     }
 
@@ -127,15 +136,18 @@ internal sealed class Planner(ImageLibrary library, Problems problems, Action<st
         return found;
     }
 
-    /// <summary>A plug-in's parameters are known only once it is loaded, which is after <c>--set</c> is applied.</summary>
+    /// <summary>A plug-in's parameters are known only once it is loaded, after <c>--set</c> is applied.</summary>
     private static void ReportUnreachedParameters(Definition definition, Action<string> tell)
     {
         foreach (string option in definition.Document.Overrides)
         {
             string name = option.Split('=')[0].Trim();
-            bool IsUnreached(MethodEntry entry) => entry.Has(name) && entry.Values.All(value => value.Parameter != name);
-            foreach (MethodEntry entry in definition.Methods.Where(IsUnreached))
-                tell($"--set {option} leaves {entry.Label} as it is. To change that too, add --set {entry.Name}.{option}.");
+            foreach (MethodEntry entry in definition.Methods.Where(entry => entry.Has(name)))
+            {
+                string cure = $"To change that too, add --set {entry.Name}.{option}.";
+                if (entry.Values.All(value => value.Parameter != name))
+                    tell($"--set {option} leaves {entry.Label} as it is. {cure}");
+            }
         }
     }
 }

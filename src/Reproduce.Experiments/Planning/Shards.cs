@@ -3,7 +3,7 @@ namespace Reproduce.Experiments.Planning;
 /// <summary>Splits cells into shares of about equal time.</summary>
 internal static class Shards
 {
-    /// <summary>Each distinct cell once, the longest first, so that no worker is left with a long one at the end.</summary>
+    /// <summary>Each distinct cell once, the longest first, so that no worker ends on a long one.</summary>
     public static List<Cell> LongestFirst(IEnumerable<Cell> cells) =>
     [
         .. cells

@@ -20,8 +20,7 @@ internal sealed class TrainingSets
         Problems problems
     )
     {
-        IEnumerable<ValueSpec> specs = definition.Methods.SelectMany(method => method.Values).Select(value => value.Spec);
-        foreach (Tuned search in specs.SelectMany(spec => spec.Searches()).Where(search => search.On.Count > 0))
+        foreach (Tuned search in definition.Methods.SelectMany(method => method.Searches).Where(IsTrained))
         {
             List<(Subject Image, Place Place)> found = find(search.On);
             foreach ((Subject image, Place place) in found)
@@ -46,6 +45,8 @@ internal sealed class TrainingSets
     public static string NameOf(Tuned search) => string.Join(", ", search.On.Select(image => image.Text));
 
     public IReadOnlyList<Subject> Of(Tuned search) => sets[search.On];
+
+    private static bool IsTrained(Tuned search) => search.On.Count > 0;
 
     /// <summary>The same pixels, or two crops that a manifest takes from one file.</summary>
     private static bool Overlap(Subject a, Subject b)

@@ -3,7 +3,7 @@ using Reproduce.Methods;
 
 namespace Reproduce.Experiments.Restorers;
 
-/// <summary>Results that were made elsewhere from what <c>export</c> wrote: a file for each input, named by its id.</summary>
+/// <summary>Results made elsewhere from what <c>export</c> wrote: a file for each input, named by its id.</summary>
 internal sealed class FolderRestorer(string path) : Restorer
 {
     private readonly ILookup<string, string> filesById = Directory

@@ -54,7 +54,7 @@ internal sealed class FunctionRestorer(UserFunction function, IReadOnlyList<Para
             new(problem.Observed, problem.Kernel)
             {
                 Boundary = problem.Boundary,
-                Parameters = call.Parameters.ToDictionary(parameter => parameter.Key, parameter => parameter.Value.Typed),
+                Parameters = call.Parameters.ToDictionary(pair => pair.Key, pair => pair.Value.Typed),
                 OnIterate = (iteration, seconds, estimate, objective) =>
                     iterations.Add(iteration, seconds, OnUnitScale(estimate, problem.Observed), objective),
                 Cancellation = problem.Cancellation,

@@ -39,13 +39,13 @@ internal sealed record PlugIn(IMethod Method, IReadOnlyList<string> Files)
             );
         }
 
-        Type[] matching = [.. all.Where(type => className is null || className == type.FullName || className == type.Name)];
-        if (matching is [Type chosen])
+        bool IsMeant(Type type) => className is null || className == type.FullName || className == type.Name;
+        if (Array.FindAll(all, IsMeant) is [Type chosen])
             return chosen;
         throw new BadInputException($"set 'class' to one of: {string.Join(", ", all.Select(type => type.FullName))}.");
     }
 
-    /// <summary>Finds the assembly's dependencies beside it, but shares our libraries, so its IMethod is ours.</summary>
+    /// <summary>Finds an assembly's dependencies beside it, but shares our libraries and so our IMethod.</summary>
     private sealed class Context(string path) : AssemblyLoadContext
     {
         private readonly AssemblyDependencyResolver resolver = new(path);
@@ -55,7 +55,8 @@ internal sealed record PlugIn(IMethod Method, IReadOnlyList<string> Files)
             List<Assembly> used = [root];
             for (int i = 0; i < used.Count; i++)
             {
-                IEnumerable<AssemblyName> own = used[i].GetReferencedAssemblies().Where(name => OwnPath(name) is not null);
+                AssemblyName[] referenced = used[i].GetReferencedAssemblies();
+                IEnumerable<AssemblyName> own = referenced.Where(name => OwnPath(name) is not null);
                 used.AddRange([.. own.Select(LoadFromAssemblyName).Except(used)]);
             }
 

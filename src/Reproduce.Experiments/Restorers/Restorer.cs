@@ -27,7 +27,7 @@ internal abstract class Restorer
     /// <summary>The function that it calls, whose imports count as its code too.</summary>
     public virtual UserFunction? Function => null;
 
-    /// <summary>What <see cref="Code"/> was in the first release, if results stored under that can be trusted.</summary>
+    /// <summary>What <see cref="Code"/> was in the first release, if its results can be trusted.</summary>
     public virtual string? FirstReleaseCode(Call call) => null;
 
     /// <summary>The further files that one call names, through its parameters or its case.</summary>

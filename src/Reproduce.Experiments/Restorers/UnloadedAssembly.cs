@@ -2,7 +2,7 @@ using Reproduce.Methods;
 
 namespace Reproduce.Experiments.Restorers;
 
-/// <summary>An assembly in a dry run, which must not run anyone's code. Its true parameters and keys are unknown.</summary>
+/// <summary>An assembly in a dry run, which runs no one's code. Its true parameters and keys are unknown.</summary>
 internal sealed class UnloadedAssembly(string written, string hash, IReadOnlyList<Parameter> parameters) : Restorer
 {
     public override MethodKind Kind => MethodKind.Assembly;

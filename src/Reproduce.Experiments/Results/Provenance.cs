@@ -52,7 +52,7 @@ internal sealed record Provenance(
     /// <summary>Those of plug-ins' parameters.</summary>
     public IReadOnlyList<ParameterLimits> Limits { get; init; } = [];
 
-    /// <summary>The text of each file that only the report reads, such as published numbers, by its path as written.</summary>
+    /// <summary>Each file that only the report reads, such as published numbers, by its path as written.</summary>
     public IReadOnlyList<SourceFile> Attachments { get; init; } = [];
 
     /// <summary>What the run told the user about this experiment.</summary>

@@ -38,7 +38,7 @@ internal sealed record MethodProvenance(string Name, string? Program, string Cod
     }
 }
 
-/// <summary>A measure of quality. It is asked for if <c>metrics</c> lists it, and has a program if it is the user's.</summary>
+/// <summary>A measure of quality. It is asked for if <c>metrics</c> lists it. Only a user's has a program.</summary>
 internal sealed record MetricProvenance(string Name, Better Better, bool IsAsked, string? Program, string CodeSha256);
 
 /// <summary>How many of the experiment's cells one build solved on one machine.</summary>

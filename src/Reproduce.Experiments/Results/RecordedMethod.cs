@@ -8,7 +8,7 @@ internal sealed record RecordedMethod(string Name, string Label, MethodKind Kind
     /// <summary>In <see cref="Told"/>: it leaves out the black and white pixels, and so knows where they are.</summary>
     public const string Mask = "mask";
 
-    /// <summary>What it knows beyond the observation and the kernel: <see cref="Mask"/>, or columns of the case.</summary>
+    /// <summary>What it knows beyond the observation and the kernel: <see cref="Mask"/>, or case columns.</summary>
     public string Told { get; init; } = "";
 
     /// <summary>

@@ -162,13 +162,14 @@ internal sealed class RunsReader
         seen[identity] = namesake + 1;
 
         BuiltInMethod? builtIn = row.Method.Kind == MethodKind.BuiltIn ? BuiltInMethods.Find(row.Method.Name) : null;
+        string told = builtIn is { UsesMask: true } ? RecordedMethod.Mask : "";
         bool hasStoppingTest = builtIn is not null && row.Parameters["tolerance"] is not (null or "0");
         bool usedAllIterations = row.Measure("iterations") is { } iterations
             && Numbers.Format(iterations) == row.Parameters["max_iterations"];
         bool IsAtEdge(string name) => row.Note.Contains($"the best {name} is at the edge", StringComparison.Ordinal);
         return row with
         {
-            Method = row.Method with { Namesake = namesake, Told = builtIn?.UsesMask == true ? RecordedMethod.Mask : "" },
+            Method = row.Method with { Namesake = namesake, Told = told },
             ReachedLimit = hasStoppingTest && usedAllIterations,
             AtEdge = [.. parameters.Where(IsAtEdge)],
             Maker = row.IsFailed ? null : Maker.Of(new(provenance.Version, provenance.Commit), provenance.Machine),

@@ -16,7 +16,7 @@ namespace Reproduce.Experiments.Running;
 /// <param name="recomputed">The keys of the cells that must be solved again.</param>
 internal sealed class CellSolver(SolveStore store, StoredSolves solves, IReadOnlySet<string> recomputed)
 {
-    /// <summary>A search of one parameter ends when both neighbours of the best are within this much merit of it.</summary>
+    /// <summary>A search of one parameter ends when both neighbours of the best are this near it in merit.</summary>
     private const double Flat = 0.02;
 
     /// <summary>The cell as the store has it, or null if anything would have to be solved or scored.</summary>
@@ -46,7 +46,7 @@ internal sealed class CellSolver(SolveStore store, StoredSolves solves, IReadOnl
         }
     }
 
-    /// <summary>The inputs that a cell's search is scored on. Training images have one noise draw, whatever the seeds.</summary>
+    /// <summary>The inputs that a cell's search is scored on. A training image always has seed 1.</summary>
     public static List<Input> SearchedInputs(Cell cell) =>
         cell.Search is { Training: [_, ..] training }
             ? [.. training.Select(image => new Input(image, cell.Input.Condition, seed: 1))]
@@ -69,7 +69,8 @@ internal sealed class CellSolver(SolveStore store, StoredSolves solves, IReadOnl
         }
         catch (CallFailedException error) when (cell.Search is { } search)
         {
-            var point = new NamedValues(search.Ranges.Select(range => (range.Parameter, job.Parameters[range.Parameter].Text)));
+            IEnumerable<string> tuned = search.Ranges.Select(range => range.Parameter);
+            var point = new NamedValues(tuned.Select(name => (name, job.Parameters[name].Text)));
             string where = job.Input == cell.Input ? "" : $" on {job.Input.Image.Name}";
             throw new CallFailedException($"While tuning, at {point}{where}: {error.Message}", error.Log);
         }
@@ -132,7 +133,8 @@ internal sealed class CellSolver(SolveStore store, StoredSolves solves, IReadOnl
         Solved solved = FirstReleaseSolves.AsSolved(key, record, input);
         if (record.Tuned is not [var tuned])
             return new(solved);
-        var chosen = new Step(new Dictionary<string, ParameterValue> { [tuned.Parameter] = new(tuned.Value) }, [solved]);
+        Dictionary<string, ParameterValue> values = new() { [tuned.Parameter] = new(tuned.Value) };
+        var chosen = new Step(values, [solved]);
         return new(solved) { Steps = [chosen], Chosen = chosen, Evaluations = record.Evaluations };
     }
 }

@@ -8,14 +8,15 @@ using Reproduce.Imaging.Formats;
 
 namespace Reproduce.Experiments.Running;
 
-/// <summary>Writes the record of a run: the rows, the trials, the logs and the provenance. Reports are made from these.</summary>
+/// <summary>Writes what reports are made from: a run's rows, trials, logs and provenance.</summary>
 internal static class ExperimentFolder
 {
     public static void Write(string output, Experiment experiment, Func<Cell, Outcome> outcomeOf)
     {
         string folder = Path.Combine(output, experiment.Definition.Name);
         List<(Cell Cell, Outcome Outcome)> solved = [.. experiment.Cells.Select(cell => (cell, outcomeOf(cell)))];
-        RowSet set = experiment.SetOf(solved.ConvertAll(done => OutcomeRows.RowOf(experiment, done.Cell, done.Outcome)));
+        List<Row> rows = solved.ConvertAll(done => OutcomeRows.RowOf(experiment, done.Cell, done.Outcome));
+        RowSet set = experiment.SetOf(rows);
 
         Dictionary<string, string> texts = new() { [RunsFile.Name] = RunsFile.ToCsv(set) };
         List<Trial> trials =
@@ -36,7 +37,7 @@ internal static class ExperimentFolder
         ProvenanceOf(experiment, folder, set, machines, WriteFiles(folder, texts)).Write(folder);
     }
 
-    /// <summary>The hashes of these files, and of the earlier report's, which the next report replaces or removes.</summary>
+    /// <summary>Gives the hashes of these files, and of the earlier report's, which the next one replaces.</summary>
     private static SortedDictionary<string, string> WriteFiles(string folder, Dictionary<string, string> texts)
     {
         SortedDictionary<string, string> outputs = new(StringComparer.Ordinal);

@@ -6,5 +6,5 @@ namespace Reproduce.Experiments.Running;
 internal interface IExecutor
 {
     /// <summary>Calls <paramref name="done"/> once for each cell, one call at a time.</summary>
-    void Execute(IReadOnlyList<Cell> cells, CellSolver solver, Action<Cell, Outcome> done, CancellationToken cancellation);
+    void Execute(List<Cell> cells, CellSolver solver, Action<Cell, Outcome> done, CancellationToken cancellation);
 }

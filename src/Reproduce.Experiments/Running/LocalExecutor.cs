@@ -7,19 +7,14 @@ namespace Reproduce.Experiments.Running;
 /// <summary>Solves cells on this machine, in the order given, one per thread.</summary>
 internal sealed class LocalExecutor(int jobs) : IExecutor
 {
-    public void Execute(
-        IReadOnlyList<Cell> cells,
-        CellSolver solver,
-        Action<Cell, Outcome> done,
-        CancellationToken cancellation
-    )
+    public void Execute(List<Cell> cells, CellSolver solver, Action<Cell, Outcome> done, CancellationToken cancellation)
     {
         Load(cells, solver, cancellation);
         InParallel.Run(cells, jobs, solver.Solve, done, cancellation);
     }
 
-    /// <summary>A function that cannot be loaded stops the run now, and once. One with nothing to do is left alone.</summary>
-    private static void Load(IReadOnlyList<Cell> cells, CellSolver solver, CancellationToken cancellation)
+    /// <summary>A function that cannot be loaded stops the run now, and once. An idle one is not loaded.</summary>
+    private static void Load(List<Cell> cells, CellSolver solver, CancellationToken cancellation)
     {
         foreach (IGrouping<MethodEntry, Cell> own in cells.GroupBy(cell => cell.Method))
         {

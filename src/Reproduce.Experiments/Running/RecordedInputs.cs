@@ -8,7 +8,7 @@ using Reproduce.Imaging.Formats;
 
 namespace Reproduce.Experiments.Running;
 
-/// <summary>Finds the images and kernels of a result folder again, so that a row's input can be made as it was.</summary>
+/// <summary>Finds the images and kernels of a result folder, so that a row's input can be made again.</summary>
 internal sealed class RecordedInputs(
     RecordedExperiment recorded,
     DataFolders data,
@@ -49,7 +49,8 @@ internal sealed class RecordedInputs(
         if (!conditions.TryGetValue(input.Condition, out Condition? condition))
         {
             string assumed = input["assumed_blur"]!;
-            condition = new(input["condition"]!, Blur(input["blur"]!), assumed == "" ? null : Blur(assumed), input.Condition);
+            BlurSpec? told = assumed == "" ? null : Blur(assumed);
+            condition = new(input["condition"]!, Blur(input["blur"]!), told, input.Condition);
             conditions[input.Condition] = condition;
         }
 
@@ -66,7 +67,7 @@ internal sealed class RecordedInputs(
         return Library(problems).Resolve(definition).ConvertAll(found => found.Image);
     }
 
-    /// <summary>A kernel's path starts at the file that names it, which may be any of the definition's, or at a --set.</summary>
+    /// <summary>A kernel's path starts at any of the definition's files, or where <c>--set</c> was given.</summary>
     private BlurSpec Blur(string spec)
     {
         Provenance provenance = recorded.Provenance;

@@ -8,7 +8,7 @@ using Reproduce.Imaging.Degrading;
 
 namespace Reproduce.Experiments.Running;
 
-/// <summary>The images behind a result folder's rows, from its store and failing that from the definition's files.</summary>
+/// <summary>The images behind a result folder's rows, from its store or else from the definition's files.</summary>
 internal sealed class ResultImages(
     RecordedExperiment recorded,
     DataFolders data,
@@ -21,7 +21,7 @@ internal sealed class ResultImages(
     private readonly SolveStore store = new(recorded.Root, notify);
     private readonly RecordedInputs inputs = new(recorded, data, fetches, notify, cancellation);
 
-    /// <summary>Whether the inputs that are shown go into the store, so that a report needs no image file again.</summary>
+    /// <summary>Whether the inputs that are shown are stored, so that a later report needs no image file.</summary>
     public bool KeepsViews { get; init; }
 
     /// <summary>The keys under which a row's input may be in the store.</summary>

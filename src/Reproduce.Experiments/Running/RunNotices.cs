@@ -3,7 +3,7 @@ using Reproduce.Experiments.Restorers;
 
 namespace Reproduce.Experiments.Running;
 
-/// <summary>What the user must be told about the results of their own methods, whether they are new or stored.</summary>
+/// <summary>What users must be told about the results of their own methods, new or stored.</summary>
 internal static class RunNotices
 {
     private const int NamesShown = 10;
@@ -21,13 +21,15 @@ internal static class RunNotices
     private static IEnumerable<string> AboutFolders(IReadOnlyList<Cell> cells, Runner runner)
     {
         IEnumerable<Cell> fromFolders = cells.Where(cell => cell.Method.Restorer is FolderRestorer);
-        foreach (IGrouping<string, Cell> own in fromFolders.GroupBy(cell => Path.GetFullPath(cell.Method.Restorer.Folder)))
+        static string FolderOf(Cell cell) => Path.GetFullPath(cell.Method.Restorer.Folder);
+        foreach (IGrouping<string, Cell> own in fromFolders.GroupBy(FolderOf))
         {
             var folder = (FolderRestorer)own.First().Method.Restorer;
             List<string> surplus = folder.Surplus(own.Select(runner.InputIdOf));
             string names = string.Join(", ", surplus.Take(NamesShown)) + (surplus.Count > NamesShown ? ", …" : "");
+            string files = $"{surplus.Count} files that are for no input here";
             if (surplus.Count > 0)
-                yield return $"{folder.Folder} has {surplus.Count} files that are for no input here, and are not used: {names}";
+                yield return $"{folder.Folder} has {files}, and are not used: {names}";
         }
     }
 }

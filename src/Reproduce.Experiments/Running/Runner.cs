@@ -5,7 +5,7 @@ using Reproduce.Experiments.Store;
 
 namespace Reproduce.Experiments.Running;
 
-/// <summary>Takes from the store what it has, and has the rest solved. A cell that experiments share counts once.</summary>
+/// <summary>Takes what the store has, and has the rest solved. A cell that experiments share counts once.</summary>
 internal sealed class Runner
 {
     private readonly SolveStore store;

@@ -3,15 +3,10 @@ using Reproduce.Experiments.Planning;
 
 namespace Reproduce.Experiments.Running;
 
-/// <summary>Solves cells as one job array of balanced shards. No function is loaded here, where no GPU may be.</summary>
+/// <summary>Solves cells as one job array of balanced shards. Only the nodes load a user's function.</summary>
 internal sealed class SlurmExecutor(string output, SlurmRequest request, Action<string> notify) : IExecutor
 {
-    public void Execute(
-        IReadOnlyList<Cell> cells,
-        CellSolver solver,
-        Action<Cell, Outcome> done,
-        CancellationToken cancellation
-    )
+    public void Execute(List<Cell> cells, CellSolver solver, Action<Cell, Outcome> done, CancellationToken cancellation)
     {
         Dictionary<string, Cell> byKey = cells.ToDictionary(cell => cell.Key);
         Dictionary<string, Outcome?> found = [];

@@ -44,11 +44,12 @@ internal static class Attempt
         CancellationToken cancellation
     )
     {
-        if (metric.Function is not { } function)
-            return (((QualityMeasure)metric.Measure).Of(new(observation.Reference, restored, observation.Observed)), null);
+        var images = new Scored(observation.Reference, restored, observation.Observed);
+        if (metric.Function is not { Pool: var pool })
+            return (((QualityMeasure)metric.Measure).Of(images), null);
         try
         {
-            var scored = Guarded(() => function.Pool.ScoreWithFiles(observation.Reference, restored, cancellation), cancellation);
+            var scored = Guarded(() => pool.Score(observation.Reference, restored, cancellation), cancellation);
             return double.IsNaN(scored.Value) ? throw new CallFailedException("It gave NaN.") : scored;
         }
         catch (CallFailedException error)

@@ -4,6 +4,7 @@ using Reproduce.Experiments.Restorers;
 using Reproduce.Experiments.Store;
 using Reproduce.Imaging.Degrading;
 using Reproduce.Imaging.Scoring;
+using Reproduce.Methods;
 
 namespace Reproduce.Experiments.Solving;
 
@@ -32,16 +33,20 @@ internal static class FirstReleaseSolves
             Seconds = record.Seconds,
             Log = record.Log,
         };
-        Dictionary<string, double> scores = new() { ["psnr"] = record.Psnr, ["ssim"] = record.Ssim, ["re"] = record.Re };
+        Dictionary<string, double> scores = [];
+        scores["psnr"] = record.Psnr;
+        scores["ssim"] = record.Ssim;
+        scores["re"] = record.Re;
         return new(key, facts, scores, input);
     }
 
     /// <summary>It kept three scores, and only its search of one parameter for PSNR is still ours.</summary>
     private static bool CouldBeOfFirstRelease(Cell cell)
     {
-        IEnumerable<DegradationSetting> newer = Degradation.Settings.ExceptBy(FirstRelease.Settings, known => known.Name);
+        var newer = Degradation.Settings.ExceptBy(FirstRelease.Settings, setting => setting.Name);
         bool isPlainSearch = cell.Search is null or { Ranges.Count: 1, Aim.Name: "psnr", Training.Count: 0 };
-        bool isWholeByChoice = cell.Search is { Ranges: [{ IsWhole: true }] } && cell.Method.Restorer.Kind == MethodKind.Command;
+        bool isCommand = cell.Method.Restorer.Kind == MethodKind.Command;
+        bool isWholeByChoice = isCommand && cell.Search is { Ranges: [{ IsWhole: true }] };
         return isPlainSearch
             && !isWholeByChoice
             && cell.Metrics.Count == Measures.Standard.Count
@@ -72,7 +77,8 @@ internal static class FirstReleaseSolves
         if (cell.Search is { Ranges: [var range] } search)
         {
             parts.Add(FormattableString.Invariant($"{range.Parameter} {range.Low:R} {range.High:R} {search.Budget}"));
-            values[range.Parameter] = cell.Method.Restorer.Parameters.First(known => known.Name == range.Parameter).Default;
+            Parameter tuned = cell.Method.Restorer.Parameters.First(known => known.Name == range.Parameter);
+            values[tuned.Name] = tuned.Default;
         }
 
         IEnumerable<string> settings = values

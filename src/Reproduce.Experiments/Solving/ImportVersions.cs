@@ -17,7 +17,7 @@ internal sealed class ImportVersions(SolveStore store, WatchedFiles files)
         function is null ? [""] : store.ImportsOf(function.Code).Select(paths => VersionOf(function, paths));
 
     /// <summary>The hash of what a call really had loaded.</summary>
-    /// <exception cref="CallFailedException">A file was loaded in another state than this run has seen it in.</exception>
+    /// <exception cref="CallFailedException">A file was not loaded as this run first saw it.</exception>
     public string Remember(UserFunction? function, IReadOnlyDictionary<string, string>? loaded)
     {
         if (function is null || loaded is null)

@@ -1,6 +1,7 @@
 using Reproduce.Experiments.Planning;
 using Reproduce.Experiments.Store;
 using Reproduce.Imaging;
+using Reproduce.Imaging.Degrading;
 
 namespace Reproduce.Experiments.Solving;
 
@@ -10,8 +11,9 @@ internal sealed record Observation(Image Reference, Image Observed, Kernel Kerne
     public static Observation Of(Input input)
     {
         Image clean = input.Image.Load();
-        Image observed = input.Degradation.Apply(clean);
-        return new(input.Degradation.Reference(clean), observed, input.Condition.ToldBlur.Kernel, input.Degradation.Boundary);
+        Degradation degradation = input.Degradation;
+        Kernel told = input.Condition.ToldBlur.Kernel;
+        return new(degradation.Reference(clean), degradation.Apply(clean), told, degradation.Boundary);
     }
 
     public InputFacts Facts()

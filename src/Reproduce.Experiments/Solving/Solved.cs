@@ -7,4 +7,9 @@ namespace Reproduce.Experiments.Solving;
 /// <param name="Facts">How the solve went.</param>
 /// <param name="Scores">By the names of the job's metrics.</param>
 /// <param name="Input">What it was solved from.</param>
-internal sealed record Solved(string Key, SolveFacts Facts, IReadOnlyDictionary<string, double> Scores, InputFacts Input);
+internal sealed record Solved(
+    string Key,
+    SolveFacts Facts,
+    IReadOnlyDictionary<string, double> Scores,
+    InputFacts Input
+);

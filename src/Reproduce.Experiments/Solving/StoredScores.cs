@@ -5,7 +5,7 @@ using Reproduce.Imaging;
 
 namespace Reproduce.Experiments.Solving;
 
-/// <summary>The scores in a record. Each is keyed by its metric's code and by the clean image, and by nothing else.</summary>
+/// <summary>The scores in a record. Each is keyed by its metric's code and by the clean image alone.</summary>
 internal sealed class StoredScores(ImportVersions imports, WatchedFiles files)
 {
     /// <summary>By name, or null if one is missing.</summary>

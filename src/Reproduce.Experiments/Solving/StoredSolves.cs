@@ -42,7 +42,7 @@ internal sealed class StoredSolves
         return FindRecord(request) is var (key, record) ? WithScores(request, key, record) : null;
     }
 
-    /// <summary>Solves and scores only what the store lacks. Threads that want the same solve wait for one of them.</summary>
+    /// <summary>Solves and scores only what the store lacks. Threads that want one solve take turns.</summary>
     /// <exception cref="CallFailedException">The method or a metric failed. Nothing of that is stored.</exception>
     public Solved Get(Job job, CancellationToken cancellation)
     {
@@ -74,9 +74,10 @@ internal sealed class StoredSolves
         Restorer restorer = job.Method.Restorer;
         IReadOnlyList<string> data = restorer.DataFiles(call);
         string given = Hashes.Of(input.Key, restorer.Code, ParameterValue.HashOf(call.Parameters));
+        IEnumerable<string> named = data.Count > 0 ? data.Select(files.HashOf) : Unfound(restorer, call);
         return new(job, call, observation, input, data)
         {
-            WithFiles = Hashes.Of([given, .. data.Select(files.HashOf), .. data.Count == 0 ? Unfound(restorer, call) : []]),
+            WithFiles = Hashes.Of([given, .. named]),
             ForThisRunOnly = Hashes.Of(given, restorer.Folder, Run),
         };
     }
@@ -138,7 +139,8 @@ internal sealed class StoredSolves
         Restorer restorer = request.Job.Method.Restorer;
         Func<string?> changedCode = files.Watch(restorer.CodeFiles);
         Func<string?> changedData = files.Watch(request.DataFiles);
-        (Answer answer, var history) = Attempt.Restore(request.Job, request.Call, request.Observation.Value, cancellation);
+        Observation observation = request.Observation.Value;
+        (Answer answer, var history) = Attempt.Restore(request.Job, request.Call, observation, cancellation);
         if (changedCode() is { } script)
             throw ImportVersions.Changed(script);
 
@@ -166,10 +168,10 @@ internal sealed class StoredSolves
         return (key, new(facts, pixels, isExact, noScores, history, request.Input.WithReference), answer);
     }
 
-    private Solved Score(Request request, string key, SolveRecord record, Image restored, CancellationToken cancellation)
+    private Solved Score(Request request, string key, SolveRecord record, Image result, CancellationToken cancellation)
     {
         var input = (request.Observation.Value, request.Input);
-        SolveRecord scored = scores.Complete(record, request.Job.Metrics, input, restored, cancellation);
+        SolveRecord scored = scores.Complete(record, request.Job.Metrics, input, result, cancellation);
         if (!ReferenceEquals(scored, record))
             store.Save(key, scored);
         return WithScores(request, key, scored)!;

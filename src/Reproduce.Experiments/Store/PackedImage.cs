@@ -28,7 +28,7 @@ internal sealed record PackedImage(int Rows, int Columns, int BytesPerPixel, byt
         return new(image.Rows, image.Columns, sizeof(float), MemoryMarshal.AsBytes(floats.AsSpan()).ToArray());
     }
 
-    /// <summary>Clipped and rounded to 8 bits. Each level is stored as its difference from a guess, and deflated.</summary>
+    /// <summary>Clipped and rounded to 8 bits. Each level's difference from a guess is stored, deflated.</summary>
     public static PackedImage Rounded(Image image)
     {
         ReadOnlySpan<double> pixels = image.Pixels;

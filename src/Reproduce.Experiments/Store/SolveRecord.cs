@@ -28,7 +28,7 @@ internal sealed record SolveFacts(Release Release, Machine Machine, string Run)
 /// <param name="Facts">How it went.</param>
 /// <param name="Pixels">The result.</param>
 /// <param name="IsExact">Whether the pixels are whole, as a user's are, or rounded to 8 bits for pictures.</param>
-/// <param name="Scores">By a hash of the metric's code and the clean image, so that scoring is apart from solving.</param>
+/// <param name="Scores">By a hash of the metric's code and the clean image, apart from the solve's key.</param>
 /// <param name="History">Scored as it happened, since the iterates are not kept.</param>
 /// <param name="HistoryReference">Names the input and the clean image that the history was scored against.</param>
 internal sealed record SolveRecord(

@@ -38,7 +38,7 @@ internal sealed class SolveStore(string output, Action<string> notify)
 
     public void Save(string recipe, InputFacts facts) => Save(PathOf(recipe, InputEnding), recipe, facts.Write);
 
-    /// <summary>A clean or degraded image that a figure has shown, so that drawing it again needs no other file.</summary>
+    /// <summary>A clean or degraded image that a figure has shown, kept so that it can be drawn again.</summary>
     public PackedImage? FindView(string key) => Find(PathOf(key, ViewEnding), Version, key, PackedImage.Read);
 
     public void Save(string key, PackedImage view) => Save(PathOf(key, ViewEnding), key, view.Write);
@@ -47,8 +47,10 @@ internal sealed class SolveStore(string output, Action<string> notify)
     public IEnumerable<List<string>> ImportsOf(string code)
     {
         string folder = ImportFolder(code);
-        IEnumerable<string> files = Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*" + ImportsEnding) : [];
-        return files
+        if (!Directory.Exists(folder))
+            return [];
+        return Directory
+            .EnumerateFiles(folder, "*" + ImportsEnding)
             .Order(StringComparer.Ordinal)
             .Select(file => Find(file, Version, Path.GetFileNameWithoutExtension(file), ReadPaths))
             .OfType<List<string>>();

@@ -48,7 +48,8 @@ internal sealed class LineSearch(SearchRange range, double flat) : ISearch
         if (best > 0 && best < last && Math.Max(leftDrop, rightDrop) < flat)
             yield break;
 
-        double vertex = (right * right * leftDrop - left * left * rightDrop) / (right * leftDrop + left * rightDrop) / 2;
+        double bend = right * leftDrop + left * rightDrop;
+        double vertex = (right * right * leftDrop - left * left * rightDrop) / bend / 2;
         if (Math.Abs(vertex) >= SearchRange.Resolution)
             yield return x + vertex;
 

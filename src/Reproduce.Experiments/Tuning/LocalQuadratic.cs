@@ -27,7 +27,7 @@ internal sealed class LocalQuadratic
         }
     }
 
-    /// <summary>Weighted least squares. A small ridge settles what too few points leave open, towards no curvature.</summary>
+    /// <summary>Weighted least squares. Where the points are too few, a small ridge prefers no curvature.</summary>
     public static LocalQuadratic Fit(
         IEnumerable<(double[] Position, double Merit)> points,
         double[] centre,

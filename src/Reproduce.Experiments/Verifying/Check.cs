@@ -28,8 +28,8 @@ internal sealed record Check(string Folder, Row Row, Cell Cell)
         Dictionary<string, ParameterValue> parameters = new(Cell.Parameters);
         foreach (SearchRange range in Cell.Search?.Ranges ?? [])
         {
-            double found = Numbers.TryParse(Row.Parameters[range.Parameter], out double value) ? value : range.ValueAt(0.5);
-            parameters[range.Parameter] = Cell.TunedValue(range, found);
+            bool isRecorded = Numbers.TryParse(Row.Parameters[range.Parameter], out double found);
+            parameters[range.Parameter] = Cell.TunedValue(range, isRecorded ? found : range.ValueAt(0.5));
         }
 
         var job = new Job(Cell.Input, Cell.Method, parameters, Cell.Metrics);
@@ -39,14 +39,13 @@ internal sealed record Check(string Folder, Row Row, Cell Cell)
         {
             Image restored = Attempt.Restore(job, call, observation, cancellation).Answer.Image;
             if (Row.IsFailed)
-                return new([$"{Folder}: {Cell}: status is recorded as 'failed' and recomputed as 'ok'."], []);
+                return new([Finding("status", "failed", "ok")], []);
             double Score(Metric metric) => Attempt.Score(metric, observation, restored, cancellation).Value;
             return Compare(Score, tolerances, MayDrift(call));
         }
         catch (CallFailedException error)
         {
-            string difference = $"{Folder}: {Cell}: status is recorded as 'ok' and recomputed as 'failed'. {error.Message}";
-            return new(Row.IsFailed ? [] : [difference], []);
+            return new(Row.IsFailed ? [] : [$"{Finding("status", "ok", "failed")} {error.Message}"], []);
         }
     }
 
@@ -60,6 +59,9 @@ internal sealed record Check(string Folder, Row Row, Cell Cell)
             : 20 * Math.Log10(fresh / recorded);
         return double.IsNaN(distance) ? double.PositiveInfinity : Math.Abs(distance);
     }
+
+    private string Finding(string column, string recorded, string fresh) =>
+        $"{Folder}: {Cell}: {column} is recorded as '{recorded}' and recomputed as '{fresh}'.";
 
     private bool MayDrift(Call call)
     {
@@ -81,8 +83,7 @@ internal sealed record Check(string Folder, Row Row, Cell Cell)
             if (distance <= tolerances.Usual)
                 continue;
 
-            string finding = $"{Folder}: {Cell}: {metric.Name} is recorded as '{Numbers.Format(recorded)}' "
-                + $"and recomputed as '{Numbers.Format(fresh)}'.";
+            string finding = Finding(metric.Name, Numbers.Format(recorded), Numbers.Format(fresh));
             if (mayDrift && distance <= tolerances.Drift)
                 drifts.Add(finding);
             else

@@ -9,15 +9,15 @@ using Reproduce.Imaging;
 
 namespace Reproduce.Experiments.Verifying;
 
-/// <summary>Holds result folders against their provenance, and lists the rows to solve again. It never reads the store.</summary>
+/// <summary>Holds result folders against their provenance, and lists the rows to solve again afresh.</summary>
 internal sealed class Verifier(DataFolders data, bool fetches, UserCode userCode, Action<string> notify)
 {
-    /// <summary>The keys that only shape outputs. They are left out, so that no file which they name is needed.</summary>
+    /// <summary>The keys that only shape outputs. They are left out, so that their files are not needed.</summary>
     public IReadOnlyList<Key> OutputKeys { get; init; } = [];
 
     public List<string> Differences { get; } = [];
 
-    /// <summary>Plans the experiment again, notes what does not fit its files, and pairs its rows with their cells.</summary>
+    /// <summary>Plans the experiment again, notes what does not fit its files, and pairs rows with cells.</summary>
     public List<Check> Open(string folder, CancellationToken cancellation)
     {
         CheckOutputs(folder, Provenance.Read(folder));
@@ -105,6 +105,7 @@ internal sealed class Verifier(DataFolders data, bool fetches, UserCode userCode
             .GroupBy(planned => Place(planned.First), planned => planned.Second)
             .ToDictionary(place => place.Key, place => place.ToList());
 
+        string runs = $"{recorded.Folder}: {RunsFile.Name}";
         List<Check> checks = [];
         foreach (Row row in recorded.Set.Rows)
         {
@@ -112,7 +113,7 @@ internal sealed class Verifier(DataFolders data, bool fetches, UserCode userCode
             int index = cells.FindIndex(cell => Fits(row, cell));
             if (index < 0)
             {
-                Differences.Add($"{recorded.Folder}: {RunsFile.Name} has a row that the definition does not give: {row}.");
+                Differences.Add($"{runs} has a row that the definition does not give: {row}.");
                 continue;
             }
 
@@ -121,7 +122,7 @@ internal sealed class Verifier(DataFolders data, bool fetches, UserCode userCode
         }
 
         foreach (Cell cell in unpaired.Values.SelectMany(cells => cells))
-            Differences.Add($"{recorded.Folder}: {RunsFile.Name} has no row for {cell}.");
+            Differences.Add($"{runs} has no row for {cell}.");
         return checks;
     }
 }

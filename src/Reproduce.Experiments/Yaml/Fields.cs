@@ -2,7 +2,7 @@ using Reproduce.Imaging;
 
 namespace Reproduce.Experiments.Yaml;
 
-/// <summary>Typed access to a mapping. A bad value adds a problem and reads as absent, so that reading goes on.</summary>
+/// <summary>Typed access to a mapping. A bad value adds a problem and reads as absent, so reading goes on.</summary>
 internal sealed class Fields
 {
     private readonly Mapping mapping;

@@ -25,7 +25,7 @@ internal static class Ranges
             return [];
 
         double steps = factor is null ? (to - from) / step : Math.Log(to / from) / Math.Log(factor.Value);
-        string stride = factor is null ? $"step of {Numbers.Format(step)}" : $"factor of {Numbers.Format(factor.Value)}";
+        string stride = $"{(factor is null ? "step" : "factor")} of {Numbers.Format(factor ?? step)}";
         string? fault = null;
         if (factor is not null && fields["step"] is not null)
             fault = "give a step or a factor, not both.";
@@ -58,7 +58,8 @@ internal static class Ranges
     /// <summary>Makes 0.1 + 2·0.1 into 0.3. A value that is exactly a third keeps all its digits.</summary>
     private static double WithoutRoundingError(double value)
     {
-        double rounded = double.Parse(value.ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        string shortened = value.ToString("G14", CultureInfo.InvariantCulture);
+        double rounded = double.Parse(shortened, CultureInfo.InvariantCulture);
         return Numbers.Format(rounded).Length < 14 ? rounded : value;
     }
 }

@@ -175,7 +175,7 @@ public sealed class PythonWorkerTests : IDisposable
     {
         const string Source = "import numpy\ndef gap(reference, restored): return (restored - reference).max()";
         WorkerPool pool = bench.Pool(bench.Python(Source, "numpy.py") with { Function = "gap" });
-        Assert.Equal(3, pool.Score(Observed.Map(_ => 1), Observed.Map(_ => 4), default));
-        Assert.Equal(["numpy.py"], bench.Names(pool.ScoreWithFiles(Observed, Observed, default).Files));
+        Assert.Equal(3, pool.Score(Observed.Map(_ => 1), Observed.Map(_ => 4), default).Value);
+        Assert.Equal(["numpy.py"], bench.Names(pool.Score(Observed, Observed, default).Files));
     }
 }

@@ -18,8 +18,6 @@ public sealed class SlurmArrayTests : IDisposable
         slurm.Pace = new();
         Dictionary<string, KeyReport> reports = slurm.Run(SolveAll);
         AssertAllDone(reports);
-        Assert.True(reports["b"].Solved);
-        Assert.Equal(["mind b"], reports["b"].Notices);
         Assert.DoesNotContain("squeue", slurm.Folder.Read("calls"));
     }
 
@@ -146,7 +144,7 @@ public sealed class SlurmArrayTests : IDisposable
         Assert.Equal([3, 1], shard.Select([3, 2, 1, 3], number => $"{number}"));
         Assert.Throws<BadInputException>(() => shard.Select([1, 2], number => $"{number}"));
 
-        var report = new KeyReport("3") { Error = "é\"", Log = "a\nb", Solved = true, Notices = ["x"] };
+        var report = new KeyReport("3") { Error = "é\"", Log = "a\nb" };
         shard.Report(report);
         Assert.Equivalent(report, Assert.Single(submitter.TakeLines()).Report, strict: true);
         Assert.Empty(submitter.TakeLines());

@@ -46,7 +46,7 @@ internal sealed class StandInSlurm : IDisposable
     private const string Words = """
         reports=${1%.keys}.done
         store() { touch "$HERE/stored-$1"; }
-        succeed() { echo '{"Report":{"Key":"'$1'","Solved":true,"Notices":["mind '$1'"]}}' >> "$reports"; }
+        succeed() { echo '{"Report":{"Key":"'$1'"}}' >> "$reports"; }
         fail() { echo '{"Report":{"Key":"'$1'","Error":"'$2'","Log":"its log"}}' >> "$reports"; }
         asked() { until [ "$(grep -c "^squeue.*$2" "$HERE/calls")" -ge "$1" ]; do sleep 0.02; done; }
 

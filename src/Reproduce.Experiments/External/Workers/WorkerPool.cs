@@ -37,11 +37,8 @@ internal sealed class WorkerPool(WorkerSpec spec) : IDisposable
         WithWorker((worker, cancellation) => worker.Restore(call, cancellation), call.Cancellation);
 
     /// <summary>Calls the function as a metric. It fails as <see cref="Restore"/> does.</summary>
-    public double Score(Image reference, Image restored, CancellationToken cancellation) =>
-        ScoreWithFiles(reference, restored, cancellation).Value;
-
-    /// <summary>The score, and the files as in <see cref="WorkerAnswer.Files"/>.</summary>
-    public (double Value, IReadOnlyDictionary<string, string> Files) ScoreWithFiles(
+    /// <returns>The score, and the files as in <see cref="WorkerAnswer.Files"/>.</returns>
+    public (double Value, IReadOnlyDictionary<string, string> Files) Score(
         Image reference,
         Image restored,
         CancellationToken cancellation
