@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using Reproduce.Experiments;
 using Reproduce.Experiments.Datasets;
-using Reproduce.Experiments.Definitions;
 using Reproduce.Experiments.Results;
 using Reproduce.Imaging;
 using Reproduce.Imaging.Scoring;
@@ -58,11 +57,11 @@ internal sealed class Fabricated : IDisposable
         {
             [RunsFile.Name] = Hashes.OfFile(runs),
         };
-        SourceFile[] sources = [new("../../test.yaml", "methods: itv\n" + yaml)];
+        var source = new Experiments.Definitions.SourceFile("../../test.yaml", "methods: itv\n" + yaml);
         ImageProvenance[] images = [.. rows.Select(row => row.Case.Image).Distinct().Select(Describe)];
         MethodProvenance[] methods = [.. rows.Select(row => row.Method).Distinct().Select(Describe)];
         var provenance = new Provenance(
-            2, "1", "c", DateTime.UnixEpoch, Machine.Current, new JsonObject(), sources, set, ".", images, methods, outputs
+            2, "1", "c", default, Machine.Current, new JsonObject(), [source], set, ".", images, methods, outputs
         );
         provenance.Write(folder);
         return Chapter.Open(folder, Notices.Add);
