@@ -71,7 +71,7 @@ public sealed class FigureTests : IDisposable
         string text = results.TextOf("f");
         Assert.Contains("(a) a: ITV, 31.25 dB", text);
         Assert.Contains("(e) Detail: a: ITV (f) Detail: a: ATV (g)", text);
-        Assert.Contains("(l) Error: b: ATV Error in grey levels of 255:  0 51 or more", text);
+        Assert.Contains("(l) Error: b: ATV Error in grey levels of 255: 0 51 or more", text);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using Reproduce.Experiments;
+using Reproduce.Experiments.Definitions;
 using Reproduce.Experiments.Results;
 using Reproduce.Imaging;
 using Reproduce.Reporting.Published;
@@ -54,6 +55,19 @@ public sealed class PublishedTests : IDisposable
     [InlineData("image,method,psnr\na,itv,31,5\n", "line 2 has 4 cells for 3 columns")]
     public void What_cannot_be_read_for_certain_is_refused(string file, string message) =>
         Assert.Contains(message, Assert.Throws<BadInputException>(() => Compare(file, Rows(Cases(), "itv"))).Message);
+
+    [Fact]
+    public void What_is_passed_over_is_reported()
+    {
+        results.Folder.Write("p.csv", "table,image,method,psnr,seconds,sigma\n1,a,itv,40,2 min,3\n,b,itv,40,1,3\n");
+        Chapter chapter = results.Open("published: {file: p.csv, where: {table: 1}}", Rows(Cases(), "itv"));
+        Document document = chapter.Experiment.Provenance.Replay(chapter.Experiment.Folder, new())!;
+        Layout.Read(document, chapter.Experiment.Set, new(), results.Notices.Add);
+        Assert.All(
+            ["line 2: seconds is not used", "line 3 has no table", "not used: sigma"],
+            expected => Assert.Contains(results.Notices, notice => notice.Contains(expected))
+        );
+    }
 
     [Fact]
     public void The_numbers_come_back_from_a_comparison_when_the_file_is_gone()

@@ -34,18 +34,24 @@ internal sealed record Contest(IReadOnlyList<Performance> Performances)
             .ThenBy(own => string.Join(' ', own.Contestant.Swept.Order()), StringComparer.Ordinal),
     ];
 
-    /// <summary>What sets its cases apart from the rest of <paramref name="all"/>, such as "10% noise".</summary>
-    public string Describe(Results all)
+    /// <summary>Says what sets a contest's cases apart from the rest of these, such as "10% noise".</summary>
+    public static Func<Contest, string> Describer(Results all)
+    {
+        Row[] inputs = [.. all.Rows.DistinctBy(row => row.Case)];
+        var counts = all.Set.CaseAxes.ToDictionary(axis => axis, axis => Group.By(inputs, axis).Count);
+        return contest => contest.Describe(all.Set.CaseAxes, counts);
+    }
+
+    private string Describe(IEnumerable<string> axes, Dictionary<string, int> valuesInAll)
     {
         List<string> parts = [];
-        foreach (string axis in all.Set.CaseAxes)
+        foreach (string axis in axes)
         {
             List<Group> own = Group.By(Performances[0].Rows, axis);
-            if (own.Count < Group.By(all.Rows, axis).Count)
-                parts.Add(string.Join(" or ", own.Select(value => AxisText.Phrase(value.First, [axis]))));
+            if (own.Count < valuesInAll[axis])
+                parts.Add(string.Join(" or ", own.Select(value => AxisText.Setting(value.First, [axis]))));
         }
 
-        parts.RemoveAll(part => part == "");
-        return parts.Count > 0 ? string.Join(", ", parts) : $"{Cases[0]} and {Cases.Count - 1} more";
+        return Prose.Commas(parts) is { Length: > 0 } text ? text : $"{Cases[0]} and {Cases.Count - 1} more";
     }
 }

@@ -1,7 +1,6 @@
 using Reproduce.Experiments.Definitions;
 using Reproduce.Experiments.Yaml;
 using Reproduce.Imaging;
-using Reproduce.Imaging.Formats;
 using Reproduce.Imaging.Scoring;
 using Reproduce.Reporting.Analysis;
 using Reproduce.Reporting.Reading;
@@ -21,6 +20,8 @@ internal sealed record PublishedText(string Text, bool IsRecovered = false);
 /// <param name="Numbers">The lines that its <c>where</c> keeps.</param>
 internal sealed record Publication(string Path, PublishedText Source, IReadOnlyList<PublishedNumber> Numbers)
 {
+    private const int MostSkipsShown = 3;
+
     public static IReadOnlyList<Key> Keys { get; } =
     [
         new("file", "A CSV file with columns image and method, any measures, and any of the case.", Schema.Text, true),
@@ -77,8 +78,10 @@ internal sealed record Publication(string Path, PublishedText Source, IReadOnlyL
         string[] unknown = [.. file.OtherColumns.Except(planned.Set.Parameters.Select(PublishedFile.ColumnName))];
         if (unknown.Length > 0)
             yield return $"columns that are no axis or measure here are not used: {string.Join(", ", unknown)}.";
-        foreach (TextRow note in file.Notes.Where(note => note.Cells.Any(cell => cell.AsSpan().ContainsAny(",;\t"))))
-            yield return $"line {note.Line} is a single cell, and was taken for a note. Check its separators.";
+        foreach (string skipped in file.Skipped.Take(MostSkipsShown))
+            yield return skipped;
+        if (file.Skipped.Count > MostSkipsShown)
+            yield return $"{file.Skipped.Count - MostSkipsShown} more lines or cells are passed over like those.";
         foreach ((string column, string[] values) in where.Allowed)
         {
             foreach (string value in values.Where(value => !file.Has(column, value)))

@@ -2,6 +2,7 @@ using Reproduce.Experiments;
 using Reproduce.Experiments.Definitions;
 using Reproduce.Imaging;
 using Reproduce.Imaging.Formats;
+using Reproduce.Imaging.Scoring;
 using Reproduce.Reporting.Analysis;
 
 namespace Reproduce.Reporting.Published;
@@ -14,6 +15,7 @@ internal sealed class PublishedFile
     private static readonly string[] NoNumber = ["", "-", "–", "—", "na", "n/a", "#n/a", "nan", "null"];
 
     private readonly List<TextRow> lines;
+    private readonly List<string> skipped = [];
     private readonly Filter where;
     private readonly IReadOnlyList<string> caseAxes;
     private readonly IReadOnlyList<string> measures;
@@ -48,16 +50,23 @@ internal sealed class PublishedFile
 
     public bool HasMeasures => measures.Count > 0;
 
-    /// <summary>The lines that have text in one cell only. They are taken for notes.</summary>
-    public IEnumerable<TextRow> Notes => lines.Skip(top + 1).Where(IsNote);
+    /// <summary>What <see cref="Numbers"/> passed over that may have been meant as data.</summary>
+    public IReadOnlyList<string> Skipped => skipped;
 
     public static string ColumnName(string heading) => Columns.Canonical(heading);
 
     public List<PublishedNumber> Numbers()
     {
         Dictionary<PublishedCell, PublishedNumber> numbers = [];
-        foreach (TextRow line in lines.Skip(top + 1).Where(line => !IsNote(line) && !IsHeader(line)))
+        foreach (TextRow line in lines.Skip(top + 1).Where(line => !IsHeader(line)))
         {
+            if (IsNote(line))
+            {
+                if (line.Cells[^1].AsSpan().ContainsAny(",;\t"))
+                    skipped.Add($"line {line.Line} is a single cell, and was taken for a note. Check its separators.");
+                continue;
+            }
+
             if (line.Cells.Length > header.Count)
             {
                 throw new BadInputException(
@@ -66,6 +75,8 @@ internal sealed class PublishedFile
                 );
             }
 
+            foreach ((string column, _) in where.Allowed.Where(allowed => Cell(line, allowed.Axis) == ""))
+                skipped.Add($"line {line.Line} has no {column}, so 'where' does not keep it.");
             if (!where.Allowed.All(allowed => allowed.Values.Contains(Value(line, allowed.Axis))))
                 continue;
             PublishedNumber number = Read(line);
@@ -106,7 +117,9 @@ internal sealed class PublishedFile
         Dictionary<string, double> values = [];
         foreach (string measure in measures)
         {
-            if (Number(line, measure) is { } value)
+            if (IsUnreadable(line, measure))
+                skipped.Add($"line {line.Line}: {measure} is not used, because '{Cell(line, measure)}' is no number.");
+            else if (Number(line, measure) is { } value)
                 values[measure] = value;
         }
 
@@ -143,5 +156,21 @@ internal sealed class PublishedFile
         );
     }
 
-    private static bool IsInPerCent(string column) => Imaging.Scoring.Measures.Find(column)?.Unit == "%";
+    /// <summary>Outside the standard three, papers print such things as "12 min", which need not stop a run.</summary>
+    private bool IsUnreadable(TextRow line, string measure)
+    {
+        if (Measures.Standard.Any(standard => standard.Name == measure))
+            return false;
+        try
+        {
+            Number(line, measure);
+            return false;
+        }
+        catch (BadInputException)
+        {
+            return true;
+        }
+    }
+
+    private static bool IsInPerCent(string column) => Measures.Find(column)?.Unit == "%";
 }

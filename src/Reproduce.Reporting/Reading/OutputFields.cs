@@ -37,8 +37,10 @@ internal sealed class OutputFields
     /// <summary>The value of a key that takes one, which may stand in brackets.</summary>
     public Scalar? One(string key)
     {
+        // Definitions with a list under a claim's key have always run, on its first value.
+        Action<string, string> complain = key is "x" or "y" ? Problem : Notice;
         if (Fields[key] is not null && Fields.Items(key).Count != 1)
-            Problem(key, $"'{key}' takes one value here.");
+            complain(key, $"'{key}' takes one value here.");
         return Fields.Scalars(key) is [var first, ..] ? first : null;
     }
 

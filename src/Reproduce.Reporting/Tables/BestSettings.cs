@@ -32,11 +32,12 @@ internal static class BestSettings
     private static IEnumerable<Entry[]> Lines(Results own, string condition)
     {
         List<Contest> contests = Contest.Of(own.Rows, Contestant.Among(own));
+        Func<Contest, string> describe = Contest.Describer(own);
         foreach (Contest contest in contests)
         {
             Performance best = Contest.Ranked(contest.Performances, own.Aim)[0];
             bool wasChosen = contest.Performances.Count > 1 || best.Rows[0].Search is not null;
-            string on = Prose.Commas(condition, contests.Count > 1 ? contest.Describe(own) : "");
+            string on = Prose.Commas(condition, contests.Count > 1 ? describe(contest) : "");
             if (wasChosen && Estimate.Of(best.Rows, own.Aim) is { } score)
                 yield return Line(best, on, own.Aim.Format(score.Mean));
         }

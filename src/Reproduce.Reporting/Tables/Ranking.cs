@@ -77,7 +77,8 @@ internal sealed class Ranking
         void Add(string title, string raw, Func<Standing, Entry> fill, bool isDataOnly = false) =>
             columns.Add((new(title, raw) { IsDataOnly = isDataOnly }, fill));
 
-        Dictionary<Contest, string> descriptions = contests.ToDictionary(each => each, each => each.Describe(results));
+        Func<Contest, string> describe = Contest.Describer(results);
+        Dictionary<Contest, string> descriptions = contests.ToDictionary(contest => contest, describe);
         if (IsSplit)
             Add("On", "on", standing => new(descriptions[standing.Contest]));
         Add("Method", "method", standing => new(standing.Own.Name));

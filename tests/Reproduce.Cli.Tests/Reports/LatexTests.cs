@@ -44,7 +44,8 @@ public sealed partial class LatexTests : IDisposable
     public void Any_letter_compiles()
     {
         IEnumerable<int> codes = Enumerable.Range(1, 0x4FF).Concat(Enumerable.Range(0x1D00, 0xB00)).Append(0x4E2D);
-        IEnumerable<string> words = codes.Append(0x1F600).Select(char.ConvertFromUtf32).Chunk(4).Select(word => string.Concat(word));
+        IEnumerable<string> letters = codes.Append(0x1F600).Select(char.ConvertFromUtf32);
+        IEnumerable<string> words = letters.Chunk(4).Select(word => string.Concat(word));
         string log = Compile("onecolumn", string.Join("\n\n", words.Select(LatexText.Escape)));
         Assert.DoesNotContain("Missing character", log);
     }

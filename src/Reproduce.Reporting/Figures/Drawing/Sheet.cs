@@ -124,7 +124,7 @@ internal sealed class Sheet
     {
         const int Steps = 80;
         const float Step = 2;
-        string start = $"{scale.Title}:  0";
+        string start = $"{scale.Title}: 0";
         float left = Gap + Lettering.Width(start, Lettering.Size) + Gap / 2;
         float y = top + 3;
         AddText(start, Gap, top);
