@@ -25,7 +25,7 @@ tables:
     caption: The methods compared under the 7×7 Gaussian blur
     rows: [image, method]
     columns: [noise]
-    notes: OGSATVLp has the paper's μ and p. L0TVPADMM leaves out black and white pixels.
+    notes: OGSATVLp has the paper's μ and p.
 
 figures:
   - name: figure-17

@@ -51,15 +51,16 @@ internal sealed class ChapterWriter(Chapter chapter, ReportRequest request)
             string.Join(' ', chapter.Experiment.Provenance.Images),
             .. chapter.Results.Rows.Select(row => $"{row.Method.Kind} {styles.IndexOf(row.Method)}").Distinct(),
         ];
+        bool isUnchanged = true;
         foreach (FigureSpec spec in chapter.Figures.Where(spec => !(request.IsShareable && spec.Kind.ShowsImages)))
         {
             cancellation.ThrowIfCancellationRequested();
             Figure Build(Action<string> notify) => Draw(spec, styles, notify);
-            writer.Write(folder, new(chapter.Name, spec.Name, [.. data, spec.Declaration], Build));
+            isUnchanged &= writer.Write(folder, new(chapter.Name, spec.Name, [.. data, spec.Declaration], Build));
         }
 
         foreach (Slider slider in request.IsShareable ? [] : Slider.Of(chapter))
-            Write(slider);
+            Write(slider, mayKeep: isUnchanged || request.IsRebuild);
     }
 
     /// <summary>Removes what an earlier report left, and records what is there now.</summary>
@@ -87,10 +88,10 @@ internal sealed class ChapterWriter(Chapter chapter, ReportRequest request)
         return figure with { Notes = [.. spec.Remarks, .. figure.Notes] };
     }
 
-    /// <summary>Its files are named after the solve, so ones that are there already are the right ones.</summary>
-    private void Write(Slider slider)
+    /// <summary>Its files are named after the solve, whose pixels change only if it is computed again.</summary>
+    private void Write(Slider slider, bool mayKeep)
     {
-        if (folder.Source.IsIntact(slider.Before) && folder.Source.IsIntact(slider.After))
+        if (mayKeep && folder.Source.IsIntact(slider.Before) && folder.Source.IsIntact(slider.After))
         {
             folder.Keep(slider.Before);
             folder.Keep(slider.After);

@@ -25,15 +25,20 @@ internal sealed class FigureWriter(ReportRequest request, IReadOnlyDictionary<st
     private static readonly string[] Code =
         [.. new[] { typeof(Figure), typeof(Hashes), typeof(Image) }.Select(type => $"{type.Module.ModuleVersionId}")];
 
+    private bool lacksSkia;
+
     public Dictionary<string, DrawnFigure> Drawn { get; } = [];
 
-    public void Write(OutputFolder folder, FigureJob job)
+    /// <returns>Whether the earlier files were still right.</returns>
+    public bool Write(OutputFolder folder, FigureJob job)
     {
         string[] files = FigureFiles.NamesOf(job.Name, request.IsShareable);
         string[] recorded = [.. files.Where(folder.Source.Hashes.ContainsKey)];
         string fingerprint = Hashes.Of([.. Code, $"{request.IsShareable}", .. job.Data]);
         DrawnFigure? drawn = earlier.GetValueOrDefault(job.Path);
-        if (drawn?.Fingerprint == fingerprint && recorded.Length > 0 && recorded.All(folder.Source.IsIntact))
+        bool isCurrent = drawn?.Fingerprint == fingerprint && recorded.Length > 0;
+        isCurrent = isCurrent && recorded.All(folder.Source.IsIntact);
+        if (isCurrent)
             Array.ForEach(recorded, folder.Keep);
         else
             drawn = Draw(folder, job, fingerprint, recorded);
@@ -42,6 +47,7 @@ internal sealed class FigureWriter(ReportRequest request, IReadOnlyDictionary<st
             Drawn[job.Path] = drawn;
         foreach (string notice in drawn?.Notices ?? [])
             request.Notify($"{job.Path}: {notice}");
+        return isCurrent;
     }
 
     private DrawnFigure? Draw(OutputFolder folder, FigureJob job, string fingerprint, string[] recorded)
@@ -59,14 +65,23 @@ internal sealed class FigureWriter(ReportRequest request, IReadOnlyDictionary<st
             // After a run the earlier figure may show other results. In a rebuilt report it cannot.
             string[] kept = request.IsRebuild ? [.. recorded.Where(folder.Source.IsIntact)] : [];
             Array.ForEach(kept, folder.Keep);
-            string cause = (error is BadInputException ? error : error.GetBaseException()).Message;
-            string outcome = kept.Length > 0 ? "was not drawn again, so the earlier file stays" : "was not drawn";
-            request.Notify($"{job.Path} {outcome}: {cause}");
+            Explain(job, error, stays: kept.Length > 0);
             return null;
         }
 
         foreach ((string file, byte[] bytes) in files)
             folder.Write(file, bytes);
         return new(fingerprint, notices);
+    }
+
+    private void Explain(FigureJob job, Exception error, bool stays)
+    {
+        Exception cause = error is BadInputException ? error : error.GetBaseException();
+        string outcome = stays ? "was not drawn again, so the earlier file stays" : "was not drawn";
+        if (cause is not DllNotFoundException)
+            request.Notify($"{job.Path} {outcome}: {cause.Message}");
+        else if (!lacksSkia)
+            request.Notify("no figure was drawn, because Skia's native library does not load on this system.");
+        lacksSkia |= cause is DllNotFoundException;
     }
 }

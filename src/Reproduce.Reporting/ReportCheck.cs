@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Reproduce.Experiments;
+using Reproduce.Experiments.Datasets;
 using Reproduce.Experiments.Results;
 using Reproduce.Imaging;
 using Reproduce.Reporting.Output;
@@ -79,38 +80,53 @@ internal static partial class ReportCheck
         string path = Path.Combine(root, ComparisonFile.Name);
         if (!File.Exists(path))
             return chapters.Exists(chapter => chapter.Comparisons.Count > 0) ? [$"{path}: it is missing. {Cure}"] : [];
-        List<string> differences = [.. Lines(path, chapters.Select(each => ComparisonFile.ToCsv(each.Comparisons)))];
+        List<string[]> written = Parse(File.ReadAllText(path));
+        int width = written.FirstOrDefault([]).Length;
+        string Cut(string[] line) => string.Join(',', line.Take(width));
+        string LineOf(Comparison item) => Cut(Parse(ComparisonFile.ToCsv([AsFirstJudged(item)]))[1]);
+
+        // That release left out a line for another case, which is now listed as not comparable.
+        List<string> lines = [.. written.Skip(1).Select(Cut)];
+        bool WasListed(Comparison item) => item.IsComparable || lines.Contains(LineOf(item));
+        List<Comparison[]> listed = chapters.ConvertAll(chapter => chapter.Comparisons.Where(WasListed).ToArray());
+        List<string[]> right = listed.ConvertAll(items => items.Select(LineOf).ToArray());
+        List<string> differences = [.. Compare(path, lines, right)];
 
         HashSet<string> covered = [.. Csv.Read(path).Lines.Select(line => line.GetValueOrDefault("experiment", ""))];
-        if (new Report(chapters.FindAll(chapter => covered.Contains(chapter.Name))).AgreementTable is not { } agreement)
-            return differences;
-        string stem = Path.Combine(root, AgreementTable.Name);
-        string[] missing = [.. new[] { stem + ".csv", stem + ".md", stem + ".tex" }.Where(file => !File.Exists(file))];
-        if (missing.Length > 0)
-            return [.. differences, .. missing.Select(file => $"{file}: it is missing. {Cure}")];
-        differences.AddRange(Lines(stem + ".csv", [CsvTable.Of(agreement)]));
-        static IEnumerable<string> Rows(string text) =>
-            text.Split('\n').Where(line => line.StartsWith('|')).Select(NumbersIn);
-        if (!Rows(File.ReadAllText(stem + ".md")).Order().SequenceEqual(Rows(MarkdownTable.Of(agreement)).Order()))
-            differences.Add($"{stem}.md: it does not say what the results do. {Cure}");
-        return differences;
+        var counted = listed.SelectMany(items => items).Where(item => covered.Contains(item.Experiment));
+        Table? table = AgreementTable.Build(Agreement.Of([.. counted.Select(AsFirstJudged)]));
+        return table is null ? differences : [.. differences, .. AgreementFiles(root, table)];
     }
 
-    /// <summary>
-    /// Compares a CSV file with what would be written now, which may have further columns at the end.
-    /// </summary>
-    private static IEnumerable<string> Lines(string path, IEnumerable<string> recomputed)
-    {
-        static List<string[]> Parse(string text) =>
-        [
-            .. text.ReplaceLineEndings("\n").Split('\n', StringSplitOptions.RemoveEmptyEntries)
-                .Select(line => line.Replace("-0.0000", "0.0000", StringComparison.Ordinal).Split(',')),
-        ];
+    /// <summary>That release took any two numbers on a real image to be comparable. To say so was no edit.</summary>
+    private static Comparison AsFirstJudged(Comparison item) =>
+        item.Rows[0].Case.Image.Source < ImageSource.StandIn ? item with { Obstacle = null } : item;
 
-        List<string[]> written = Parse(File.ReadAllText(path));
-        int columns = written.FirstOrDefault([]).Length;
-        string[] Cut(List<string[]> lines) => [.. lines.Skip(1).Select(line => string.Join(',', line.Take(columns)))];
-        return Compare(path, [.. Cut(written)], [.. recomputed.Select(text => Cut(Parse(text)))]);
+    private static IEnumerable<string> AgreementFiles(string root, Table agreement)
+    {
+        string stem = Path.Combine(root, AgreementTable.Name);
+        static IEnumerable<string> Numbers(string text, Func<string, bool> isRow) =>
+            text.ReplaceLineEndings("\n").Split('\n').Where(isRow).Select(NumbersIn).Order(StringComparer.Ordinal);
+        static IEnumerable<string> InCsv(string text) => Numbers(WithoutNegativeZero(text), _ => true);
+        static IEnumerable<string> InMarkdown(string text) => Numbers(text, line => line.StartsWith('|'));
+
+        string[] files = [stem + ".csv", stem + ".md", stem + ".tex"];
+        foreach (string missing in files.Where(file => !File.Exists(file)))
+            yield return $"{missing}: it is missing. {Cure}";
+        bool Differs(string file, string right, Func<string, IEnumerable<string>> numbers) =>
+            File.Exists(file) && !numbers(File.ReadAllText(file)).SequenceEqual(numbers(right));
+        if (Differs(stem + ".csv", CsvTable.Of(agreement), InCsv))
+            yield return $"{stem}.csv: it does not say what the results do. {Cure}";
+        if (Differs(stem + ".md", MarkdownTable.Of(agreement), InMarkdown))
+            yield return $"{stem}.md: it does not say what the results do. {Cure}";
+    }
+
+    private static string WithoutNegativeZero(string csv) => csv.Replace("-0.0000", "0.0000", StringComparison.Ordinal);
+
+    private static List<string[]> Parse(string csv)
+    {
+        string text = WithoutNegativeZero(csv).ReplaceLineEndings("\n");
+        return [.. text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(','))];
     }
 
     /// <summary>Every line must be a recomputed one, and an experiment that has any line must have all.</summary>

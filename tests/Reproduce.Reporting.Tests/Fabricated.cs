@@ -80,7 +80,8 @@ internal sealed class Fabricated : IDisposable
     public string TextOf(string figure)
     {
         IEnumerable<XElement> elements = XDocument.Parse(Folder.Read($"out/test/{figure}.svg")).Descendants();
-        return string.Join(' ', elements.Where(each => each.Name.LocalName == "text").Select(each => each.Value.Trim()));
+        IEnumerable<XElement> texts = elements.Where(element => element.Name.LocalName == "text");
+        return string.Join(' ', texts.Select(text => text.Value.Trim()));
     }
 
     public void Dispose() => Folder.Dispose();

@@ -23,7 +23,9 @@ public sealed class FigureTests : IDisposable
     {
         Write("", Sweep(), set: "seeds=[1,2]");
         string map = results.TextOf("heatmap");
-        Assert.All(["(a) a: best 34.25 at μ = 20, p = 0.75", "24.00", "Held fixed: K = 2."], text => Assert.Contains(text, map));
+        Assert.Contains("(a) a: best 34.25 at μ = 20, p = 0.75", map);
+        Assert.Contains("24.00", map);
+        Assert.Contains("Held fixed: K = 2.", map);
         Assert.DoesNotContain("--set", map);
         Assert.Contains("held at their best", results.TextOf("curve-mu"));
         Assert.Contains("Means of 2 seeds, with 95% intervals", results.TextOf("curve-p"));
@@ -75,8 +77,11 @@ public sealed class FigureTests : IDisposable
     }
 
     [Fact]
-    public void The_automatic_box_is_where_the_results_differ() =>
-        Assert.Equal(SKRectI.Create(2, 20, 8, 8), ZoomChoice.WhereTheyDiffer([.. Pair.Select(results.Images.Restored)]));
+    public void The_automatic_box_is_where_the_results_differ()
+    {
+        SKRectI box = ZoomChoice.WhereTheyDiffer([.. Pair.Select(results.Images.Restored)]);
+        Assert.Equal(SKRectI.Create(2, 20, 8, 8), box);
+    }
 
     [SkippableFact]
     public void The_objective_is_plotted_for_the_methods_that_report_one()

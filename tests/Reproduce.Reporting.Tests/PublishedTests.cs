@@ -73,11 +73,13 @@ public sealed class PublishedTests : IDisposable
     public void The_numbers_come_back_from_a_comparison_when_the_file_is_gone()
     {
         Row plain = RowOf(Cases("a")[0], "itv");
-        List<Row> rows = [plain, plain with { Method = new("itv", "Fast", MethodKind.BuiltIn) }, RowOf(plain.Case, "atv")];
+        Row labelled = plain with { Method = new("itv", "Fast", MethodKind.BuiltIn) };
+        List<Row> rows = [plain, labelled, RowOf(plain.Case, "atv")];
         string before = ComparisonFile.ToCsv(Compare("image,method,psnr\na,itv,39.5\na,atv,38\n", rows));
         results.Folder.Write("out/comparison.csv", before);
         File.Delete(results.Folder.PathOf("p.csv"));
-        Assert.Equal(before, ComparisonFile.ToCsv(Chapter.Open(results.Folder.PathOf("out/test"), _ => { }).Comparisons));
+        var recovered = Chapter.Open(results.Folder.PathOf("out/test"), _ => { });
+        Assert.Equal(before, ComparisonFile.ToCsv(recovered.Comparisons));
     }
 
     private IReadOnlyList<Comparison> Compare(string file, List<Row> rows)

@@ -10,6 +10,8 @@ public sealed class FolderTests : IDisposable
 
     private readonly TempFolder folder = Workbench.WithImages();
 
+    private string Page => folder.Read("results/index.html");
+
     public void Dispose() => folder.Dispose();
 
     [Fact]
@@ -34,7 +36,7 @@ public sealed class FolderTests : IDisposable
         File.AppendAllText(folder.PathOf("results/test/table.tex"), "% mine");
         folder.Write("another.yaml", Pair + "title: The second\nfigures: []");
         folder.Reproduce("run another.yaml").Expect(0);
-        Assert.Matches("(?s)ATV wins.*>The first</h2>.*test/table.tex.*>The second</h2>", folder.Read("results/index.html"));
+        Assert.Matches("(?s)ATV wins.*>The first</h2>.*test/table.tex.*>The second</h2>", Page);
         Assert.EndsWith("% mine", folder.Read("results/test/table.tex"));
     }
 
@@ -45,7 +47,7 @@ public sealed class FolderTests : IDisposable
         string processor = folder.Rows()[0]["solved_on"].Split(';')[0];
         folder.Write("results/test/runs.csv", folder.Read("results/test/runs.csv").Replace(processor, "An abacus"));
         Assert.Contains("runs.csv was edited", folder.Reproduce("report results").Expect(0).Errors);
-        Assert.Matches("(?s)runs.csv was edited.*4 cells solved by [^<]* on An abacus", folder.Read("results/index.html"));
+        Assert.Matches("(?s)runs.csv was edited.*4 cells solved by [^<]* on An abacus", Page);
         Assert.Contains("runs.csv", folder.Reproduce("verify results --sample 1").Expect(1).Output);
     }
 
@@ -59,7 +61,7 @@ public sealed class FolderTests : IDisposable
         Assert.Equal(4, folder.Reproduce("report results --shareable --out to/share --json").Expect(0).Number("rows"));
 
         string[] files = Directory.GetFiles(folder.PathOf("to/share"), "*", SearchOption.AllDirectories);
-        IEnumerable<string> drawn = files.Where(file => Path.GetExtension(file) is ".png" or ".svg" or ".pdf" or ".html");
+        var drawn = files.Where(file => Path.GetExtension(file) is ".png" or ".svg" or ".pdf" or ".html");
         Assert.Equal(["agreement.png", "course.png"], drawn.Select(Path.GetFileName).Order());
         Assert.Equal(folder.Read("results/inner/comparison.csv"), folder.Read("to/share/inner/comparison.csv"));
         Assert.True(File.Exists(folder.PathOf("results/inner/test/look.pdf")));
@@ -91,9 +93,11 @@ public sealed class FolderTests : IDisposable
 
         double Mean(string root) =>
             folder.Rows($"{root}/test").Where(row => row["method"] == "atv").Average(row => row.Number("psnr"));
-        JsonElement methods = JsonDocument.Parse(compared.Output).RootElement.GetProperty("experiments")[0].GetProperty("methods");
+        using var json = JsonDocument.Parse(compared.Output);
+        JsonElement methods = json.RootElement.GetProperty("experiments")[0].GetProperty("methods");
         JsonElement atv = methods.EnumerateArray().Single(method => method.GetProperty("method").GetString() == "ATV");
         Assert.Equal(Mean("new") - Mean("old"), atv.GetProperty("mean_change").GetProperty("psnr").GetDouble(), 1e-9);
-        Assert.Matches("(?s)moved most.*Only in OLD \\(2\\).*mu of ATV: 2 → 3", folder.Reproduce("compare old new").Output);
+        string text = folder.Reproduce("compare old new").Output;
+        Assert.Matches(@"(?s)moved most.*Only in OLD \(2\).*mu of ATV: 2 → 3", text);
     }
 }

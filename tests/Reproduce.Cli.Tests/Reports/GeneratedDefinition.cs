@@ -7,12 +7,12 @@ internal sealed class GeneratedDefinition
     [
         "4",
         "[2, 7]",
-        "{tune: [1, 20], evaluations: 3}",
+        "{tune: [1, 20], evaluations: 4}",
         "{by: noise, 0.2: 6, otherwise: 2}",
         "{by: noise, 0.2: [3, 6], otherwise: [1, 3]}",
         "{by: image, a: 2, otherwise: 7}",
         "{by: image, a: [2, 7], otherwise: [7, 9]}",
-        "{by: image, b: {tune: [1, 20], evaluations: 3}, otherwise: 5}",
+        "{by: image, b: {tune: [1, 20], evaluations: 4}, otherwise: 5}",
     ];
 
     private static readonly string[] Conditions =

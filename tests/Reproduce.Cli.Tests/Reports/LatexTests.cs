@@ -34,9 +34,10 @@ public sealed partial class LatexTests : IDisposable
             string log = Compile(columns, body + @"\ref{tab:wide} \ref{tab:long:table} \ref{tab:short:table}");
             Assert.DoesNotMatch("Overfull|too large|multiply|undefined", log);
             string text = folder.Exec("pdftotext", "-layout", "paper.pdf", "-").Output;
-            IEnumerable<Dictionary<string, string>> rows = folder.Rows("results/long").Concat(folder.Rows("results/wide"));
+            var rows = folder.Rows("results/long").Concat(folder.Rows("results/wide"));
             Assert.All(rows, row => Assert.Contains($"{row.Number("psnr"):F2}", text));
-            Assert.Equal(["1", "2", "3", "4"], Caption().Matches(text).Select(each => each.Groups[1].Value).Distinct().Order());
+            IEnumerable<string> numbers = Caption().Matches(text).Select(each => each.Groups[1].Value);
+            Assert.Equal(["1", "2", "3", "4"], numbers.Distinct().Order());
         }
     }
 

@@ -107,7 +107,8 @@ public sealed class MeaningTests : IDisposable
             claims: [{text: t, kind: beats, method: copy, against: itv, value: iterations}]
             """);
         Assert.Equal("not testable", folder.Lines("results/verdicts.csv")[0]["verdict"]);
-        Assert.Equal([false, true, false, true], folder.Lines("results/test/t.csv").Select(line => line["iterations"] == ""));
+        IEnumerable<bool> isBlank = folder.Lines("results/test/t.csv").Select(line => line["iterations"] == "");
+        Assert.Equal([false, true, false, true], isBlank);
     }
 
     [Fact]
@@ -121,7 +122,7 @@ public sealed class MeaningTests : IDisposable
             """);
         Ended run = folder.Reproduce("run test.yaml").Expect(0);
         Assert.Matches("ITV did no better than its input.*'mu: tune'", run.Errors);
-        Assert.Contains(@"max\_iterations before converging: ATV (tuned) in 1 of 1", folder.Read("results/test/table.tex"));
+        Assert.Contains("iterations before converging: ATV (tuned) in 1 of 1", folder.Read("results/test/table.tex"));
 
         string found = folder.Rows()[1]["mu"];
         Assert.Equal(found, folder.Lines("results/test/table.csv")[0]["ATV (tuned) mu"]);

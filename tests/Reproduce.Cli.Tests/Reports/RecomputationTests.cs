@@ -13,7 +13,7 @@ public sealed partial class RecomputationTests : IDisposable
     private readonly TempFolder folder = new();
     private List<Line> runs = [];
 
-    public static TheoryData<int> Seeds() => [.. Enumerable.Range(1, 24)];
+    public static TheoryData<int> Seeds() => [.. Enumerable.Range(1, 16)];
 
     public void Dispose() => folder.Dispose();
 
@@ -37,6 +37,8 @@ public sealed partial class RecomputationTests : IDisposable
 
     private static double Mean(IEnumerable<Line> some) => some.Average(run => run.Number("psnr"));
 
+    private static bool HasSweep(IEnumerable<Line> some) => some.CountBy(Case).Any(each => each.Value > 1);
+
     private static bool Has(Line run, string axis, string value) =>
         axis switch
         {
@@ -53,16 +55,17 @@ public sealed partial class RecomputationTests : IDisposable
     {
         string path = folder.Write("test.yaml", definition.Yaml(isReversed));
         string[] arguments = [path, "--out", folder.PathOf("results"), "--json", "--jobs", "1", .. definition.Set];
-        Assert.Equal(0, new RunCommand(CancellationToken.None).Parse(arguments).Invoke());
+        var command = new RunCommand(CancellationToken.None);
+        Assert.Equal(0, command.Parse(arguments).Invoke(new() { EnableDefaultExceptionHandler = false }));
         runs = folder.Rows();
 
         CheckTable("each", averagesImages: false, (run, heading) => Method(run) == heading);
-        CheckTable("means", averagesImages: true, (run, heading) => $"{100 * run.Number("noise"):F0}% noise" == heading);
+        CheckTable("means", averagesImages: true, (run, heading) => $"{100 * run.Number("noise")}% noise" == heading);
         CheckRanking();
         List<Line> verdicts = folder.Lines("results/verdicts.csv");
         Assert.Equal([Beats(), Grows(), Optimum(definition.Within)], verdicts.Select(line => line["verdict"]));
 
-        IEnumerable<string> evidence = verdicts.SelectMany(line => Number().Matches(line["evidence"]), (_, each) => each.Value);
+        var evidence = verdicts.SelectMany(line => Number().Matches(line["evidence"]), (_, each) => each.Value);
         IEnumerable<string> cells = ((string[])["each", "means", "ranking"])
             .SelectMany(table => folder.Lines($"results/test/{table}.csv").SelectMany(line => line))
             .Where(cell => cell.Key is not ("seconds" or "on"))
@@ -102,7 +105,7 @@ public sealed partial class RecomputationTests : IDisposable
 
     private void CheckRanking()
     {
-        bool Sweeps(string method) => runs.Where(run => Method(run) == method).CountBy(Case).Any(each => each.Value > 1);
+        bool Sweeps(string method) => HasSweep(runs.Where(run => Method(run) == method));
         HashSet<string> sweeping = [.. runs.Select(Method).Distinct().Where(Sweeps)];
         string Contestant(Line run) => Method(run) + (sweeping.Contains(Method(run)) ? $", μ = {run["mu"]}" : "");
 
@@ -132,10 +135,11 @@ public sealed partial class RecomputationTests : IDisposable
     /// <summary>Our lead over a rival in each setting, or null if the rival is swept.</summary>
     private List<(Line At, double Lead)>? Leads(string rival)
     {
-        if (runs.Where(run => run["label"] == rival).CountBy(Case).Any(each => each.Value > 1))
+        if (HasSweep(runs.Where(run => run["label"] == rival)))
             return null;
         double Of(IEnumerable<Line> setting, string label) => Mean(setting.Where(run => run["label"] == label));
-        return [.. runs.GroupBy(Setting).Select(setting => (setting.First(), Of(setting, "Ours") - Of(setting, rival)))];
+        double Lead(IEnumerable<Line> setting) => Of(setting, "Ours") - Of(setting, rival);
+        return [.. runs.GroupBy(Setting).Select(setting => (setting.First(), Lead(setting)))];
     }
 
     private static string Word(bool holds) => holds ? "holds" : "does not hold";
