@@ -48,7 +48,8 @@ public class PaperTests
         folder.Write(
             "a b#c.yaml",
             Workbench.Small
-                + "methods: [{name: itv, mu: [2, 5]}, atv]\npublished: {file: p.csv}\nclaims: [{text: t, kind: optimum, parameter: mu, chosen: 5, within: 1, where: {method: itv}}]"
+                + "methods: [{name: itv, mu: [2, 5]}, atv]\npublished: {file: p.csv}\n"
+                + "claims: [{text: t, kind: optimum, parameter: mu, chosen: 5, within: 1, where: {method: itv}}]"
         );
         folder.Reproduce("run", "a b#c.yaml").Expect(0).NeedFont();
         string[] flags =
@@ -75,17 +76,11 @@ public class PaperTests
         foreach (int width in new[] { 1280, 375 })
         {
             await page.SetViewportAsync(new() { Width = width, Height = 800 });
-            await page.GoToAsync(
-                "file://"
-                    + string.Join(
-                        '/',
-                        folder.PathOf("results", "index.html").Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString)
-                    )
-            );
+            string[] parts = folder.PathOf("results", "index.html").Split(Path.DirectorySeparatorChar);
+            await page.GoToAsync("file://" + string.Join('/', parts.Select(Uri.EscapeDataString)));
             Assert.InRange(await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), 1, width);
-            Assert.All(await page.EvaluateExpressionAsync<int[]>("[...document.images].map(image => image.naturalWidth)"), natural =>
-                Assert.NotEqual(0, natural)
-            );
+            const string Widths = "[...document.images].map(image => image.naturalWidth)";
+            Assert.DoesNotContain(0, await page.EvaluateExpressionAsync<int[]>(Widths));
 
             const string Clip = "getComputedStyle(document.querySelector('.before')).clipPath";
             Assert.Contains("50%", await page.EvaluateExpressionAsync<string>(Clip));

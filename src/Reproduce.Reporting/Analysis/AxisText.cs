@@ -21,6 +21,9 @@ internal static class AxisText
             _ => axis,
         };
 
+    /// <summary>As in running text.</summary>
+    public static string Noun(string axis) => axis == Axes.Search ? "search" : axis.Replace('_', ' ');
+
     /// <summary>Whether its values are printed in per cent.</summary>
     public static bool IsShare(string axis) =>
         Degradation.Settings.Any(setting => setting.IsShare && setting.Name == axis);

@@ -32,7 +32,9 @@ internal sealed record IdleMethod(Row Example, int IdleCases, int Cases)
     /// <summary>A sweep is judged by its best setting in each case.</summary>
     public static IEnumerable<IdleMethod> In(IEnumerable<Row> rows)
     {
-        IEnumerable<Row> scored = rows.Where(row => row.InputPsnr is not null && Estimate.IsKnown(row, Psnr.Measure));
+        // An input that is perfect already leaves nothing to gain.
+        IEnumerable<Row> scored = rows
+            .Where(row => row.InputPsnr is < double.PositiveInfinity && Estimate.IsKnown(row, Psnr.Measure));
         foreach (IGrouping<Entrant, Row> own in scored.GroupBy(Entrant.Of).Where(own => Restores(own.Key.Method)))
         {
             double[] gains = [.. own.GroupBy(row => row.Case).Select(sweep => sweep.Max(Gain))];

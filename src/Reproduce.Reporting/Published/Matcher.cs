@@ -75,8 +75,7 @@ internal sealed class Matcher(string experiment, Results results, Provenance pro
     private string? Obstacle(PublishedNumber number, Row row, List<Row> matched)
     {
         RecordedImage image = row.Case.Image;
-        bool IsThePapers() => provenance.Images.Any(then => then.Name == image.Name && ThePaper.Used(then));
-        if (image.Source >= ImageSource.StandIn || (number.IsOfThePaper && !IsThePapers()))
+        if (image.Source >= ImageSource.StandIn || (number.IsOfThePaper && !ThePaper.Used(image, provenance)))
             return Agreement.OtherImage;
         foreach ((string axis, string value) in number.Cell.Case.Where(named => !Agrees(row, named.Name, named.Value)))
             return $"{axis} is {Effective(row, axis)}, and the published number is for {value}";

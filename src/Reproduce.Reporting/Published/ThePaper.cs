@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Reproduce.Experiments;
 using Reproduce.Experiments.Datasets;
 using Reproduce.Experiments.Definitions;
@@ -27,13 +28,15 @@ internal static class ThePaper
         return number with { Cell = number.Cell with { Case = input }, IsOfThePaper = true };
     }
 
-    /// <summary>Whether an image was read from the very file that the paper used under this name.</summary>
-    public static bool Used(ImageProvenance image) =>
-        Images.Value.Exists(entry =>
-            entry.Source == ImageSource.Original
-            && entry.Sha256 == image.FileSha256
-            && Columns.Canonical(entry.Name) == Columns.Canonical(image.Name)
-        );
+    /// <summary>Whether an image is the file that the paper used under this name, on its own grey scale.</summary>
+    public static bool Used(RecordedImage image, Provenance provenance)
+    {
+        string? range = (provenance.Definition as JsonObject)?["range"]?.ToString().ToLowerInvariant();
+        string? file = provenance.Images.FirstOrDefault(then => then.Name == image.Name)?.FileSha256;
+        DatasetImage? entry = Images.Value.Find(known => known.Name == Columns.Canonical(image.Name));
+        bool isTheFile = entry is { Source: ImageSource.Original } && entry.Sha256 == file;
+        return isTheFile && range is null or "auto" or "full" or "0:255";
+    }
 
     private static (string, string, double?) ContentOf(PublishedNumber number) =>
         (number.Cell.Image, number.Cell.Method, number.Measure(Psnr.Measure.Name));

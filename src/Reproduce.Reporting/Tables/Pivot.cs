@@ -126,7 +126,7 @@ internal sealed class Pivot
     private string Caption()
     {
         string values = Prose.List(columns.Select(column => TitleOf(column.Value)).Distinct());
-        string axes = Prose.List(down.Concat(spec.Columns).Select(axis => axis.Replace('_', ' ')));
+        string axes = Prose.List(down.Concat(spec.Columns).Select(AxisText.Noun));
         return axes == "" ? values : $"{values} by {axes}";
     }
 

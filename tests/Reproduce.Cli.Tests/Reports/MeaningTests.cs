@@ -65,7 +65,7 @@ public sealed class MeaningTests : IDisposable
     }
 
     [SkippableFact]
-    public void The_papers_numbers_are_comparable_only_under_its_own_impulses()
+    public void The_papers_numbers_are_comparable_only_under_its_own_impulses_and_grey_scale()
     {
         File.Copy(Checkout.PathOf("datasets", "published.csv"), folder.PathOf("copy.csv"));
         folder.Define("""
@@ -75,9 +75,9 @@ public sealed class MeaningTests : IDisposable
             methods: [{name: itv, max_iterations: 1}]
             published: {file: copy.csv, where: {table: 4}}
             """);
-        Assert.All([("salt-and-pepper", "true"), ("random", "false")], each =>
+        Assert.All([("seeds=2", "true"), ("impulses=random", "false"), ("range=0:128", "false")], each =>
         {
-            folder.Reproduce($"run test.yaml --set impulses={each.Item1} --data", Checkout.Datasets).Expect(0);
+            folder.Reproduce($"run test.yaml --set {each.Item1} --data", Checkout.Datasets).Expect(0);
             Assert.Equal(each.Item2, Assert.Single(folder.Lines("results/comparison.csv"))["comparable"]);
         });
     }
