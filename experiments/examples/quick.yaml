@@ -17,7 +17,7 @@ methods:
     mu: {from: 20, to: 100, step: 20}
     p: 2/3
   - name: itv
-    mu: {tune: [2, 100]}   # the best PSNR in each case, labelled as tuned
+    mu: {tune: [2, 100]}   # the best PSNR in each case, labelled as tuned; a bare 'tune' takes the method's own range
   - name: twophase
 
 # With no 'tables' or 'figures', you get a table, a ranking, and curves over whatever is swept.

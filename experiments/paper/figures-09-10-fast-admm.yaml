@@ -8,7 +8,7 @@ noise: [0.3, 0.4]
 methods:
   - &plain
     name: ogsatvlp
-    mu: {by: noise, 0.3: 90, 0.4: 80, 0.5: 80, 0.6: 70}
+    mu: {by: noise, 0.3: 90, 0.4: 80}
     p: {by: noise, 0.3: 0.5, otherwise: 0.6}
   - <<: *plain
     label: Fast ADMM

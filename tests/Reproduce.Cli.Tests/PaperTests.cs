@@ -8,20 +8,16 @@ public class PaperTests
     public void The_paper_runs_from_an_empty_folder_and_writes_every_table_and_figure()
     {
         using var folder = new TempFolder();
-        Ended run = folder
-            .Reproduce("run experiments/paper --json --set max_iterations=2 --set itv.mu=15 --set atv.mu=15 --set lambda=2")
-            .Expect(0);
+        const string Briefly = "--set max_iterations=2 --set itv.mu=15 --set atv.mu=15 --set lambda=2";
+        Ended run = folder.Reproduce($"run experiments/paper --json {Briefly}").Expect(0);
         run.NeedFont();
-        string[] written = [.. Directory.GetFiles(folder.PathOf("results"), "*", SearchOption.AllDirectories).Select(Path.GetFileName)!];
-        Assert.All(
-            Enumerable.Range(1, 19).SelectMany(number => new[] { "png", "svg", "pdf" }.Select(format => $"figure-{number}.{format}")),
-            file => Assert.Contains(file, written)
-        );
-        Assert.All(
-            Enumerable.Range(1, 4).SelectMany(number => new[] { "csv", "md", "tex" }.Select(format => $"table-{number}.{format}")),
-            file => Assert.Contains(file, written)
-        );
-        Assert.Equal(216, File.ReadLines(folder.PathOf("results", "comparison.csv")).Count(line => line.Contains(",synthetic,")));
+
+        static IEnumerable<string> Numbered(string stem, int count, params string[] formats) =>
+            Enumerable.Range(1, count).SelectMany(number => formats.Select(format => $"{stem}-{number}.{format}"));
+        string[] written = Directory.GetFiles(folder.PathOf("results"), "*", SearchOption.AllDirectories);
+        Assert.Empty(Numbered("figure", 19, "png", "svg", "pdf").Except(written.Select(Path.GetFileName)));
+        Assert.Empty(Numbered("table", 4, "csv", "md", "tex").Except(written.Select(Path.GetFileName)));
+        Assert.Equal(216, folder.Lines("results/comparison.csv").Count(line => line["source"] == "synthetic"));
         Assert.DoesNotContain("was not", run.Errors);
     }
 
@@ -29,14 +25,9 @@ public class PaperTests
     public void The_committed_results_still_come_out()
     {
         using var folder = new TempFolder();
-        Assert.InRange(
-            folder
-                .Reproduce("verify --sample 24 --json", Checkout.PathOf("results", "reference"), "--data", Checkout.Datasets)
-                .Expect(0)
-                .Number("checked"),
-            24,
-            100
-        );
+        string reference = Checkout.PathOf("results", "reference");
+        Ended verified = folder.Reproduce("verify --sample 24 --json", reference, "--data", Checkout.Datasets);
+        Assert.Equal(24, verified.Expect(0).Number("checked"));
     }
 
     [SkippableFact]

@@ -68,8 +68,8 @@ internal static class Caveats
             string whose = searches.Count > 1 ? $" of {Prose.List(search.Distinct())}" : "";
             yield return search.Key.On == ""
                 ? $"Tuned: the parameter{whose} was chosen in each case for the best {aim} against the clean image."
-                : $"Tuned on other images: the parameter{whose} was chosen in each condition for the best {aim} "
-                    + $"on {search.Key.On}.";
+                : $"Pre-tuned: the parameter{whose} was chosen in each condition for the best {aim} "
+                    + $"on other images ({search.Key.On}).";
         }
     }
 }

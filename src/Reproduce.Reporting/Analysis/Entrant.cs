@@ -21,7 +21,7 @@ internal sealed record Entrant(RecordedMethod Method, Tuning Tuning)
         {
             List<string> help = [];
             if (Tuning != Tuning.None)
-                help.Add(Tuning == Tuning.OnTheCleanImage ? "tuned" : "tuned on other images");
+                help.Add(Tuning == Tuning.OnTheCleanImage ? "tuned" : "pre-tuned");
             if (Given.Count > 0)
                 help.Add("given " + Prose.List(Given));
             string label = Method.Namesake == 0 ? Method.Label : $"{Method.Label} #{Method.Namesake + 1}";

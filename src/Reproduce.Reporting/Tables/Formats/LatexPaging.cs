@@ -35,7 +35,8 @@ internal static class LatexPaging
             {
                 double room = widths.Skip(first).Take(heading.Span).Sum();
                 first += heading.Span;
-                widths[first - 1] += Math.Max(0, Math.Min(WidestText, Width(heading.Text)) + Padding - room);
+                double needed = Math.Min(WidestText, GroupLines(heading).Max(Width)) + Padding;
+                widths[first - 1] += Math.Max(0, needed - room);
             }
         }
 
@@ -47,6 +48,14 @@ internal static class LatexPaging
     {
         int space = text.LastIndexOf(' ');
         return space < 0 ? [text] : [text[..space], text[(space + 1)..]];
+    }
+
+    /// <summary>Over a single column, a heading such as "ITV (tuned)" has its bracket on a second line.</summary>
+    public static string[] GroupLines(HeadingSpan heading)
+    {
+        int bracket = heading.Text.IndexOf(" (", StringComparison.Ordinal);
+        bool staysWhole = bracket < 0 || heading.Span > 1;
+        return staysWhole ? [heading.Text] : [heading.Text[..bracket], heading.Text[(bracket + 1)..]];
     }
 
     private static double Width(char letter) =>

@@ -28,7 +28,7 @@ internal static class LatexTable
             if (index > 0 && index % MostWaiting == 0)
                 lines.Add(@"\clearpage");
             lines.Add($@"\begin{{{kind}}}[htbp]");
-            lines.Add(@"\centering\setlength{\tabcolsep}{3pt}");
+            lines.Add(@"\centering\setlength{\tabcolsep}{3pt}\setlength{\belowcaptionskip}{4pt}");
             lines.Add(index == 0
                 ? $@"\caption{{{caption}}}{Labels(table, experiment)}"
                 : $@"\addtocounter{{table}}{{-1}}\caption{{{caption} (continued)}}");
@@ -66,11 +66,11 @@ internal static class LatexTable
         List<List<HeadingSpan>> headings = table.HeadingRows();
         foreach (List<HeadingSpan> row in headings[..^1])
         {
-            yield return Line(row.Select(each => $@"\multicolumn{{{each.Span}}}{{c}}{{{Text(each.Text)}}}"));
+            yield return Line(row.Select(Spanning));
             yield return Rules(row);
         }
 
-        yield return Line(headings[^1].Select(heading => Stacked(heading.Text)));
+        yield return Line(headings[^1].Select(heading => Stacked(LatexPaging.HeadingLines(heading.Text))));
         for (int line = 0; line < table.Lines.Count; line++)
         {
             if (line == 0 || table.Lines[line].StartsGroup)
@@ -98,10 +98,11 @@ internal static class LatexTable
         return rules;
     }
 
-    private static string Stacked(string heading) =>
-        LatexPaging.HeadingLines(heading) is [string upper, string lower]
-            ? $@"\shortstack{{{Text(upper)}\\{Text(lower)}}}"
-            : Text(heading);
+    private static string Spanning(HeadingSpan heading) =>
+        $@"\multicolumn{{{heading.Span}}}{{c}}{{{Stacked(LatexPaging.GroupLines(heading))}}}";
+
+    private static string Stacked(string[] lines) =>
+        lines is [string upper, string lower] ? $@"\shortstack{{{Text(upper)}\\{Text(lower)}}}" : Text(lines[0]);
 
     private static string Text(string text) => Wrapped(text, LatexText.Escape(text));
 

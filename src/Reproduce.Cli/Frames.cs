@@ -1,7 +1,7 @@
 using Reproduce.Imaging;
 using Reproduce.Imaging.Formats;
 
-namespace Reproduce.Cli.Commands;
+namespace Reproduce.Cli;
 
 /// <summary>Where single images are read from and written to, and in which units.</summary>
 internal static class Frames
