@@ -15,8 +15,7 @@ internal sealed partial record DatasetImage(
     double? OriginalRms,
     string? Scene,
     string Credit,
-    string Terms
-)
+    string Terms)
 {
     private const int Version = 1;
 
@@ -26,21 +25,26 @@ internal sealed partial record DatasetImage(
         new("version", "", Schema.Number),
     ];
 
-    private static readonly string[] OptionalKeys =
-        ["url", "role", "crop", "original_rms", "synthetic", "credit", "terms"];
-
     private static readonly Key[] EntryKeys =
     [
         new("name", "It is what definitions call the image.", Schema.Text, IsRequired: true),
         new("file", "It names the downloaded copy.", Schema.Text, IsRequired: true),
         new("sha256", "It identifies the file.", Schema.Text, IsRequired: true),
-        .. OptionalKeys.Select(name => new Key(name, "", Schema.Text)),
+        new("url", "", Schema.Text),
+        new("role", "", Schema.Text),
+        new("crop", "", Schema.Text),
+        new("original_rms", "", Schema.Text),
+        new("synthetic", "", Schema.Text),
+        new("credit", "", Schema.Text),
+        new("terms", "", Schema.Text),
     ];
 
     public static List<DatasetImage> BuiltIn(Problems problems)
     {
-        IEnumerable<string> manifests = BuiltInFiles.DefinitionsIn(BuiltInFiles.Datasets);
-        return [.. manifests.SelectMany(path => ReadManifest(path, problems, _ => { }))];
+        List<DatasetImage> images = [];
+        foreach (string path in BuiltInFiles.DefinitionsIn(BuiltInFiles.Datasets))
+            images.AddRange(ReadManifest(path, problems, _ => { }));
+        return images;
     }
 
     public static List<DatasetImage> ReadManifest(string path, Problems problems, Action<string> notify)
@@ -49,8 +53,14 @@ internal sealed partial record DatasetImage(
             return [];
         var manifest = new Fields(root, ManifestKeys, problems);
         manifest.RequireVersion(Version);
-        IEnumerable<Fields> entries = manifest.Items("images").Select(item => new Fields(item, EntryKeys, problems));
-        return [.. entries.Select(entry => Read(entry, problems)).OfType<DatasetImage>()];
+        List<DatasetImage> images = [];
+        foreach (Node item in manifest.Items("images"))
+        {
+            if (Read(new(item, EntryKeys, problems), problems) is { } image)
+                images.Add(image);
+        }
+
+        return images;
     }
 
     private static DatasetImage? Read(Fields fields, Problems problems)
@@ -65,7 +75,7 @@ internal sealed partial record DatasetImage(
 
         string? file = Matching("file", PlainFileName(), "Give a file name with no folder.");
         string? hash = Matching("sha256", Sha256Form(), "Give 64 hexadecimal digits.");
-        Uri? address = fields.Scalar("url") is { } url ? AddressOf(url, problems) : null;
+        Uri? address = AddressOf(fields, problems);
         int[] crop = fields.Rectangle("crop");
         ImageSource source = fields.Choice("role", ["original", "stand-in"]) switch
         {
@@ -77,14 +87,15 @@ internal sealed partial record DatasetImage(
         string? scene = fields.Choice("synthetic", [.. Scenes.Names]);
         if (problems.Count > before || fields.Text("name") is not { } name || file is null || hash is null)
             return null;
-
         string credit = fields.Text("credit") ?? "";
         string terms = fields.Text("terms") ?? "";
         return new(name, file, hash.ToLowerInvariant(), address, source, crop, rms, scene, credit, terms);
     }
 
-    private static Uri? AddressOf(Scalar url, Problems problems)
+    private static Uri? AddressOf(Fields fields, Problems problems)
     {
+        if (fields.Scalar("url") is not { } url)
+            return null;
         if (Uri.TryCreate(url.Text, UriKind.Absolute, out Uri? address) && address.Scheme is "https" or "http")
             return address;
         problems.Add(url.Place, "'url' must be an address that begins with https:// or http://.");

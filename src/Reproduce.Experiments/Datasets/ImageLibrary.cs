@@ -21,29 +21,45 @@ internal sealed class ImageLibrary(DataFolders folders, Problems problems, Actio
     /// <summary>When a result is recomputed: the source that each image had then.</summary>
     public IReadOnlyDictionary<string, string>? Recorded { get; init; }
 
+    /// <summary>Version 1.0 read only the first image of a stack, and recorded it under the name of the file.</summary>
+    public bool ReadsFirstFrameOnly { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 
     public List<(Subject Image, Place Place)> Resolve(Definition definition)
     {
         List<Wanted> wanted = WantedBy(definition);
-        HashSet<string> shared =
-        [
-            .. wanted
-                .CountBy(image => Columns.Canonical(image.Name))
-                .Where(name => name.Value > 1)
-                .Select(name => name.Key),
-        ];
+        HashSet<Wanted> namesakes = Namesakes(wanted);
         List<(Subject Image, Place Place)> subjects = [];
         foreach (Wanted image in wanted)
         {
             Cancellation.ThrowIfCancellationRequested();
-            bool needsPath = shared.Contains(Columns.Canonical(image.Name));
+            bool needsPath = namesakes.Contains(image);
             List<Subject>? found = problems.Try(image.Place, () => Subjects(image, needsPath, definition.Range));
             subjects.AddRange((found ?? []).Select(subject => (subject, image.Place)));
         }
 
         // A frame may have been named by itself and with its stack.
-        return [.. subjects.DistinctBy(subject => subject.Image)];
+        subjects = [.. subjects.DistinctBy(subject => subject.Image)];
+        HashSet<string> names = [];
+        foreach ((Subject image, Place place) in subjects)
+        {
+            if (!names.Add(image.Name))
+                problems.Add(place, $"two images would be called '{image.Name}'. Rename one of the files.");
+        }
+        return subjects;
+    }
+
+    /// <summary>Those whose names, or whose frames' names, would not tell them apart.</summary>
+    private static HashSet<Wanted> Namesakes(List<Wanted> wanted)
+    {
+        static string FileStem(Wanted image) => Columns.Canonical(Path.GetFileNameWithoutExtension(image.File!.File));
+        static bool AreSeveralFiles(IEnumerable<Wanted> images) =>
+            images.DistinctBy(image => Path.GetFullPath(image.File!.File)).Count() > 1;
+
+        var sameName = wanted.GroupBy(image => Columns.Canonical(image.Name)).Where(images => images.Count() > 1);
+        var sameStem = wanted.Where(image => image.File is not null).GroupBy(FileStem).Where(AreSeveralFiles);
+        return [.. sameName.Concat(sameStem).SelectMany(images => images)];
     }
 
     private List<Wanted> WantedBy(Definition definition)
@@ -100,10 +116,8 @@ internal sealed class ImageLibrary(DataFolders folders, Problems problems, Actio
         if (known.GetValueOrDefault((NameOf(address), Identity(address), range)) is { } single)
             return [single];
 
-        // Version 1.0 read only the first image of a stack, and recorded it under the name of the file.
-        bool wasOneImage = Recorded is not null && Recorded.ContainsKey(NameOf(address));
         ImageSet set = file.Open();
-        if (set.Count == 1 || wasOneImage)
+        if (set.Count == 1 || ReadsFirstFrameOnly)
             return [Frame(address, 0)];
         List<Subject> frames = [];
         for (int index = 0; index < set.Count; index++)

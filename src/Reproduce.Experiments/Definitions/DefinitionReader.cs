@@ -11,6 +11,9 @@ internal sealed class DefinitionReader(Problems problems, Action<string> notify)
     /// <summary>The keys that say what to make of the results, which are allowed here and read elsewhere.</summary>
     public IReadOnlyList<Key> OutputKeys { get; init; } = [];
 
+    /// <summary>The first release let two methods have one label, and its results must still verify.</summary>
+    public bool AllowsNamesakes { get; init; }
+
     public Definition Read(Document document, UserCode userCode)
     {
         Fields fields = FieldsOf(document);
@@ -18,7 +21,8 @@ internal sealed class DefinitionReader(Problems problems, Action<string> notify)
         var methodReader = new MethodReader(programs, problems, notify);
         List<Node> entries = Document.MethodsOf(document.Root);
         List<MethodEntry> methods = [.. entries.Select(methodReader.Read).OfType<MethodEntry>()];
-        RequireDistinctLabels(methods);
+        if (!AllowsNamesakes)
+            RequireDistinctLabels(methods);
 
         var metricReader = new MetricReader(programs, methods, problems, notify);
         List<Metric> asked = metricReader.ReadAsked(fields.Items("metrics"));
@@ -42,7 +46,7 @@ internal sealed class DefinitionReader(Problems problems, Action<string> notify)
         fields.RequireVersion(Definition.Version);
         foreach (string key in (string[])["images", "methods", "conditions"])
         {
-            if (fields[key] is Sequence { Items: [] } empty)
+            if (fields[key] is Sequence empty && empty.Items.All(item => item is Scalar { Text: "" }))
                 problems.Add(empty.Place, $"'{key}' is an empty list. Give at least one.");
         }
 

@@ -27,8 +27,7 @@ internal sealed record MethodEntry(Place Place, string Name, string Label, Resto
     /// <summary>Whether the two differ in nothing but the values of parameters.</summary>
     public bool IsSameMethodAs(MethodEntry other) =>
         Name == other.Name
-        && Label == other.Label
         && Restorer.Code == other.Restorer.Code
-        && (Restorer.Kind != MethodKind.Folder || Restorer.Folder == other.Restorer.Folder)
+        && Restorer.FullFolder == other.Restorer.FullFolder
         && Given.SequenceEqual(other.Given);
 }

@@ -31,6 +31,10 @@ internal sealed class MethodReader(ProgramReader programs, Problems problems, Ac
             return null;
         if (kind != MethodKind.BuiltIn)
             CheckOwnName(name);
+        if (restorer.Function is not null)
+            CheckForKeysAmong(settings, kind);
+        if (kind != MethodKind.BuiltIn && fields["depends"] is null)
+            ReportFolders(settings);
         CheckParameterNames(fields.Place, restorer);
 
         string title = restorer is BuiltInRestorer builtIn ? builtIn.BuiltIn.Title : name.Text;
@@ -71,6 +75,44 @@ internal sealed class MethodReader(ProgramReader programs, Problems problems, Ac
         else if (BuiltInMethods.Find(name.Text) is not null)
         {
             notify($"{name.Place}: '{name.Text}' is your own method here, not the built-in one of that name.");
+        }
+    }
+
+    /// <summary>A function that takes any parameter would swallow a key that was meant for us.</summary>
+    private void CheckForKeysAmong(Mapping parameters, MethodKind kind)
+    {
+        string source = MethodKeys.SourceOf(kind);
+        string[] keys = [.. MethodKeys.Of(kind).Select(key => key.Name)];
+        foreach ((Scalar key, Node value) in parameters.Entries)
+        {
+            if (MethodKeys.Sources.Contains(key.Text))
+            {
+                const string Cure = "If one is inherited, give this entry another 'label' or name.";
+                problems.Add(value.Place, $"give '{source}' or '{key.Text}', not both. {Cure}");
+            }
+            else if (Suggestion.Nearest(key.Text, keys) is { } meant)
+            {
+                notify($"{key.Place}: '{key.Text}' is passed to the function. Did you mean the key '{meant}'?");
+            }
+        }
+    }
+
+    /// <summary>A file that a parameter names is in the key. A folder is not, since it may be for output.</summary>
+    private void ReportFolders(Node node)
+    {
+        IEnumerable<Node> inner = node switch
+        {
+            Mapping mapping => mapping.Without("on").Entries.Select(entry => entry.Value),
+            Sequence sequence => sequence.Items,
+            _ => [],
+        };
+        foreach (Node item in inner)
+            ReportFolders(item);
+
+        if (node is Scalar word && word.Text.Any(char.IsLetter) && Directory.Exists(word.AsPath))
+        {
+            const string Cure = "If results depend on its files, list it under 'depends'.";
+            notify($"{word.Place}: '{word.Text}' is a folder, and a change in it would go unseen. {Cure}");
         }
     }
 

@@ -15,6 +15,9 @@ internal sealed record Metric(Measure Measure, string Code, UserFunction? Functi
 
     public string Name => Measure.Name;
 
+    /// <summary>Equal for metrics that give and rank the same scores. Imports depend on a function's folder.</summary>
+    public string Identity => Hashes.Of(Name, Code, $"{Measure.Better}", Function?.Spec.Folder ?? "");
+
     /// <summary>More is better. For a built-in measure, a step of 1 matters about as much as a decibel.</summary>
     public double Merit(double value)
     {

@@ -20,7 +20,7 @@ internal sealed partial class MetricReader(
         {
             if ((item is Scalar name ? Named(name, []) : ReadFunction(item)) is not { } metric)
                 continue;
-            if (asked.Exists(earlier => earlier.Name == metric.Name))
+            if (asked.Exists(earlier => earlier.Name.Equals(metric.Name, StringComparison.OrdinalIgnoreCase)))
                 problems.Add(item.Place, $"the metric '{metric.Name}' is listed twice. Keep one, or rename one.");
             else
                 asked.Add(metric);
@@ -82,7 +82,8 @@ internal sealed partial class MetricReader(
     {
         if (!PlainName().IsMatch(name))
             problems.Add(place, $"'{name}' becomes a column. Use letters, digits and underscores.");
-        if (Measures.Find(name) is not null || Columns.Reserved.Union(Columns.OfCase).Contains(name))
+        string[] ours = [.. Measures.All.Select(measure => measure.Name), .. Columns.Reserved, .. Columns.OfCase];
+        if (ours.Contains(name, StringComparer.OrdinalIgnoreCase))
             problems.Add(place, $"'{name}' is one of our columns, and yours must not pass for it. Rename it.");
     }
 

@@ -49,7 +49,14 @@ internal sealed class ValueReader(Parameter parameter, Problems problems)
     private Listed ReadListed(Node node)
     {
         IEnumerable<ParameterValue?> values = Values.Sweep(node, parameter.Name, problems).Select(ReadOne);
-        return new([.. values.OfType<ParameterValue>().DistinctBy(value => value.Text)]);
+        List<ParameterValue> distinct = [];
+        foreach (IGrouping<string, ParameterValue> alike in values.OfType<ParameterValue>().GroupBy(one => one.Text))
+        {
+            distinct.Add(alike.First());
+            if (alike.Distinct().Count() > 1)
+                Notify($"{node.Place}: '{parameter.Name}' has {alike.Key} in two types. Only the first is used.");
+        }
+        return new(distinct);
     }
 
     private ParameterValue? ReadOne(Scalar scalar)
@@ -62,9 +69,9 @@ internal sealed class ValueReader(Parameter parameter, Problems problems)
 
         if (IsFree)
         {
-            ParameterValue typed = Typed(scalar);
             if (KeepsTypes)
-                return typed;
+                return ForFunction(scalar);
+            ParameterValue typed = Typed(scalar);
             return new(typed.Type == ParameterType.Flag ? scalar.Text : typed.Text);
         }
 
@@ -74,6 +81,16 @@ internal sealed class ValueReader(Parameter parameter, Problems problems)
         string hint = Values.CommaHint(scalar);
         problems.Add(scalar.Place, $"'{parameter.Name}' must be {parameter.Accepts}; it is '{scalar.Text}'.{hint}");
         return null;
+    }
+
+    /// <summary>To Python any word is true, so <c>no</c> must arrive as false, as it does for our own keys.</summary>
+    private ParameterValue ForFunction(Scalar scalar)
+    {
+        if (scalar.IsQuoted)
+            return new(scalar.Text);
+        if (scalar.Text == "None")
+            Notify($"{scalar.Place}: None is passed as the text 'None'. For no value, leave '{parameter.Name}' out.");
+        return Typed(scalar with { Text = Values.Truth(scalar.Text) });
     }
 
     /// <summary>What is in quotes stays text, and so does an integer too long for a double.</summary>

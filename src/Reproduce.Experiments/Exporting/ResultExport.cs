@@ -4,7 +4,6 @@ using Reproduce.Experiments.Restorers;
 using Reproduce.Experiments.Results;
 using Reproduce.Experiments.Running;
 using Reproduce.Experiments.Solving;
-using Reproduce.Experiments.Store;
 using Reproduce.Imaging;
 using Reproduce.Methods;
 
@@ -17,11 +16,6 @@ namespace Reproduce.Experiments.Exporting;
 internal sealed class ResultExport(RecordedExperiment recorded, ResultImages images, Action<string> notify)
 {
     public const string ListName = "results.csv";
-
-    /// <summary>In dB. A solve that is further than this from its row is worth a notice.</summary>
-    private const double Tolerance = 0.01;
-
-    private readonly SolveStore store = new(recorded.Root, notify);
 
     /// <summary>A row that has no exact result gets a notice, and no line.</summary>
     public void Write(Row row, ExportFolder folder, CancellationToken cancellation)
@@ -36,7 +30,7 @@ internal sealed class ResultExport(RecordedExperiment recorded, ResultImages ima
         (Input input, Observation observation) = images.Observe(row);
         if (row.Method.Kind == MethodKind.BuiltIn)
             Write(row, observation, SolveAgain(row, input, observation, cancellation), folder);
-        else if (store.FindSolve(row.Key) is { IsExact: true } record)
+        else if (images.SolveOf(row) is { IsExact: true } record)
             Write(row, observation, record.Pixels.Unpack(), folder);
         else
             notify($"the store lacks the exact result of {row}. Run again with --recompute \"{row.Method.Label}\".");
@@ -81,7 +75,7 @@ internal sealed class ResultExport(RecordedExperiment recorded, ResultImages ima
             Image restored = Attempt.Restore(job, new("", parameters), observation, cancellation).Answer.Image;
             double moved = Metrics.Psnr(observation.Reference, restored) - (row.Measure("psnr") ?? double.NaN);
             string distance = $"{moved:+0.00;-0.00} dB";
-            if (Math.Abs(moved) > Tolerance)
+            if (Math.Abs(moved) > ResultImages.Tolerance)
                 notify($"{row} was solved again here, and is {distance} from its row, which {row.Maker} made.");
             return restored;
         }

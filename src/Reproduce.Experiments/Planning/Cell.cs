@@ -28,7 +28,7 @@ internal sealed record Cell(
         Input.Recipe,
         Method.Restorer.Kind == MethodKind.Folder ? Input.Case.ToString() : "",
         WorkOf(Method, Parameters, Search),
-        Hashes.Of(Metrics.Select(metric => metric.Name + metric.Code).Order(StringComparer.Ordinal))
+        Hashes.Of(Metrics.Select(metric => metric.Identity).Order(StringComparer.Ordinal))
     );
 
     /// <inheritdoc cref="Definition.WantsObjective"/>

@@ -35,7 +35,8 @@ internal sealed class CellExpander(
         foreach ((_, ValueSpec spec) in definition.Methods.SelectMany(method => method.Values))
             spec.ReportUnusedKeys(inputs.Select(AxesOf), notify, IsChangedBySet);
         IEnumerable<Cell> cells = sweeps.SelectMany(sweep => Cells(sweep.Input, sweep.Method, sweep.Specs));
-        static object Identity(Cell cell) => (cell.Input.Case, cell.Method.Label, Written(cell), cell.Search?.Recorded);
+        static object Identity(Cell cell) =>
+            (cell.Input.Case, cell.Method.Label, cell.Method.Restorer.Code, Written(cell), cell.Search?.Recorded);
         return [.. cells.DistinctBy(Identity)];
     }
 

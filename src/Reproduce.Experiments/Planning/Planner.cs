@@ -18,6 +18,9 @@ internal sealed class Planner(ImageLibrary library, Problems problems, Action<st
 
     public OutputChecker CheckOutputs { get; init; } = (_, _, _) => [];
 
+    /// <inheritdoc cref="DefinitionReader.AllowsNamesakes"/>
+    public bool AllowsNamesakes { get; init; }
+
     public List<Document> Load(IEnumerable<string> paths, IEnumerable<string> options)
     {
         IEnumerable<string> files = paths.SelectMany(FilesOf).DistinctBy(Path.GetFullPath);
@@ -37,7 +40,11 @@ internal sealed class Planner(ImageLibrary library, Problems problems, Action<st
         foreach (Document document in documents)
         {
             List<string> notices = [];
-            var reader = new DefinitionReader(problems, Keeping(notices)) { OutputKeys = OutputKeys };
+            var reader = new DefinitionReader(problems, Keeping(notices))
+            {
+                OutputKeys = OutputKeys,
+                AllowsNamesakes = AllowsNamesakes,
+            };
             Definition definition = reader.Read(document, userCode);
             definitions.Add((definition, notices));
             if (!names.Add(definition.Name) || (OperatingSystem.IsWindows() && IsWindowsDevice(definition.Name)))

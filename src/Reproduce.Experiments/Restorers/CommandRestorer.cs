@@ -44,7 +44,14 @@ internal sealed class CommandRestorer : Restorer
 
     public override IReadOnlyList<string> DataFiles(Call call)
     {
-        List<string> named = NamedFiles.Anywhere(command.Filled(TextsOf(call)), settings.FullFolder);
+        // A call does not say which boundary it has, so the files for either count.
+        Dictionary<string, string> values = TextsOf(call);
+        List<string> named = [];
+        foreach (Boundary boundary in Enum.GetValues<Boundary>())
+        {
+            values["boundary"] = WordFor(boundary);
+            named.AddRange(NamedFiles.Anywhere(command.Filled(values), settings.FullFolder));
+        }
         return [.. named.Except(CodeFiles.Select(Path.GetFullPath))];
     }
 
@@ -63,7 +70,7 @@ internal sealed class CommandRestorer : Restorer
         Dictionary<string, string> values = TextsOf(call);
         foreach (string role in (string[])["input", "kernel", "output"])
             values[role] = scratch.PathOf($"{role}.{exchange}");
-        values["boundary"] = problem.Boundary.ToString().ToLowerInvariant();
+        values["boundary"] = WordFor(problem.Boundary);
         string[] words = command.Filled(values);
         string local = Path.Combine(settings.FullFolder, words[0]);
         if (File.Exists(local))
@@ -86,6 +93,8 @@ internal sealed class CommandRestorer : Restorer
             throw new CallFailedException($"The program's output cannot be used: {error.Message}", finished.Errors);
         }
     }
+
+    private static string WordFor(Boundary boundary) => boundary.ToString().ToLowerInvariant();
 
     private static Dictionary<string, string> TextsOf(Call call) =>
         call.Parameters.ToDictionary(parameter => parameter.Key, parameter => parameter.Value.Text);

@@ -18,6 +18,8 @@ internal abstract class Restorer
     /// <summary>Where its paths start.</summary>
     public virtual string Folder => "";
 
+    public string FullFolder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(Path.Combine(".", Folder)));
+
     /// <summary>The files that <see cref="Code"/> covers. A solve fails if one of them changes.</summary>
     public virtual IReadOnlyList<string> CodeFiles => [];
 

@@ -10,7 +10,10 @@ internal sealed class UserFunction
         Spec = spec;
         Pool = pool;
         CodeFiles = [spec.FullFile, .. settings.Dependencies];
-        string[] named = [$"{spec.Language}", spec.FunctionName, Hashes.Of(spec.Interpreter ?? [])];
+
+        // Its path decides what it imports: old/net.py and new/net.py may be the same text and different methods.
+        string path = Path.GetRelativePath(spec.FullFolder, spec.FullFile).Replace('\\', '/');
+        string[] named = [$"{spec.Language}", path, spec.FunctionName, Hashes.Of(spec.Interpreter ?? [])];
         Code = Hashes.Of([.. named, .. CodeFiles.Select(settings.Files.HashOf)]);
     }
 

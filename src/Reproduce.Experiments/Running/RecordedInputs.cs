@@ -30,6 +30,7 @@ internal sealed class RecordedInputs(
         {
             Fetches = fetches,
             Cancellation = cancellation,
+            ReadsFirstFrameOnly = provenance.FormatVersion == 1,
             Recorded = then.DistinctBy(image => image.Name).ToDictionary(image => image.Name, image => image.Source),
         };
     }

@@ -17,6 +17,9 @@ internal sealed class ResultImages(
     CancellationToken cancellation
 ) : IResultImages
 {
+    /// <summary>In dB. A result that is further than this from its row is another result.</summary>
+    public const double Tolerance = 0.01;
+
     private static readonly string[] Views = ["clean", "blurred", "observed"];
     private readonly SolveStore store = new(recorded.Root, notify);
     private readonly RecordedInputs inputs = new(recorded, data, fetches, notify, cancellation);
@@ -36,20 +39,34 @@ internal sealed class ResultImages(
 
     public Image Restored(Row row)
     {
-        if (store.FindSolve(row.Key) is { } record)
+        if (SolveOf(row) is { } record)
             return record.Pixels.Unpack().Map(RoundingStep.ToEightBits);
         return (store.FindOfFirstRelease(row.Key) ?? throw Gone(row)).Picture();
     }
 
     public IReadOnlyList<HistoryPoint> History(Row row)
     {
-        if (store.FindSolve(row.Key) is not { } record)
+        if (SolveOf(row) is not { } record)
             return (store.FindOfFirstRelease(row.Key) ?? throw Gone(row)).History;
         if (record.History.Count == 0 || record.HistoryReference == row.InputKey)
             return record.History;
         throw new BadInputException(
             $"the iterations of {row} were scored against another clean image that degrades to the same input. "
                 + $"Run again with --recompute \"{row.Method.Label}\"."
+        );
+    }
+
+    /// <summary>The row's record, or null if the store has none of this release's format.</summary>
+    /// <exception cref="BadInputException"><c>--recompute</c> has since put another result in its place.</exception>
+    public SolveRecord? SolveOf(Row row)
+    {
+        SolveRecord? record = store.FindSolve(row.Key);
+        if (record is not { IsExact: true } || row.Measure("psnr") is not { } psnr)
+            return record;
+        if (record.Scores.Values.Any(score => score == psnr || Math.Abs(score - psnr) <= Tolerance))
+            return record;
+        throw new BadInputException(
+            $"{row} has been solved again since this row was written, with another result. Run {recorded.Name} again."
         );
     }
 

@@ -1,3 +1,4 @@
+using Reproduce.Experiments.Definitions;
 using Reproduce.Experiments.Planning;
 using Reproduce.Experiments.Restorers;
 
@@ -9,7 +10,7 @@ internal static class RunNotices
     private const int NamesShown = 10;
 
     public static IEnumerable<string> Of(IReadOnlyList<Cell> cells, Runner runner) =>
-        AboutResults(cells, runner).Concat(AboutFolders(cells, runner));
+        AboutResults(cells, runner).Concat(AboutFolders(cells, runner)).Concat(AboutTwins(cells, runner));
 
     private static IEnumerable<string> AboutResults(IReadOnlyList<Cell> cells, Runner runner) =>
         cells
@@ -18,11 +19,26 @@ internal static class RunNotices
             .CountBy(said => said)
             .Select(count => $"{count.Key.Label}, in {count.Value} cells: {count.Key.Notice}");
 
+    /// <summary>Copies of one program in two folders share solves, though each may read files of its own.</summary>
+    private static IEnumerable<string> AboutTwins(IReadOnlyList<Cell> cells, Runner runner)
+    {
+        IEnumerable<Cell> solved = cells.Where(cell => runner.OutcomeOf(cell).Result is not null);
+        var bySolve = solved
+            .Where(cell => cell.Method.Restorer is not FolderRestorer)
+            .GroupBy(cell => runner.OutcomeOf(cell).Result!.Key, cell => cell.Method);
+        foreach (IEnumerable<MethodEntry> sharers in bySolve)
+        {
+            if (sharers.DistinctBy(entry => entry.Restorer.FullFolder).ToList() is not [var first, var second, ..])
+                continue;
+            yield return $"{second.Place}: {second.Label} has the same code as the entry at {first.Place}, "
+                + "so they share results. If each reads files of its own, list those under 'depends'.";
+        }
+    }
+
     private static IEnumerable<string> AboutFolders(IReadOnlyList<Cell> cells, Runner runner)
     {
         IEnumerable<Cell> fromFolders = cells.Where(cell => cell.Method.Restorer is FolderRestorer);
-        static string FolderOf(Cell cell) => Path.GetFullPath(cell.Method.Restorer.Folder);
-        foreach (IGrouping<string, Cell> own in fromFolders.GroupBy(FolderOf))
+        foreach (IGrouping<string, Cell> own in fromFolders.GroupBy(cell => cell.Method.Restorer.FullFolder))
         {
             var folder = (FolderRestorer)own.First().Method.Restorer;
             List<string> surplus = folder.Surplus(own.Select(runner.InputIdOf));

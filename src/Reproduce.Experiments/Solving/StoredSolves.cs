@@ -131,7 +131,19 @@ internal sealed class StoredSolves
         var input = (request.Observation.Value, request.Input);
         record = scores.Complete(record, Metric.BuiltIn, input, answer.Image, cancellation);
         store.Save(key, record);
+        if (request.Job.MustBeFresh)
+            RemoveSuperseded(request);
         return Score(request, key, record, answer.Image, cancellation);
+    }
+
+    /// <summary>An earlier solve that had loaded other modules has another key, and could be found first.</summary>
+    private void RemoveSuperseded(Request request)
+    {
+        foreach (string key in imports.Known(request.Job.Method.Restorer.Function).Select(request.KeyWith))
+        {
+            if (store.FindSolve(key) is { } record && record.Facts.Run != Run)
+                store.RemoveSolve(key);
+        }
     }
 
     private (string Key, SolveRecord Record, Answer Answer) Restore(Request request, CancellationToken cancellation)

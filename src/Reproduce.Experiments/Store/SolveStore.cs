@@ -28,6 +28,8 @@ internal sealed class SolveStore(string output, Action<string> notify)
     public void Save(string key, SolveRecord record) =>
         Save(PathOf(key, SolveEnding), key, writer => SolveFormat.Write(writer, record));
 
+    public void RemoveSolve(string key) => File.Delete(PathOf(key, SolveEnding));
+
     public FirstReleaseRecord? FindOfFirstRelease(string key)
     {
         const int First = FirstReleaseRecord.Version;

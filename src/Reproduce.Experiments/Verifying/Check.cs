@@ -25,6 +25,10 @@ internal sealed record Check(string Folder, Row Row, Cell Cell)
     /// <summary>Solves it again with no store. A tuned cell is solved at the values that it recorded.</summary>
     public Findings Run(Tolerances tolerances, CancellationToken cancellation)
     {
+        // A search that failed did not record the values at which it did.
+        if (Row.IsFailed && Cell.Search is not null)
+            return new([], []);
+
         Dictionary<string, ParameterValue> parameters = new(Cell.Parameters);
         foreach (SearchRange range in Cell.Search?.Ranges ?? [])
         {
@@ -38,10 +42,10 @@ internal sealed record Check(string Folder, Row Row, Cell Cell)
         try
         {
             Image restored = Attempt.Restore(job, call, observation, cancellation).Answer.Image;
-            if (Row.IsFailed)
-                return new([Finding("status", "failed", "ok")], []);
+
             double Score(Metric metric) => Attempt.Score(metric, observation, restored, cancellation).Value;
-            return Compare(Score, tolerances, MayDrift(call));
+            Findings findings = Compare(Score, tolerances, MayDrift(call));
+            return Row.IsFailed ? new([Finding("status", "failed", "ok")], []) : findings;
         }
         catch (CallFailedException error)
         {

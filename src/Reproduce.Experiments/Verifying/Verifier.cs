@@ -81,7 +81,9 @@ internal sealed class Verifier(DataFolders data, bool fetches, UserCode userCode
         problems.ThrowIfAny();
 
         Mapping root = document!.Root.Without([.. OutputKeys.Select(key => key.Name)]);
-        return new Planner(library, problems, _ => { }).Plan([document with { Root = root }], userCode)[0];
+        bool isFirstRelease = recorded.Provenance.FormatVersion == 1;
+        var planner = new Planner(library, problems, _ => { }) { AllowsNamesakes = isFirstRelease };
+        return planner.Plan([document with { Root = root }], userCode)[0];
     }
 
     private void CheckImages(RecordedExperiment recorded, Experiment experiment)
