@@ -30,13 +30,22 @@ public class DescriptionTests
     }
 
     [Fact]
-    public void Every_weight_knows_where_to_search()
+    public void Every_weight_knows_where_to_search_and_the_manual_says_where()
     {
-        IEnumerable<Parameter> all = BuiltInMethods.All.SelectMany(method => method.Method.Parameters);
-        Parameter[] weights = [.. all.Where(parameter => parameter.Name is "mu" or "lambda")];
-
-        Assert.NotEmpty(weights);
-        Assert.All(weights, weight => Assert.NotNull(weight.SearchRange(isBlurred: true)));
+        static string InWords((double Low, double High)? range) =>
+            $"{Numbers.Format(range!.Value.Low)} to {Numbers.Format(range.Value.High)}";
+        string[] manual = File.ReadAllLines(Checkout.PathOf("docs", "methods.md"));
+        foreach (BuiltInMethod method in BuiltInMethods.All)
+        {
+            string row = manual.First(line => line.StartsWith('|') && line.Split('|')[1].Contains($"`{method.Name}`"));
+            Assert.Contains(method.UsesMask ? "| yes |" : "| no |", row);
+            foreach (Parameter weight in method.Method.Parameters.Where(one => one.Name is "mu" or "lambda"))
+            {
+                string withBlur = InWords(weight.SearchRange(isBlurred: true));
+                string withoutBlur = InWords(weight.SearchRange(isBlurred: false));
+                Assert.EndsWith($"| `{weight.Name}` | {withBlur} | {withoutBlur} |", row);
+            }
+        }
     }
 
     [Fact]

@@ -7,7 +7,7 @@ internal sealed class GroupSparseMethod(bool hasExponent) : IterativeMethod
 {
     private static readonly Parameter[] LpDataTerm =
     [
-        DataWeight(80).TunedOver(withBlur: (2, 600), withoutBlur: (2, 24)),
+        DataWeight(80).TunedOver(withBlur: (2, 600), withoutBlur: (1, 24)),
         Parameter.Positive("p", "Exponent of the data term.", 0.6, 1),
     ];
 

@@ -12,7 +12,7 @@ internal sealed class L0Method : IterativeMethod
     [
         Parameter
             .Positive("lambda", "Weight λ of the total variation.", 2)
-            .TunedOver(withBlur: (0.02, 16), withoutBlur: (0.2, 24)),
+            .TunedOver(withBlur: (0.02, 32), withoutBlur: (0.2, 24)),
         Parameter.Positive("alpha", "First penalty α on z = HF − G.", 0.1),
         Parameter.Positive("beta", "First penalty β on w = DF.", 0.1),
         Parameter.Positive("rho", "First penalty ρ on v·|z| = 0.", 0.1),

@@ -23,7 +23,7 @@ internal sealed class MaskedTvMethod : IterativeMethod
 
     public override IReadOnlyList<Parameter> Parameters { get; } =
     [
-        DataWeight(30).TunedOver(withBlur: (0.5, 500), withoutBlur: (0.5, 12)),
+        DataWeight(30).TunedOver(withBlur: (0.5, 500), withoutBlur: (0.2, 12)),
         Parameter.Positive("beta1", "Penalty on Z = DF.", 20),
         Parameter.Positive("beta2", "Penalty on W = HF − G, for each unit of μ up to 3/ΣH².", 40),
         MaxIterations(2000),

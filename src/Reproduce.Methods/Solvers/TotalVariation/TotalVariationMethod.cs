@@ -7,7 +7,7 @@ internal sealed class TotalVariationMethod(bool isotropic) : IterativeMethod
 {
     public override IReadOnlyList<Parameter> Parameters { get; } =
     [
-        DataWeight(15).TunedOver(withBlur: (0.4, 150), withoutBlur: (0.35, 4)),
+        DataWeight(15).TunedOver(withBlur: (0.4, 150), withoutBlur: (0.2, 4)),
         Parameter.Positive("beta1", "Penalty β₁ on Z = DF.", 5),
         Parameter.Positive("beta2", "Penalty β₂ on W = HF − G.", 20),
         Gamma(1.618),
