@@ -9,8 +9,8 @@ public sealed class MyMethod : IMethod
     /// <inheritdoc/>
     public IReadOnlyList<Parameter> Parameters { get; } =
     [
-        Parameter.Positive("mu", "Weight μ of the data term.", 30).TunedOver(withBlur: (1, 400), withoutBlur: (0.5, 12)),
-        Parameter.Positive("alpha", "Weight α of the second-order term.", 1),
+        Parameter.Positive("mu", "Data weight μ.", 30).TunedOver(withBlur: (1, 400), withoutBlur: (0.5, 12)),
+        Parameter.Positive("alpha", "Second-order weight α.", 1),
         Parameter.Whole("max_iterations", "The most iterations to run.", 500, 1, 100_000),
         Parameter.Real("tolerance", "Stop when the estimate's relative change is below this.", 1e-4, 0),
     ];
