@@ -139,12 +139,8 @@ public sealed class OwnMethodTests : IDisposable
         Assert.Contains("Build it first", RunStarter("csharp", exitCode: 2).Errors);
         Build();
         RunStarter("csharp");
-        folder.Write(
-            "csharp/MyMethod.cs",
-            folder
-                .Read("csharp/MyMethod.cs")
-                .Replace("return new Restoration(estimate, Steps);", "throw new InvalidOperationException(\"edited\");")
-        );
+        const string Throw = "if (problem.Threads > 0) throw new InvalidOperationException(\"edited\");\n";
+        folder.Write("csharp/MyMethod.cs", folder.Read("csharp/MyMethod.cs").Replace("return ", Throw + "return "));
         Build();
         Ended run = RunStarter("csharp", exitCode: 1);
         Assert.Equal((0, 5, 1), run.Counts);
