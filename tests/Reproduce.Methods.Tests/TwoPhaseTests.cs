@@ -31,18 +31,15 @@ public class TwoPhaseTests
             .With(GaussianNoiseStep.Deviation, Numbers.Format(gaussian))
             .With(ImpulseStep.Kind, randomValued ? "random" : "salt-and-pepper");
         var problem = new Problem(degradation.Apply(clean), Blur);
-        Assert.InRange(
-            Metrics.Psnr(clean, Solve.With("twophase", problem).Image) - Metrics.Psnr(clean, Solve.With("ogsatvlp", problem).Image),
-            leastLead,
-            100
-        );
+        double Psnr(string method) => Metrics.Psnr(clean, Solve.With(method, problem).Image);
+        Assert.InRange(Psnr("twophase") - Psnr("ogsatvlp"), leastLead, 100);
     }
 
     [Fact]
     public void A_few_hot_pixels_inside_the_range_do_no_harm()
     {
-        Image observed = new Degradation(Blur, 0).Apply(Scene),
-            hot = Image.Create(96, 112, (i, j) => observed[i, j] + (i % 31 == 5 && j % 37 == 7 ? 0.25 : 0));
+        Image observed = new Degradation(Blur, 0).Apply(Scene);
+        Image hot = Image.Create(96, 112, (i, j) => observed[i, j] + (i % 31 == 5 && j % 37 == 7 ? 0.25 : 0));
         double Psnr(Image input) => Metrics.Psnr(Scene, Solve.With("twophase", new(input, Blur)).Image);
         Assert.Equal(Psnr(observed), Psnr(hot), 0.3);
     }
@@ -50,8 +47,9 @@ public class TwoPhaseTests
     [Fact]
     public void Contrast_does_not_change_the_result()
     {
+        Degradation blur = new Degradation(Blur, 0).With(RoundingStep.Quantize, "false");
         Image Restore(double gain) =>
-            Solve.With("twophase", new(new Degradation(Blur, 0).With(RoundingStep.Quantize, "false").Apply(Scene.Map(pixel => gain * pixel)), Blur)).Image;
+            Solve.With("twophase", new(blur.Apply(Scene.Map(pixel => gain * pixel)), Blur)).Image;
         Samples.AssertClose(Restore(1).Map(pixel => pixel / 8), Restore(1 / 8.0), 1e-6);
     }
 }

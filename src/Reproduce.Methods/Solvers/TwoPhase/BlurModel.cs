@@ -10,12 +10,14 @@ namespace Reproduce.Methods.Solvers.TwoPhase;
 internal sealed class BlurModel<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    private readonly Complex[,] transfer;
+    private readonly Workspace<TV> workspace;
     private readonly double[] down;
     private readonly double[] across;
+    private Complex[,]? transfer;
 
     public BlurModel(Workspace<TV> workspace, Kernel kernel)
     {
+        this.workspace = workspace;
         Forward = new(workspace, kernel);
         Adjoint = new(workspace, kernel, adjoint: true);
         Transform = new(workspace);
@@ -24,15 +26,23 @@ internal sealed class BlurModel<TV>
         across = NormalEquations<TV>.Laplacian(workspace.Columns);
     }
 
-    public BlurOperator<TV> Forward { get; }
+    public BlurOperator<TV> Forward { get; private set; }
 
-    public BlurOperator<TV> Adjoint { get; }
+    public BlurOperator<TV> Adjoint { get; private set; }
 
     public PlaneFft<TV> Transform { get; }
 
     /// <summary>H at a vertical and a horizontal frequency.</summary>
-    public Complex Transfer(int k, int l) => transfer[k, l];
+    public Complex Transfer(int k, int l) => transfer?[k, l] ?? 1;
 
     /// <summary>DᵀD at a vertical and a horizontal frequency.</summary>
     public double Laplacian(int k, int l) => down[k] + across[l];
+
+    /// <summary>Makes H the identity.</summary>
+    public void Drop()
+    {
+        Forward = new(workspace, Kernels.None);
+        Adjoint = new(workspace, Kernels.None, adjoint: true);
+        transfer = null;
+    }
 }

@@ -2,7 +2,8 @@ using System.Runtime.CompilerServices;
 using Reproduce.Imaging;
 using Reproduce.Imaging.Compute;
 using Reproduce.Methods.Iteration;
-using Reproduce.Methods.Operators;
+using Reproduce.Methods.Solvers.TwoPhase.Pixels;
+using Reproduce.Methods.Solvers.TwoPhase.Spectra;
 
 namespace Reproduce.Methods.Solvers.TwoPhase;
 
@@ -15,44 +16,41 @@ internal sealed class Evidence<TV>
 
     private readonly Canvas<TV> canvas;
     private readonly Survey survey;
-    private readonly BlurOperator<TV> blur;
+    private readonly BlurModel<TV> blur;
     private readonly Plane<TV> blurred;
     private readonly double rounding;
-    private readonly double leastSigma;
     private readonly int[] heldOut;
     private readonly int[] fitted;
     private readonly double[] sample;
-    private readonly double[] line;
-    private readonly WindowTotals? misses;
-    private readonly WindowTotals? counts;
+    private readonly PixelJudge<TV> judge;
     private readonly Action<Band> blurBand;
+    private EdgeDiscount<TV>? discount;
+    private double leastSigma;
 
-    public Evidence(Canvas<TV> canvas, Survey survey, BlurOperator<TV> blur)
+    public Evidence(Canvas<TV> canvas, Survey survey, BlurModel<TV> blur)
     {
         this.canvas = canvas;
         this.survey = survey;
         this.blur = blur;
-        Image observed = canvas.Problem.Observed;
+        Image observed = survey.Corrected;
         Trust = canvas.Workspace.Plane();
         blurred = canvas.Workspace.Plane();
-        line = new double[observed.Columns];
+        judge = new(canvas, survey, blurred, Trust);
         Slope = Scales.Slope(survey.Filled);
-        rounding = Scales.Rounding(observed, survey.Kinds);
+        rounding = Scales.Rounding(canvas.Problem.Observed, survey.Kinds);
         leastSigma = Math.Max(rounding, Slope / 100);
         Sigma = Math.Max(leastSigma, Scales.Roughness(observed, survey.Kinds));
+
+        // The narrower the kernel, the cheaper it is for the estimate to grow an impulse that explains a wrong pixel.
+        ReadOnlySpan<double> taps = canvas.Problem.Kernel.Weights.Pixels;
+        PullLimit = survey.HasStrays && !survey.IsSharp ? 5 / Sums.Dot(taps, taps) : double.PositiveInfinity;
         heldOut = Drawn(0);
         fitted = Drawn(1);
         sample = new double[Math.Max(heldOut.Length, fitted.Length)];
-        if (survey.HasStrays)
-        {
-            misses = new(observed.Rows, observed.Columns);
-            counts = new(observed.Rows, observed.Columns);
-        }
-
         blurBand = band =>
         {
             for (int row = band.First; row < band.End; row++)
-                blur.Row(band, row, blurred[row]);
+                blur.Forward.Row(band, row, blurred[row]);
         };
         for (int row = 0; row < observed.Rows; row++)
         {
@@ -64,7 +62,7 @@ internal sealed class Evidence<TV>
         Withhold();
     }
 
-    /// <summary>1 for a pixel to fit, 0 for one to leave out.</summary>
+    /// <summary>The weight of each pixel: about 1 for one to fit, 0 for one to leave out.</summary>
     public Plane<TV> Trust { get; }
 
     /// <summary>The standard deviation of the noise on trusted pixels.</summary>
@@ -72,6 +70,12 @@ internal sealed class Evidence<TV>
 
     /// <summary>The step between grey levels if rounding is nearly all of the noise, and otherwise null.</summary>
     public double? RoundingStep => Sigma < 1.5 * rounding ? rounding * Math.Sqrt(12) : null;
+
+    /// <summary>The most that one pixel may pull the pilot, where some that are trusted will prove wrong.</summary>
+    public double PullLimit { get; private set; }
+
+    /// <summary>Set once the data are found to contradict the kernel.</summary>
+    public KernelDoubt? Doubt { get; private set; }
 
     /// <inheritdoc cref="Scales.Slope"/>
     public double Slope { get; }
@@ -82,15 +86,49 @@ internal sealed class Evidence<TV>
     /// </summary>
     public void Review(Plane<TV> estimate, bool isLast)
     {
-        blur.Load(estimate);
+        blur.Forward.Load(estimate);
         canvas.Workspace.ForEachBand(blurBand);
         double unseenMiss = TypicalMiss(heldOut);
         double seenMiss = TypicalMiss(fitted);
         if (heldOut.Length >= 16)
             Sigma = Math.Max(leastSigma, Math.Sqrt(unseenMiss * seenMiss));
-        Judge(Math.Max(unseenMiss, Sigma));
+        judge.Judge(Math.Max(unseenMiss, Sigma));
+        discount?.Apply(blurred, Trust);
         if (!isLast)
             Withhold();
+    }
+
+    /// <summary>
+    /// Follows a review. Held-out pixels cannot show a wrong kernel, since a ringing estimate predicts them well. The
+    /// spectrum can, and then the kernel's error counts as noise from here on, unless the kernel is dropped.
+    /// </summary>
+    public bool ContradictsKernel()
+    {
+        // The gaps are filled from the blurred estimate, which can only speak for the kernel.
+        for (int row = 0; row < survey.Corrected.Rows; row++)
+        {
+            ReadOnlySpan<double> g = canvas.FrameRow(canvas.Observed, row);
+            ReadOnlySpan<double> trust = canvas.FrameRow(Trust, row);
+            Span<double> hf = canvas.FrameRow(blurred, row);
+            for (int j = 0; j < g.Length; j++)
+                hf[j] += trust[j] * (g[j] - hf[j]);
+        }
+
+        KernelDoubt? doubt = KernelDoubt.Of(canvas.Frame(blurred), canvas.Problem.Kernel);
+        if (doubt is null)
+            return false;
+        Doubt = doubt;
+        if (doubt.FrameIsSharp)
+        {
+            Sigma = Math.Max(leastSigma, Scales.Roughness(survey.Corrected, survey.Kinds));
+            PullLimit = double.PositiveInfinity;
+            return true;
+        }
+
+        leastSigma = Math.Max(leastSigma, doubt.Sigma);
+        Sigma = Math.Max(Sigma, leastSigma);
+        discount = new(canvas);
+        return true;
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -111,12 +149,12 @@ internal sealed class Evidence<TV>
     [MethodImpl(Jit.Kernel)]
     private double TypicalMiss(int[] pixels)
     {
-        Image observed = canvas.Problem.Observed;
+        Image observed = survey.Corrected;
         Span<double> sizes = sample.AsSpan(0, pixels.Length);
         for (int i = 0; i < pixels.Length; i++)
         {
             (int row, int column) = Math.DivRem(pixels[i], observed.Columns);
-            sizes[i] = Math.Abs(canvas.FrameRow(blurred, row)[column] - observed[row, column]);
+            sizes[i] = Math.Abs(canvas.FrameRow(blurred, row)[column] - canvas.FrameRow(canvas.Observed, row)[column]);
         }
 
         sizes.Sort();
@@ -128,58 +166,8 @@ internal sealed class Evidence<TV>
 
     private void Withhold()
     {
-        int columns = canvas.Problem.Observed.Columns;
+        int columns = survey.Corrected.Columns;
         foreach (int at in heldOut)
             canvas.FrameRow(Trust, at / columns)[at % columns] = 0;
-    }
-
-    /// <summary>
-    /// Believes the doubtful pixels that agree with the blurred estimate. Where strays are common, all are doubtful.
-    /// </summary>
-    [MethodImpl(Jit.Kernel)]
-    private void Judge(double miss)
-    {
-        Image observed = canvas.Problem.Observed;
-        if (survey.HasStrays)
-            TotalMisses();
-
-        // By kind. A black or white pixel must agree closely, since salt on a nearly white scene is likelier.
-        double strayLimit = Math.Max(4 * miss, Strays.Gross / 2);
-        ReadOnlySpan<double> limits = [double.PositiveInfinity, double.PositiveInfinity, 1.4 * miss, strayLimit];
-        for (int row = 0; row < observed.Rows; row++)
-        {
-            ReadOnlySpan<double> g = observed.Row(row);
-            ReadOnlySpan<double> hf = canvas.FrameRow(blurred, row);
-            ReadOnlySpan<PixelKind> kinds = survey.Kinds.AsSpan(row * g.Length, g.Length);
-            Span<double> trust = canvas.FrameRow(Trust, row);
-            for (int j = 0; j < g.Length; j++)
-            {
-                double limit = limits[(int)kinds[j]];
-                if (survey.HasStrays && kinds[j] is PixelKind.Grey or PixelKind.Stray)
-                {
-                    // Edges are fitted less well than the rest, so the limit follows the misses nearby.
-                    double allowance = 2.5 * misses!.Around(row, j, 2) / Math.Max(1, counts!.Around(row, j, 2));
-                    limit = Math.Min(strayLimit, 2 * miss + allowance);
-                }
-
-                trust[j] = Unsafe.BitCast<bool, byte>(Math.Abs(hf[j] - g[j]) < limit);
-            }
-        }
-    }
-
-    [MethodImpl(Jit.Kernel)]
-    private void TotalMisses()
-    {
-        Image observed = canvas.Problem.Observed;
-        for (int row = 0; row < observed.Rows; row++)
-        {
-            ReadOnlySpan<double> g = observed.Row(row);
-            ReadOnlySpan<double> hf = canvas.FrameRow(blurred, row);
-            ReadOnlySpan<double> trust = canvas.FrameRow(Trust, row);
-            for (int j = 0; j < g.Length; j++)
-                line[j] = trust[j] * Math.Abs(hf[j] - g[j]);
-            misses!.SetRow(row, line);
-            counts!.SetRow(row, trust);
-        }
     }
 }

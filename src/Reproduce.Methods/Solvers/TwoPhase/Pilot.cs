@@ -24,13 +24,13 @@ internal sealed class Pilot<TV>
     private readonly Split<TV> w;
     private readonly Split<TV> t;
     private readonly DifferenceAdjoint<TV> gradients;
+    private readonly StripeTracker<TV>? stripes;
     private readonly Gain<TV> inverse;
     private readonly Line<TV>[] scratch;
     private readonly Action<Band> updateBand;
     private readonly Action<Band, int> addData;
     private readonly double lambda1;
-    private readonly double lambda2;
-    private readonly double lambda3;
+    private double lambda3;
 
     /// <summary>What HF should come close to.</summary>
     private readonly Plane<TV> data;
@@ -38,30 +38,30 @@ internal sealed class Pilot<TV>
     /// <summary>The right-hand side of the F-step, which the FFT turns into the next F.</summary>
     private Plane<TV> next;
     private Plane<TV> f;
+    private double lambda2;
 
-    public Pilot(Canvas<TV> canvas, Evidence<TV> evidence, BlurModel<TV> blur)
+    public Pilot(Canvas<TV> canvas, Evidence<TV> evidence, BlurModel<TV> blur, bool tracksStripes)
     {
         this.canvas = canvas;
         this.evidence = evidence;
         this.blur = blur;
         Workspace<TV> workspace = canvas.Workspace;
 
-        // A large λ₂ would pin the untrusted pixels of HF where they are, so it stops growing with μ.
         lambda1 = 0.8 / evidence.Slope;
-        lambda2 = Math.Min(Mu / 25, 200 * lambda1);
-        lambda3 = 3 * lambda1;
         var groups = new GroupSettings(Size: 3, Steps: 4);
         z1 = new(workspace, Direction.Across, groups, 1 / lambda1, new(workspace, Gamma));
         z2 = new(workspace, Direction.Down, groups, 1 / lambda1, new(workspace, Gamma));
         w = new(workspace, Gamma);
         t = new(workspace, Gamma);
         gradients = new(workspace);
+        stripes = tracksStripes ? new(canvas, evidence.Trust) : null;
         next = workspace.Plane();
         data = workspace.Plane();
-        inverse = new Gain<TV>(workspace).Set((k, l) => 1 / NormalMatrix(k, l));
+        inverse = new(workspace);
         scratch = workspace.LinePerBand();
         updateBand = UpdateBand;
         addData = (band, row) => blur.Adjoint.Row(band, row, next[row], accumulate: true);
+        Tune();
     }
 
     /// <summary>Planes that the second stage may take over.</summary>
@@ -70,6 +70,23 @@ internal sealed class Pilot<TV>
     /// <summary>Proportional to the weight that Gaussian noise and a Laplace prior of the scene's slope give.</summary>
     private double Mu => 67 * evidence.Slope / (evidence.Sigma * evidence.Sigma);
 
+    /// <summary>Suits the penalties to the noise as now known, and starts their multipliers afresh.</summary>
+    public void Tune()
+    {
+        // A large λ₂ would pin the untrusted pixels of HF where they are, so it stops growing with μ. An estimate that
+        // has begun to ring has far to go, above all in the margin, and smaller penalties let it move faster.
+        bool isInDoubt = evidence.Doubt is not null;
+        lambda2 = Math.Min(Mu / (isInDoubt ? 100 : 25), 200 * lambda1);
+        lambda3 = (isInDoubt ? 0.3 : 3) * lambda1;
+        inverse.Set((k, l) => 1 / NormalMatrix(k, l));
+        foreach (Split<TV> split in (ReadOnlySpan<Split<TV>>)[w, t])
+        {
+            for (int row = 0; row < canvas.Workspace.Rows; row++)
+                split.Multiplier[row].Pixels.Clear();
+            split.MarkComplete();
+        }
+    }
+
     /// <summary>Returns the next estimate, and keeps the memory of this one in exchange.</summary>
     public Plane<TV> Advance(Plane<TV> estimate)
     {
@@ -77,6 +94,8 @@ internal sealed class Pilot<TV>
         z1.Load(f, canvas.Observed, w.Multiplier, data);
         z2.Load(f, t.Multiplier, next, evidence.Trust);
         blur.Forward.Load(f);
+        if (stripes is not null && evidence.Doubt is not { FrameIsSharp: true })
+            Track(stripes);
         canvas.Workspace.ForEachBand(updateBand);
         gradients.JoinBands(next);
         foreach (Split<TV> split in (ReadOnlySpan<Split<TV>>)[z1.Split, z2.Split, w, t])
@@ -87,6 +106,18 @@ internal sealed class Pilot<TV>
         Plane<TV> solution = next;
         next = estimate;
         return solution;
+    }
+
+    /// <summary>On one thread, so that the sums down the columns do not depend on the bands.</summary>
+    private void Track(StripeTracker<TV> tracker)
+    {
+        for (int row = 0; row < canvas.Workspace.Rows; row++)
+        {
+            Line<TV> hf = blur.Forward.Row(canvas.Workspace.Bands[0], row, scratch[0]);
+            tracker.Add(row, w.Argument(hf, w.Multiplier[row], hf));
+        }
+
+        tracker.Correct();
     }
 
     /// <summary>The spectrum of (λ₁·DᵀD + λ₂·HᵀH + λ₃·I) / λ₂.</summary>
@@ -100,22 +131,27 @@ internal sealed class Pilot<TV>
     [MethodImpl(Jit.Kernel)]
     private void UpdateBand(Band band)
     {
-        double share = Mu / (Mu + lambda2);
+        double stiffness = lambda2 / Mu;
+        double reach = evidence.PullLimit / lambda2;
         for (int row = band.First; row < band.End; row++)
         {
             z1.Update(band, row, gradients.Across(band));
             z2.Update(band, row, gradients.Down(band));
             Line<TV> hf = blur.Forward.Row(band, row, scratch[band.Index]);
-            w.Update(row, hf, new LeastSquares(share, canvas.Observed[row], evidence.Trust[row]), data[row]);
+            w.Update(row, hf, new Huber(stiffness, reach, canvas.Observed[row], evidence.Trust[row]), data[row]);
             Line<TV> boxed = t.Update(row, f[row], default(UnitBox<TV>), scratch[band.Index]);
             gradients.Write(band, row, lambda1 / lambda2, lambda3 / lambda2, boxed, next);
         }
     }
 
-    /// <summary>Moves a trusted pixel the share μ/(μ + λ₂) of the way to G.</summary>
-    private readonly struct LeastSquares(double share, Line<TV> observed, Line<TV> trust) : IProximal<TV>
+    /// <summary>Moves a pixel of trust m the share m/(m + λ₂/μ) of the way to G, but at most the reach.</summary>
+    private readonly struct Huber(double stiffness, double reach, Line<TV> observed, Line<TV> trust) : IProximal<TV>
     {
         [MethodImpl(Jit.Inline)]
-        public TV At(TV y, nint j) => TV.MulAdd(TV.Of(share) * trust[j], observed[j] - y, y);
+        public TV At(TV y, nint j)
+        {
+            TV move = trust[j] / (trust[j] + TV.Of(stiffness)) * (observed[j] - y);
+            return y + TV.Min(TV.Max(move, TV.Of(-reach)), TV.Of(reach));
+        }
     }
 }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using MathNet.Numerics.Statistics;
 using Reproduce.Imaging;
 using Reproduce.Imaging.Compute;
+using Reproduce.Methods.Solvers.TwoPhase.Pixels;
 
 namespace Reproduce.Methods.Solvers.TwoPhase;
 

@@ -8,7 +8,7 @@ internal static class TwoPhaseEntry
         Title = "TwoPhase",
         Summary = "Ours, not the paper's: finds the impulses, then restores from the other pixels. Needs no tuning.",
         Method = new TwoPhaseMethod(),
-        Folders = ["TwoPhase", "GroupSparse"],
+        Folders = ["TwoPhase"],
         Cost = 1,
         UsesMask = true,
         IsConvex = _ => false,

@@ -10,5 +10,12 @@ internal sealed class TwoPhaseMethod : IterativeMethod
 {
     public override IReadOnlyList<Parameter> Parameters { get; } = [MaxIterations(500)];
 
-    public override ISolver<TV> Start<TV>(Canvas<TV> canvas, Settings settings) => new TwoPhaseSolver<TV>(canvas);
+    /// <summary>Row by row, the pixels that are known to be wrong, whatever their value.</summary>
+    public bool[]? BadPixels { get; init; }
+
+    /// <summary>Is told what was noticed in each frame.</summary>
+    public Action<Findings>? Listener { get; init; }
+
+    public override ISolver<TV> Start<TV>(Canvas<TV> canvas, Settings settings) =>
+        new TwoPhaseSolver<TV>(canvas, this);
 }

@@ -3,7 +3,7 @@ using Reproduce.Imaging;
 using Reproduce.Imaging.Compute;
 using Reproduce.Methods.Iteration;
 
-namespace Reproduce.Methods.Solvers.TwoPhase;
+namespace Reproduce.Methods.Solvers.TwoPhase.Pixels;
 
 /// <summary>Finds grey impulses. A blurred scene is smooth, so they stand out from the local median.</summary>
 internal static class Strays
@@ -11,18 +11,26 @@ internal static class Strays
     /// <summary>How far from its neighbours a pixel must be to count as one.</summary>
     public const double Gross = 0.08;
 
-    private const int Radius = 2;
-    private const double CommonShare = 0.01;
+    /// <summary>A kernel with a larger tap than this leaves single pixels of the scene standing out.</summary>
+    public const double SharpPeak = 0.5;
 
-    /// <summary>Marks the plain ones, and says whether they are common.</summary>
+    private const int Radius = 2;
+
+    /// <summary>Marks the plain ones. It counts the pixels that may be one, and those alone on a flat ground.</summary>
     [MethodImpl(Jit.Kernel)]
-    public static bool Mark(Image observed, Kernel kernel, WindowTotals counts, WindowTotals sums, PixelKind[] kinds)
+    public static (int Suspects, int Alone) Mark(
+        Image observed,
+        double peak,
+        WindowTotals counts,
+        WindowTotals sums,
+        PixelKind[] kinds
+    )
     {
         // A sharp scene has isolated pixels of its own, as tall as the kernel's largest tap allows.
-        double peak = kernel.Weights.Pixels.ToArray().Max(Math.Abs);
         double least = Gross + peak / 4;
         Span<double> window = stackalloc double[(2 * Radius + 1) * (2 * Radius + 1)];
         int suspects = 0;
+        int alone = 0;
         for (int row = 0, at = 0; row < observed.Rows; row++)
         {
             for (int column = 0; column < observed.Columns; column++, at++)
@@ -45,11 +53,12 @@ internal static class Strays
 
                 // A third of the neighbours agreeing makes a suspect, even amid strays. Two thirds rule out an edge.
                 suspects += excess > 4 * near[near.Length / 3] ? 1 : 0;
-                if (peak <= 0.5 && excess > 2 * near[2 * near.Length / 3])
+                alone += near[3 * near.Length / 4] < Gross / 2 ? 1 : 0;
+                if (peak <= SharpPeak && excess > 2 * near[2 * near.Length / 3])
                     kinds[at] = PixelKind.Stray;
             }
         }
 
-        return suspects > 4 + CommonShare * counts.Around(0, 0, Math.Max(observed.Rows, observed.Columns));
+        return (suspects, alone);
     }
 }

@@ -1,4 +1,4 @@
-namespace Reproduce.Methods.Solvers.TwoPhase;
+namespace Reproduce.Methods.Solvers.TwoPhase.Pixels;
 
 /// <summary>What a pixel is taken for. The first two kinds are believed from the start.</summary>
 internal enum PixelKind : byte
@@ -14,4 +14,10 @@ internal enum PixelKind : byte
 
     /// <summary>Grey, but far from its neighbours: a hot pixel or a random-valued impulse.</summary>
     Stray,
+
+    /// <summary>Part of a blob that is too sharp for the blur: never believed.</summary>
+    Cluster,
+
+    /// <summary>On the map of bad pixels: never believed.</summary>
+    Dead,
 }

@@ -1,61 +1,100 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics.Statistics;
 using Reproduce.Imaging;
 using Reproduce.Imaging.Compute;
 
-namespace Reproduce.Methods.Solvers.TwoPhase;
+namespace Reproduce.Methods.Solvers.TwoPhase.Pixels;
 
 /// <summary>The kind of every pixel, from its neighbours alone, and the image with doubtful ones filled in.</summary>
 internal sealed class Survey
 {
+    /// <summary>With more suspects than this among the grey pixels, many more hide near the true values.</summary>
+    private const double CommonShare = 0.01;
+
+    /// <summary>Without a blur none is marked on sight, so fewer suffice if fine texture cannot explain them.</summary>
+    private const double AloneShare = 0.0005;
+
     private readonly Image observed;
     private readonly int rows;
     private readonly int columns;
     private readonly WindowTotals counts;
     private readonly WindowTotals sums;
 
-    public Survey(Image observed, Kernel kernel)
+    public Survey(Problem problem, bool[]? badPixels)
     {
-        this.observed = observed;
+        observed = problem.Observed;
         rows = observed.Rows;
         columns = observed.Columns;
         counts = new(rows, columns);
         sums = new(rows, columns);
         Kinds = new PixelKind[rows * columns];
         for (int at = 0; at < Kinds.Length; at++)
+        {
             Kinds[at] = observed.Pixels[at] is 0 or 1 ? PixelKind.Extreme : PixelKind.Grey;
-        TotalTrusted();
-        HasStrays = Strays.Mark(observed, kernel, counts, sums, Kinds);
-        MarkSaturated();
-        TotalTrusted();
-        Filled = Fill();
+            if (badPixels is not null && badPixels[at])
+                Kinds[at] = PixelKind.Dead;
+        }
+
+        double peak = problem.Kernel.Weights.Pixels.ToArray().Max(Math.Abs);
+        IsSharp = peak > Strays.SharpPeak;
+        TotalTrusted(observed);
+        double grey = Kinds.AsSpan().Count(PixelKind.Grey);
+        (int suspects, int alone) = Strays.Mark(observed, peak, counts, sums, Kinds);
+        HasStrays = suspects > 4 + CommonShare * grey || (IsSharp && alone > 4 + AloneShare * grey);
+        RandomImpulses? impulses = HasStrays ? new(observed, Kinds, problem.Threads, problem.Cancellation) : null;
+        if (impulses is null)
+            MarkSaturated();
+        else
+            Adopt(impulses);
+
+        ClusterCount = IsSharp ? 0 : new Clusters(observed, problem.Kernel, Kinds).Mark(straysAreRare: !HasStrays);
+        Stripes = Stripes.Find(observed, Kinds);
+        Corrected = Stripes?.RemoveFrom(observed) ?? observed;
+        TotalTrusted(Corrected);
+        Filled = impulses is not null && ClusterCount == 0 && Stripes is null ? impulses.Filled() : Fill(Corrected);
     }
 
     /// <summary>Row by row.</summary>
     public PixelKind[] Kinds { get; }
 
-    /// <summary>Whether strays are so common that many more must be hiding near the true values.</summary>
+    /// <summary>Whether the kernel is too narrow to tell a defect from the scene.</summary>
+    public bool IsSharp { get; }
+
+    /// <summary>Whether impulses of any value are common, so that some believed pixels are impulses too.</summary>
     public bool HasStrays { get; }
 
-    public Image Filled { get; private set; }
+    public int ClusterCount { get; private set; }
 
-    /// <summary>Defers to a robust solve: a pixel is believed if the blurred estimate is near it.</summary>
-    public void Overrule(Image estimate, Image blurred)
+    public Stripes? Stripes { get; }
+
+    /// <summary>The observation without its stripes.</summary>
+    public Image Corrected { get; }
+
+    /// <summary><see cref="Corrected"/>, with a guess for each pixel that is not believed.</summary>
+    public Image Filled { get; }
+
+    /// <summary>Takes back what was decided only because a blurred scene is smooth, when there is no blur.</summary>
+    public void Pardon()
     {
-        double[] misses = observed.Pixels.ToArray();
-        for (int at = 0; at < misses.Length; at++)
-            misses[at] = Math.Abs(misses[at] - blurred.Pixels[at]);
-        double[] grey = [.. misses.Where((_, at) => observed.Pixels[at] is not (0 or 1))];
-        double limit = Math.Max(3 / 255.0, 7 * ArrayStatistics.LowerQuartileInplace(grey));
+        ClusterCount = 0;
         for (int at = 0; at < Kinds.Length; at++)
         {
-            if (observed.Pixels[at] is 0 or 1)
-                Kinds[at] = misses[at] < limit / 2 ? PixelKind.Saturated : PixelKind.Extreme;
-            else
-                Kinds[at] = misses[at] < limit ? PixelKind.Grey : PixelKind.Stray;
+            if (Kinds[at] == PixelKind.Cluster || (Kinds[at] == PixelKind.Stray && !HasStrays))
+                Kinds[at] = observed.Pixels[at] is 0 or 1 ? PixelKind.Extreme : PixelKind.Grey;
         }
+    }
 
-        Filled = estimate;
+    private void Adopt(RandomImpulses impulses)
+    {
+        for (int at = 0; at < Kinds.Length; at++)
+        {
+            if (Kinds[at] == PixelKind.Dead)
+                continue;
+            bool isBelieved = impulses.Believes(at / columns, at % columns);
+            if (observed.Pixels[at] is 0 or 1)
+                Kinds[at] = isBelieved ? PixelKind.Saturated : PixelKind.Extreme;
+            else
+                Kinds[at] = isBelieved ? PixelKind.Grey : PixelKind.Stray;
+        }
     }
 
     /// <summary>
@@ -88,7 +127,7 @@ internal sealed class Survey
                     lead = sums.Around(row, j, radius) * (2 * observed[row, j] - 1);
                 }
 
-                if (lead >= needed)
+                if (lead >= needed && Kinds[row * columns + j] == PixelKind.Extreme)
                     Kinds[row * columns + j] = PixelKind.Saturated;
             }
         }
@@ -115,13 +154,13 @@ internal sealed class Survey
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void TotalTrusted()
+    private void TotalTrusted(Image image)
     {
         var trusted = new double[columns];
         var values = new double[columns];
         for (int row = 0; row < rows; row++)
         {
-            ReadOnlySpan<double> pixels = observed.Row(row);
+            ReadOnlySpan<double> pixels = image.Row(row);
             for (int j = 0; j < columns; j++)
             {
                 trusted[j] = Kinds[row * columns + j] <= PixelKind.Saturated ? 1 : 0;
@@ -135,9 +174,9 @@ internal sealed class Survey
 
     /// <summary>Each pixel becomes the mean of the nearest few trusted ones.</summary>
     [MethodImpl(Jit.Kernel)]
-    private Image Fill()
+    private Image Fill(Image image)
     {
-        double[] filled = observed.Pixels.ToArray();
+        double[] filled = image.Pixels.ToArray();
         for (int row = 0; row < rows; row++)
         {
             for (int j = 0; j < columns; j++)

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Reproduce.Imaging.Compute;
 
-namespace Reproduce.Methods.Solvers.TwoPhase;
+namespace Reproduce.Methods.Solvers.TwoPhase.Pixels;
 
 /// <summary>A summed-area table: the total over any square window, cut off at the edges, in constant time.</summary>
 internal sealed class WindowTotals(int rows, int columns)

@@ -1,0 +1,143 @@
+using Reproduce.Imaging;
+using Reproduce.Methods.Solvers.TwoPhase;
+
+namespace Reproduce.Methods.Tests;
+
+/// <summary>Inputs that real cameras and their users give.</summary>
+public class TwoPhaseFaultTests
+{
+    private static readonly Kernel Blur = Kernels.Gaussian(7, 5);
+    private static readonly Image Scene = DeadLeaves.Scene;
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.6)]
+    public void Nothing_is_found_in_a_frame_without_faults(double density) =>
+        Assert.Equal(new Findings(null, 0, 0), Restore(new Degradation(Blur, density).Apply(Scene), Blur).Findings);
+
+    [Theory]
+    [InlineData(9, 5)]
+    [InlineData(7, 2)]
+    public void A_wrong_kernel_is_doubted_and_leaves_the_frame_no_worse_than_blurred(int size, double sigma)
+    {
+        Image observed = new Degradation(Blur, 0.3).Apply(Scene);
+        (double psnr, Findings findings) = Restore(observed, Kernels.Gaussian(size, sigma));
+        Assert.NotNull(findings.Doubt);
+        Assert.InRange(psnr, Metrics.Psnr(Scene, Convolution.Circular(Scene, Blur)), 100);
+    }
+
+    [Fact]
+    public void A_kernel_is_dropped_for_a_frame_that_is_sharp()
+    {
+        Image observed = new Degradation(Kernels.None, 0.3).Apply(Scene);
+        (double psnr, Findings findings) = Restore(observed, Blur);
+        Assert.True(findings.Doubt?.FrameIsSharp);
+        Assert.Equal(Restore(observed, Kernels.None).Psnr, psnr, 2.0);
+    }
+
+    [Theory]
+    [InlineData(false, "random", 0.3)]
+    [InlineData(false, "mixed", 0.5)]
+    [InlineData(true, "random", 0.5)]
+    public void It_leads_l0tv_on_impulses_of_any_value(bool isBlurred, string impulses, double density)
+    {
+        Kernel kernel = isBlurred ? Blur : Kernels.None;
+        Image observed = new Degradation(kernel, density).With(ImpulseStep.Kind, impulses).Apply(Scene);
+        double Baseline(string settings) =>
+            Metrics.Psnr(Scene, Solve.With("l0tvpadmm", new(observed, kernel), settings).Image);
+        Assert.InRange(Restore(observed, kernel).Psnr, Math.Max(Baseline("lambda=2"), Baseline("lambda=5")), 100);
+    }
+
+    [Fact]
+    public void Fine_texture_is_not_taken_for_impulses()
+    {
+        Image fine = Image.Create(53, 53, (i, j) => 0.5 + 1.9 * (Scene[3 * i, 3 * j] - 0.5));
+        Image observed = new Degradation(Kernels.None, 0).Apply(fine);
+        Samples.AssertClose(observed, Solve.With("twophase", new(observed, Kernels.None)).Image, 0.01);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(0.9)]
+    public void Three_clusters_cost_under_half_a_decibel(double value)
+    {
+        Image sound = new Degradation(Blur, 0).Apply(Scene);
+        Image faulty = Image.Create(160, 160, (i, j) =>
+            i / 50 == j / 50 && i % 50 is >= 30 and < 34 && j % 50 is >= 20 and < 23 ? value : sound[i, j]);
+        (double psnr, Findings findings) = Restore(faulty, Blur);
+        Assert.Equal(3, findings.Clusters);
+        Assert.Equal(Restore(sound, Blur).Psnr, psnr, 0.5);
+    }
+
+    [Fact]
+    public void A_saturated_region_and_the_image_of_a_bright_point_are_not_clusters()
+    {
+        Image scene = Image.Create(160, 160, (i, j) => double.Hypot(i - 40, j - 40) < 7 ? -0.1 : Scene[i, j]);
+        Image withPoint = Image.Create(160, 160, (i, j) => (i, j) == (100, 100) ? 40 : scene[i, j]);
+        Kernel box = Kernels.Mean(5);
+        Assert.Equal(0, Restore(new Degradation(box, 0).Apply(withPoint), box).Findings.Clusters);
+    }
+
+    [Fact]
+    public void Pixels_on_the_map_count_for_nothing()
+    {
+        Image sound = new Degradation(Blur, 0).Apply(Scene);
+        Image faulty = Image.Create(160, 160, (i, j) => sound[i, j] + (j == 70 ? 8 / 255.0 : 0));
+        bool[] map = [.. Enumerable.Range(0, 160 * 160).Select(at => at % 160 == 70)];
+        double psnr = Restore(faulty, Blur, map).Psnr;
+        Assert.Equal(Restore(sound, Blur).Psnr, psnr, 0.3);
+        Assert.InRange(Restore(faulty, Blur).Psnr, 0, psnr - 0.5);
+    }
+
+    [Fact]
+    public void Stripes_are_measured_and_taken_out()
+    {
+        var plain = new Degradation(Blur, 0.3);
+        (double psnr, Findings findings) = Restore(plain.With(StripeStep.Deviation, "0.01").Apply(Scene), Blur);
+        Assert.Equal(0.01, findings.Stripes, 0.003);
+        Assert.Equal(Restore(plain.Apply(Scene), Blur).Psnr, psnr, 1.5);
+    }
+
+    [Fact]
+    public void Every_remedy_at_once_gives_the_same_bits_on_any_threads()
+    {
+        Image observed = new Degradation(Blur, 0.2)
+            .With(ImpulseStep.Kind, "mixed")
+            .With(StripeStep.Deviation, "0.02")
+            .Apply(Scene);
+        Kernel wrong = Kernels.Mean(9);
+        Image On(int threads) =>
+            Solve.With("twophase", new(observed, wrong) { Boundary = Boundary.Open, Threads = threads }).Image;
+        Samples.AssertClose(On(1), On(3), 0);
+    }
+
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(1, 300)]
+    [InlineData(300, 2)]
+    [InlineData(70, 67)]
+    public void Pure_noise_of_any_shape_gives_an_image(int rows, int columns)
+    {
+        Kernel kernel = Math.Min(rows, columns) < 7 ? Kernels.None : Blur;
+        Image restored = Solve.With("twophase", new(Samples.Noise(rows, columns), kernel)).Image;
+        Assert.All(restored.Pixels.ToArray(), pixel => Assert.InRange(pixel, 0, 1));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.5)]
+    public void A_flat_frame_that_is_large_enough_to_be_questioned_stays_flat(double grey)
+    {
+        Image flat = Image.Create(70, 70, (_, _) => grey);
+        Samples.AssertClose(flat, Solve.With("twophase", new(flat, Blur)).Image, 1e-3);
+    }
+
+    private static (double Psnr, Findings Findings) Restore(Image observed, Kernel kernel, bool[]? badPixels = null)
+    {
+        List<Findings> heard = [];
+        var method = new TwoPhaseMethod { BadPixels = badPixels, Listener = heard.Add };
+        Image restored = method.Restore(new(observed, kernel), Settings.For(method)).Image;
+        return (Metrics.Psnr(Scene, restored), Assert.Single(heard));
+    }
+}
