@@ -19,12 +19,16 @@ internal static class Frames
             + "Frames may be PNG, BMP, JPEG, TIFF, PGM, .npy, .npz, .mat, HDF5 or text matrices.");
     }
 
+    /// <summary>Whether writing to a path would replace the file that an address names.</summary>
+    public static bool AreSame(string output, string input)
+    {
+        StringComparer names = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+        return names.Equals(Resolved(output), Resolved(ImageAddress.Parse(input).File));
+    }
+
     public static void RequireApart(string output, string? input)
     {
-        if (input is null)
-            return;
-        StringComparer names = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-        if (names.Equals(Resolved(output), Resolved(ImageAddress.Parse(input).File)))
+        if (input is not null && AreSame(output, input))
         {
             throw new BadInputException(
                 $"{output}: this is an input, and would be overwritten. Choose another --output.");

@@ -3,11 +3,7 @@ using Reproduce.Imaging.Formats;
 namespace Reproduce.Cli.Commands;
 
 /// <summary>Takes the frames of one file through reading, restoring and writing, one at a time.</summary>
-internal sealed class FileRestorer(
-    FrameReader reader,
-    FrameRestorer restorer,
-    FrameWriter writer,
-    Action<string> notify)
+internal sealed class FileRestorer(FrameReader reader, FrameWriter writer, Action<string> notify)
 {
     /// <summary>The frames that the job's output can hold.</summary>
     public InputFrames Open(RestoreJob job)
@@ -25,7 +21,7 @@ internal sealed class FileRestorer(
     }
 
     /// <summary>The output appears only when every frame is done.</summary>
-    public void Restore(InputFrames frames, string output, Action frameDone)
+    public void Restore(InputFrames frames, FrameRestorer restorer, string output, Action frameDone)
     {
         StoredImage Restored(int index)
         {

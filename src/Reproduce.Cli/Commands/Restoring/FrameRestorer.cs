@@ -2,19 +2,21 @@ using System.Diagnostics;
 using Reproduce.Imaging;
 using Reproduce.Imaging.Formats;
 using Reproduce.Methods;
+using Reproduce.Methods.Solvers.TwoPhase;
 
 namespace Reproduce.Cli.Commands;
 
 /// <summary>Runs one method with one blur on frame after frame, and adds up what that took.</summary>
-internal sealed class FrameRestorer(BuiltInMethod method, Settings settings, BlurSpec blur, Action<string> notify)
+internal sealed class FrameRestorer(RestoreSetup setup, BlurSpec blur, BadPixels badPixels, Action<string> notify)
 {
     private bool hasCheckedTurn;
 
-    public required Boundary Boundary { get; init; }
+    public BlurSpec Blur => blur;
 
-    public required int Threads { get; init; }
+    /// <summary>Whether the blur was estimated, and not given.</summary>
+    public bool IsBlurFound { get; init; }
 
-    public required CancellationToken Cancellation { get; init; }
+    public PreviewFile? Preview { get; init; }
 
     public IterationObserver? Observer { get; init; }
 
@@ -26,29 +28,73 @@ internal sealed class FrameRestorer(BuiltInMethod method, Settings settings, Blu
     public Image[] Restore(Frame frame)
     {
         BadInputException.About(frame.Name, () => blur.Kernel.RequireFits(frame.Channels[0]));
+        MemoryNeed.Require(frame, setup.Method.Method);
+        bool[]? bad = badPixels.In(frame);
         HintAtTurn(frame);
         var restored = new Image[frame.Channels.Length];
         for (int channel = 0; channel < restored.Length; channel++)
-            restored[channel] = Solve(Gaps.AsImpulses(frame.Channels[channel], frame.Missing), frame.Name);
+        {
+            Image observed = Gaps.AsImpulses(frame.Channels[channel], bad);
+            restored[channel] = Solve(observed, bad, frame);
+            if (channel == restored.Length / 2)
+                Preview?.Offer(frame.Name, observed, restored[channel]);
+        }
+
         return restored;
     }
 
-    private Image Solve(Image observed, string name)
+    /// <summary>A part of a frame under another kernel. It does not count towards the totals.</summary>
+    public Image Trial(Image part, Kernel kernel)
+    {
+        var problem = new Problem(part, kernel)
+        {
+            Boundary = Boundary.Open,
+            Threads = setup.Threads,
+            Cancellation = setup.Cancellation,
+        };
+        return setup.Method.Method.Restore(problem, setup.Settings).Image;
+    }
+
+    private Image Solve(Image observed, bool[]? bad, Frame frame)
     {
         var problem = new Problem(observed, blur.Kernel)
         {
-            Boundary = Boundary,
-            Threads = Threads,
-            Cancellation = Cancellation,
+            Boundary = setup.Boundary,
+            Threads = setup.Threads,
+            Cancellation = setup.Cancellation,
             Observer = Observer,
         };
+        IMethod method = setup.Method.Method;
+        if (method is TwoPhaseMethod)
+            method = new TwoPhaseMethod { BadPixels = bad, Listener = findings => Tell(findings, frame) };
         long start = Stopwatch.GetTimestamp();
-        Restoration restoration = method.Method.Restore(problem, settings);
+        Restoration restoration = method.Restore(problem, setup.Settings);
         Seconds += Stopwatch.GetElapsedTime(start).TotalSeconds;
         Iterations += restoration.Iterations;
         if (restoration.ReachedLimit)
-            notify($"{name}: {method.Name} stopped at max_iterations before it had settled.");
+            notify($"{frame.Name}: {setup.Method.Name} stopped at max_iterations before it had settled.");
         return restoration.Image;
+    }
+
+    private void Tell(Findings findings, Frame frame)
+    {
+        if (findings.Doubt is { } doubt)
+        {
+            string cure = IsBlurFound ? "" : " --blur auto may find a better one.";
+            string remedy = doubt.FrameIsSharp
+                ? "No blur at all explains them better, so the kernel was not used."
+                : $"Its response is off by about {doubt.Error:G1} and it was trusted that far, so the result is soft.";
+            notify($"{frame.Name}: the data contradict the kernel {blur.Name}. {remedy}{cure}");
+        }
+
+        if (findings.Stripes > 0)
+        {
+            double deviation = findings.Stripes * (frame.Range.High - frame.Range.Low);
+            notify($"{frame.Name}: column stripes with a standard deviation of {deviation:G3} were taken out.");
+        }
+
+        if (findings.Clusters > 0)
+            notify($"{frame.Name}: clusters of dead or hot pixels were filled in, {findings.Clusters} in all.");
     }
 
     /// <summary>The first frame decides. The blurs that have a name are symmetric.</summary>

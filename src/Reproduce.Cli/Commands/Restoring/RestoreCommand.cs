@@ -4,6 +4,7 @@ using Reproduce.Experiments.Yaml;
 using Reproduce.Imaging;
 using Reproduce.Imaging.Formats;
 using Reproduce.Methods;
+using Reproduce.Methods.Blurs;
 
 namespace Reproduce.Cli.Commands;
 
@@ -15,7 +16,22 @@ internal sealed class RestoreCommand : Command
     };
     private readonly Option<string> output =
         SharedOptions.Output("The restored image or stack, or a folder for frames. Its ending chooses the format.");
-    private readonly Option<string> blur = SharedOptions.Blur();
+    private readonly Option<string> blur = new("--blur")
+    {
+        Description = $"{AutomaticBlur.Name} to find it, or {BlurSpec.Forms}.",
+        HelpName = "SPEC",
+        Required = true,
+    };
+    private readonly Option<string> badPixels = new("--bad-pixels")
+    {
+        Description = "An image of the frames' size that is 0 where the sensor is sound. The rest is filled in.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string> preview = new("--preview")
+    {
+        Description = "Draw the first frame before and after, with the kernel and its rivals, as PNG, SVG or PDF.",
+        HelpName = "FILE",
+    };
     private readonly Option<string> boundary = SharedOptions.Boundary("open");
     private readonly Option<string> range = SharedOptions.Range("auto");
     private readonly Option<string> method = new("--method")
@@ -53,7 +69,7 @@ internal sealed class RestoreCommand : Command
         : base("restore", "Remove blur and impulses from an image.")
     {
         Add(input);
-        Array.ForEach<Option>([output, blur, method, set, boundary, range, depth], Add);
+        Array.ForEach<Option>([output, blur, badPixels, preview, method, set, boundary, range, depth], Add);
         Array.ForEach<Option>([crop, colour, celsius, cameraPreview, threads, json], Add);
         SetAction(parsed => Run(parsed, cancellation));
     }
@@ -76,13 +92,13 @@ internal sealed class RestoreCommand : Command
         return settings;
     }
 
-    private static Tally RestoreFile(FileRestorer files, RestoreJob job)
+    private static Tally RestoreFile(FileRestorer files, FrameRestorer restorer, RestoreJob job)
     {
         InputFrames frames = files.Open(job);
         try
         {
             ProgressDisplay.Show("frames", frames.Count, frames.Count, advance =>
-                files.Restore(frames, job.Output, () => advance(1)));
+                files.Restore(frames, restorer, job.Output, () => advance(1)));
             return new(frames.Count, 0);
         }
         catch (MethodFailedException error)
@@ -93,7 +109,7 @@ internal sealed class RestoreCommand : Command
     }
 
     /// <summary>One bad file in a folder does not cost the others.</summary>
-    private static Tally RestoreFolder(FileRestorer files, List<RestoreJob> jobs)
+    private static Tally RestoreFolder(FileRestorer files, FrameRestorer restorer, List<RestoreJob> jobs)
     {
         int done = 0;
         int failed = 0;
@@ -104,7 +120,7 @@ internal sealed class RestoreCommand : Command
                 try
                 {
                     InputFrames frames = files.Open(job);
-                    files.Restore(frames, job.Output, () => { });
+                    files.Restore(frames, restorer, job.Output, () => { });
                     done += frames.Count;
                 }
                 catch (Exception error) when (error is MethodFailedException or BadInputException)
@@ -124,7 +140,13 @@ internal sealed class RestoreCommand : Command
     {
         BuiltInMethod solver = MethodNamed(parsed.GetRequiredValue(method));
         Settings settings = SettingsFrom(solver.Method, parsed.GetValue(set) ?? []);
-        BlurSpec spec = BlurSpec.Parse(parsed.GetRequiredValue(blur), "", notices.Tell);
+        var setup = new RestoreSetup(
+            solver,
+            settings,
+            SharedOptions.BoundaryOf(parsed.GetValue(boundary)),
+            Math.Min(parsed.GetValue(threads) ?? int.MaxValue, Environment.ProcessorCount),
+            cancellation);
+        BlurSpec? given = GivenBlur(parsed);
         RangeChoice choice = RangeChoice.Parse(parsed.GetRequiredValue(range));
         ImageAddress source = Source(parsed);
         bool isFolder = Directory.Exists(source.File);
@@ -133,22 +155,43 @@ internal sealed class RestoreCommand : Command
         var writer = new FrameWriter(FrameWriter.DepthNamed(parsed.GetValue(depth)), inCelsius, notices.Tell);
         foreach (RestoreJob job in jobs)
         {
-            Frames.RequireApart(job.Output, spec.File);
+            Frames.RequireApart(job.Output, given?.File);
+            Frames.RequireApart(job.Output, parsed.GetValue(badPixels));
             writer.RequireWritable(job.Output);
         }
 
-        var reader = new FrameReader(choice, parsed.GetValue(colour), notices.Tell);
-        var restorer = new FrameRestorer(solver, settings, spec, notices.Tell)
+        PreviewFile? picture = parsed.GetValue(preview) is { } path ? new(path) : null;
+        IEnumerable<string> frameFiles = jobs.SelectMany(job => new[] { job.Input.File, job.Output });
+        picture?.RequireWritable([.. frameFiles, given?.File, parsed.GetValue(badPixels)]);
+
+        var files = new FileRestorer(new(choice, parsed.GetValue(colour), notices.Tell), writer, notices.Tell);
+        var sample = new FrameSample(files, jobs, isFolder);
+        PixelMap? map = parsed.GetValue(badPixels) is { } file ? BadPixels.Read(file, source.Crop, notices.Tell) : null;
+        var bad = new BadPixels(map, BadPixels.FindStuck(sample, notices.Tell));
+        BlurEstimate? estimate = given is null ? AutomaticBlur.Find(sample, bad, setup, notices.Tell) : null;
+        if (estimate is not null && !parsed.GetValue(json))
+            Console.WriteLine(AutomaticBlur.Describe(estimate));
+
+        var restorer = new FrameRestorer(setup, given ?? new(estimate!.Spec, estimate.Kernel), bad, notices.Tell)
         {
-            Boundary = SharedOptions.BoundaryOf(parsed.GetValue(boundary)),
-            Threads = Math.Min(parsed.GetValue(threads) ?? int.MaxValue, Environment.ProcessorCount),
-            Cancellation = cancellation,
+            IsBlurFound = given is null,
+            Preview = picture,
             Observer = isFolder ? null : ProgressDisplay.Iterations(),
         };
-        var files = new FileRestorer(reader, restorer, writer, notices.Tell);
-        Tally tally = isFolder ? RestoreFolder(files, jobs) : RestoreFile(files, jobs[0]);
-        Report(parsed, tally, restorer, isFolder ? parsed.GetRequiredValue(output) : jobs[0].Output);
+        Tally tally = isFolder ? RestoreFolder(files, restorer, jobs) : RestoreFile(files, restorer, jobs[0]);
+        picture?.Write(restorer, estimate);
+        Report(parsed, tally, restorer, estimate, isFolder ? parsed.GetRequiredValue(output) : jobs[0].Output);
         return tally.Failed > 0 ? ExitCodes.Failed : ExitCodes.Success;
+    }
+
+    /// <summary>Null if it is to be found.</summary>
+    private BlurSpec? GivenBlur(ParseResult parsed)
+    {
+        string spec = parsed.GetRequiredValue(blur);
+
+        // A kernel file of that name has always meant the file.
+        bool isAutomatic = spec.Equals(AutomaticBlur.Name, StringComparison.OrdinalIgnoreCase) && !File.Exists(spec);
+        return isAutomatic ? null : BlurSpec.Parse(spec, "", notices.Tell);
     }
 
     /// <summary>The input, with the options that say how to read it.</summary>
@@ -167,7 +210,7 @@ internal sealed class RestoreCommand : Command
         return parsed.GetValue(colour) ? address.With(ImageAddress.Colour) : address;
     }
 
-    private void Report(ParseResult parsed, Tally tally, FrameRestorer restorer, string target)
+    private void Report(ParseResult parsed, Tally tally, FrameRestorer restorer, BlurEstimate? estimate, string target)
     {
         if (parsed.GetValue(json))
         {
@@ -175,7 +218,10 @@ internal sealed class RestoreCommand : Command
                 ("iterations", restorer.Iterations),
                 ("seconds", restorer.Seconds),
                 ("frames", tally.Frames),
-                ("failed", tally.Failed));
+                ("failed", tally.Failed),
+                ("blur", restorer.Blur.Name),
+                ("confidence", estimate is null ? null : AutomaticBlur.Word(estimate.Confidence)),
+                ("other_blurs", estimate?.Others.Select(other => other.Spec)));
         }
         else if (tally.Frames > 0)
         {

@@ -1,0 +1,95 @@
+using System.Text.Json;
+using Reproduce.Cli.Commands;
+using Reproduce.Imaging;
+using Reproduce.Imaging.Formats;
+
+namespace Reproduce.Cli.Tests;
+
+/// <summary>What <c>restore</c> finds out for itself: the blur, bad pixels, and that a frame is too large.</summary>
+public sealed class RestoreFindingTests : IDisposable
+{
+    private static readonly Kernel Blur = Kernels.Disk(3);
+    private readonly TempFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [SkippableFact]
+    public void The_blur_that_is_found_can_be_given_again_and_is_drawn()
+    {
+        Write("a.png", new Degradation(Blur, 0.2).Apply(DeadLeaves.Scene));
+        Ended found = folder.Reproduce("restore a.png -o auto.png --blur auto --preview look.png --json");
+        found.NeedFont();
+        string spec = JsonDocument.Parse(found.Expect(0).Output).RootElement.GetProperty("blur").GetString()!;
+        Assert.StartsWith("disk:", spec, StringComparison.Ordinal);
+        folder.Reproduce($"restore a.png -o again.png --blur {spec}").Expect(0);
+        Samples.AssertClose(Read("auto.png"), Read("again.png"), 0);
+        Assert.InRange(Read("look.png").Rows, 1000, 4000);
+    }
+
+    [Fact]
+    public void Stuck_pixels_and_a_wrong_kernel_are_told()
+    {
+        Image blurred = new Degradation(Blur, 0).Apply(DeadLeaves.Scene);
+        for (int n = 0; n < 5; n++)
+            Write($"in/{n}.png", WithStuckPixels(blurred.Crop(9 * n, 7 * n, 100, 100)));
+        string told = folder.Reproduce("restore in -o out --blur mean:9 --set max_iterations=40").Expect(0).Errors;
+        Assert.Contains("2 pixels are stuck", told);
+        Assert.Contains("the data contradict the kernel mean:9", told);
+    }
+
+    [Fact]
+    public void A_still_scene_and_a_saturated_region_have_no_stuck_pixels()
+    {
+        Image scene = DeadLeaves.Scene.Map(pixel => Math.Min(1, 1.5 * pixel));
+        Image Frame(int seed) =>
+            (new Degradation(Kernels.Gaussian(7, 1.5)) { Seed = seed })
+                .With(GaussianNoiseStep.Deviation, "0.002")
+                .Apply(scene);
+        var search = new StuckPixels(Frame(0));
+        for (int seed = 1; seed < 6; seed++)
+            search.Add(Frame(seed));
+        Assert.Null(search.Find());
+    }
+
+    [Fact]
+    public void What_lies_under_the_map_of_bad_pixels_does_not_matter()
+    {
+        Image sound = new Degradation(Blur, 0).Apply(DeadLeaves.Scene);
+        Write("map.png", Image.Create(160, 160, (_, j) => j == 30 ? 1 : 0));
+        Write("sound.png", sound);
+        Write("faulty.png", Image.Create(160, 160, (i, j) => sound[i, j] + (j == 30 ? 0.1 : 0)));
+        const string Options = "--blur disk:3 --bad-pixels map.png --crop 10:0:50:40 --range full";
+        folder.Reproduce($"restore sound.png -o sound.npy {Options}").Expect(0);
+        folder.Reproduce($"restore faulty.png -o faulty.npy {Options}").Expect(0);
+        Samples.AssertClose(Read("sound.npy"), Read("faulty.npy"), 0);
+    }
+
+    [Theory]
+    [InlineData("--bad-pixels small.png", "Give a map of the frame's size")]
+    [InlineData("--bad-pixels a.png", "may need inverting")]
+    [InlineData("--preview a.png", "is an input or the output")]
+    [InlineData("--preview look.jpg", "must end in .png")]
+    public void A_mistake_is_refused_before_anything_is_written(string option, string cure)
+    {
+        Write("a.png", DeadLeaves.Scene);
+        Write("small.png", Image.Create(9, 9, (i, j) => i == j ? 1 : 0));
+        Assert.Contains(cure, folder.Reproduce($"restore a.png -o b.png --blur none {option}").Expect(2).Errors);
+        Assert.False(File.Exists(folder.PathOf("b.png")));
+    }
+
+    [Fact]
+    public void A_frame_that_is_too_large_for_the_memory_is_refused()
+    {
+        Write("a.png", Image.Create(1000, 1000, (_, _) => 0.5));
+        string[] command = ["dotnet", Tool.Dll, "restore", "a.png", "-o", "b.png", "--blur", "none"];
+        using Started started = folder.Start(command, ("DOTNET_GCHeapHardLimit", "0x10000000"));
+        Assert.Contains("needs about 0.4 GB of memory, and 0.3 GB", started.Wait().Expect(2).Errors);
+    }
+
+    private static Image WithStuckPixels(Image frame) =>
+        Image.Create(frame.Rows, frame.Columns, (i, j) => (i, j) is (20, 30) or (70, 71) ? 0.9 : frame[i, j]);
+
+    private void Write(string name, Image image) => ImageFile.Write(folder.PathOf(name), image);
+
+    private Image Read(string name) => ImageFile.Read(folder.PathOf(name));
+}
