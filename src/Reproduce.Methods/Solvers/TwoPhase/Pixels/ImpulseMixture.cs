@@ -53,6 +53,9 @@ internal sealed class ImpulseMixture
     /// <summary>The chance that each pixel is the scene's; 0 in the margin.</summary>
     public PaddedGrid Belief { get; }
 
+    /// <summary>The share of all pixels that are grey impulses.</summary>
+    public double GreyShare => greyShare;
+
     /// <summary>1 / (1 + x²)², the shape of Student's t with three degrees of freedom.</summary>
     [MethodImpl(Jit.Inline)]
     public static Vector<float> Bell(Vector<float> x)

@@ -58,6 +58,9 @@ internal sealed class RandomImpulses
         }
     }
 
+    /// <inheritdoc cref="ImpulseMixture.GreyShare"/>
+    public double Share => mixture.GreyShare;
+
     public bool Believes(int row, int column) => mixture.Belief.Row(row)[column] > 0.5;
 
     /// <summary>The frame with each pixel moved to its prediction as far as it is doubted.</summary>

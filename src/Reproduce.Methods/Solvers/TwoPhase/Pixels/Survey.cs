@@ -13,6 +13,9 @@ internal sealed class Survey
     /// <summary>Without a blur none is marked on sight, so fewer suffice if fine texture cannot explain them.</summary>
     private const double AloneShare = 0.0005;
 
+    /// <summary>So many impulses may leave none alone. Fewer, with none alone, are a sharp scene's texture.</summary>
+    private const double CrowdedShare = 0.25;
+
     private readonly Image observed;
     private readonly int rows;
     private readonly int columns;
@@ -37,10 +40,8 @@ internal sealed class Survey
         double peak = problem.Kernel.Weights.Pixels.ToArray().Max(Math.Abs);
         IsSharp = peak > Strays.SharpPeak;
         TotalTrusted(observed);
-        double grey = Kinds.AsSpan().Count(PixelKind.Grey);
-        (int suspects, int alone) = Strays.Mark(observed, peak, counts, sums, Kinds);
-        HasStrays = suspects > 4 + CommonShare * grey || (IsSharp && alone > 4 + AloneShare * grey);
-        RandomImpulses? impulses = HasStrays ? new(observed, Kinds, problem.Threads, problem.Cancellation) : null;
+        RandomImpulses? impulses = FindStrays(problem, peak);
+        HasStrays = impulses is not null;
         if (impulses is null)
             MarkSaturated();
         else
@@ -81,6 +82,19 @@ internal sealed class Survey
             if (Kinds[at] == PixelKind.Cluster || (Kinds[at] == PixelKind.Stray && !HasStrays))
                 Kinds[at] = observed.Pixels[at] is 0 or 1 ? PixelKind.Extreme : PixelKind.Grey;
         }
+    }
+
+    /// <summary>Marks the plain ones. If they are common, it returns a finding on every pixel.</summary>
+    private RandomImpulses? FindStrays(Problem problem, double peak)
+    {
+        double grey = Kinds.AsSpan().Count(PixelKind.Grey);
+        (int suspects, int alone) = Strays.Mark(observed, peak, counts, sums, Kinds);
+        bool areCommon = suspects > 4 + CommonShare * grey;
+        bool arePlain = IsSharp ? alone > 4 + AloneShare * grey : areCommon;
+        if (!areCommon && !arePlain)
+            return null;
+        var impulses = new RandomImpulses(observed, Kinds, problem.Threads, problem.Cancellation);
+        return arePlain || impulses.Share > CrowdedShare ? impulses : null;
     }
 
     private void Adopt(RandomImpulses impulses)

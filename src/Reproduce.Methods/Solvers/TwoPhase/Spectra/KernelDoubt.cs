@@ -19,7 +19,7 @@ internal sealed record KernelDoubt(double Error, double Evidence, double Sigma)
     /// <summary>The exponent of the spectrum of a sharp scene with much texture.</summary>
     private const double UsualExponent = 2.7;
 
-    /// <summary>Whether no blur at all explains the frame better, so that any use of the kernel would harm it.</summary>
+    /// <summary>Whether no blur at all explains the frame better, so that the kernel can only harm it.</summary>
     public bool FrameIsSharp { get; init; }
 
     /// <summary>Null if the kernel explains a frame without impulses, or the frame is too small to tell.</summary>
