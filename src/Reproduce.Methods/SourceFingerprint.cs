@@ -34,7 +34,8 @@ internal static class SourceFingerprint
     internal static IEnumerable<string> DegradingFiles() =>
         Lines.Where(line => IsArithmetic(line) || IsIn(line, OfDegrading) || IsIn(line, OfScoring));
 
-    internal static IEnumerable<string> ScoringFiles() => Lines.Where(line => IsArithmetic(line) || IsIn(line, OfScoring));
+    internal static IEnumerable<string> ScoringFiles() =>
+        Lines.Where(line => IsArithmetic(line) || IsIn(line, OfScoring));
 
     internal static IEnumerable<string> SolverFiles(params string[] folders)
     {
@@ -54,7 +55,8 @@ internal static class SourceFingerprint
     {
         Stream list = typeof(SourceFingerprint).Assembly.GetManifestResourceStream("source-hashes.txt")!;
         using var reader = new StreamReader(list);
-        string[] lines = reader.ReadToEnd().Replace('\\', '/').Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        string text = reader.ReadToEnd().Replace('\\', '/');
+        string[] lines = text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
         return [.. lines.Select(line => line["../".Length..]).Order(StringComparer.Ordinal)];
     }
 }

@@ -71,7 +71,7 @@ public sealed partial class DocsTests : IDisposable
 
     private static void AssertLeadsSomewhere(string page, string file, string heading)
     {
-        static string Anchor(string line) => line.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Replace("#", "");
+        static string Anchor(string line) => line.Replace("#", "").Trim().ToLowerInvariant().Replace(' ', '-');
         string target = file == "" ? page : Path.Combine(Path.GetDirectoryName(page)!, file);
         Assert.True(Path.Exists(target), target);
         if (heading != "")
@@ -87,7 +87,7 @@ public sealed partial class DocsTests : IDisposable
         folder.Exec(words[0] == "reproduce" ? ["dotnet", Tool.Dll, .. words[1..]] : words).Expect(0).NeedFont();
     }
 
-    /// <summary>One with a user's method is only planned, since <see cref="OwnMethodTests"/> runs the starters.</summary>
+    /// <summary>One with a user's method is only planned. <see cref="OwnMethodTests"/> runs the starters.</summary>
     private void RunDefinition(string yaml)
     {
         Assert.True(SchemaTests.Accepts(yaml), yaml);
@@ -98,7 +98,7 @@ public sealed partial class DocsTests : IDisposable
         Assert.DoesNotContain("was not", run.Errors);
     }
 
-    /// <summary>What takes minutes, a network or a cluster is only planned, on an image that needs no download.</summary>
+    /// <summary>What takes minutes, a network or a cluster is only planned, on an image with no download.</summary>
     private void RunCommand(string line, bool isLong)
     {
         if (Manual.WordsOf(line.Replace(FromCheckout, "reproduce ")) is not ["reproduce", .. var words])

@@ -82,6 +82,15 @@ public sealed class StaleResultTests : IDisposable
     }
 
     [SkippableFact]
+    public void Recompute_outdates_the_settings_that_its_own_run_does_not_visit()
+    {
+        string Yaml(string values) => Head + Entry("out/w.npy", $", w: {values}");
+        folder.Run(Yaml("[1, 2]"));
+        Assert.Equal((1, 0, 0), folder.Run(Yaml("1"), "--recompute mine").Counts);
+        Assert.Equal((1, 1, 0), folder.Run(Yaml("[1, 2]")).Counts);
+    }
+
+    [SkippableFact]
     public void An_interrupted_search_goes_on_and_every_point_is_listed()
     {
         string yaml = Head + Entry("out/w.npy", ", w: {tune: [1, 100]}").Replace("\"]", "\", \"{w}\"]");

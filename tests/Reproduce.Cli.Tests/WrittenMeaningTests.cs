@@ -105,9 +105,9 @@ public sealed class WrittenMeaningTests : IDisposable
 
         string method = $$"""{name: mine, command: [cp, {{result}}, "{output}"]}""";
         string yaml = $"images: a.png\nnoise: 0.3\nmethods: [{method}]";
-        Assert.Matches("mine, in 1 cells: .*255", folder.Run(yaml).Errors);
+        Assert.Matches("mine, in 1 cell: .*255", folder.Run(yaml).Errors);
         Assert.Equal(20 * Math.Log10(255), folder.Psnr(), 1e-9);
-        Assert.Matches("mine, in 1 cells: .*255", folder.Run(yaml).Errors);
+        Assert.Matches("mine, in 1 cell: .*255", folder.Run(yaml).Errors);
     }
 
     [Fact]

@@ -176,10 +176,11 @@ public sealed class KeyTests : IDisposable
     {
         Skip.IfNot(File.Exists("/bin/sh"));
         using var userCode = new UserCode();
-        string run = $"{Guid.NewGuid()}";
+        string run = Freshness.NewRunName();
         Experiment experiment = folder.PlanFile(folder.Write("test.yaml", Yaml), null, userCode, changes);
         List<Cell> cells = [.. experiment.Cells.Select(edit)];
-        var runner = new Runner(cells, new(folder.PathOf("out"), Assert.Fail), userCode.Files, run, _ => false);
+        var freshness = new Freshness(run, Recomputed: new HashSet<string>());
+        var runner = new Runner(cells, new(folder.PathOf("out"), Assert.Fail), userCode.Files, freshness);
         runner.LookUp(threads: 1, default);
         runner.Compute(new LocalExecutor(jobs: 2), (_, outcome) => Assert.Equal("", outcome.Error), default);
         return cells.ConvertAll(cell => (cell, runner.OutcomeOf(cell), runner.OutcomeOf(cell).WasSolvedIn(run)));

@@ -6,6 +6,7 @@ using Reproduce.Experiments.Planning;
 using Reproduce.Experiments.Restorers;
 using Reproduce.Experiments.Results;
 using Reproduce.Experiments.Running;
+using Reproduce.Experiments.Store;
 using Reproduce.Experiments.Yaml;
 using Reproduce.Imaging;
 using Reproduce.Reporting;
@@ -41,7 +42,7 @@ internal sealed class RunCommand : Command
     private readonly Option<string> runName = new("--run-name")
     {
         Hidden = true,
-        DefaultValueFactory = _ => Guid.NewGuid().ToString("N"),
+        DefaultValueFactory = _ => Freshness.NewRunName(),
     };
     private readonly ClusterOptions cluster = new();
     private readonly Notices notices = new();
@@ -63,23 +64,23 @@ internal sealed class RunCommand : Command
         cluster.Check(parsed);
         using var userCode = new UserCode { LoadsAssemblies = !parsed.GetValue(dryRun) };
         List<Experiment> experiments = definitions.Plan(parsed, parsed.GetRequiredValue(paths), userCode);
-        HashSet<string> stale = LabelsToRecompute(parsed, experiments);
+        var freshness = new Freshness(parsed.GetRequiredValue(runName), LabelsToRecompute(parsed, experiments));
         (List<Cell> share, ShardFiles? shard) = cluster.Share(parsed, [.. experiments.SelectMany(each => each.Cells)]);
 
-        string folder = parsed.GetRequiredValue(output);
-        string name = parsed.GetRequiredValue(runName);
-        var runner = new Runner(share, new(folder, notices.Tell), userCode.Files, name, IsStale);
+        var store = new SolveStore(parsed.GetRequiredValue(output), notices.Tell);
+        var runner = new Runner(share, store, userCode.Files, freshness);
         runner.LookUp(parsed.GetValue(jobs) ?? Environment.ProcessorCount, cancellation);
         if (parsed.GetValue(dryRun))
             return DryRun.Print(experiments, share, runner, parsed.GetValue(json));
 
-        Compute(parsed, runner, shard, name);
+        // Shards of other schedulers start one after another, and each one's mark would outdate the others' work.
+        if (!cluster.IsShard(parsed))
+            freshness.Mark(experiments.SelectMany(experiment => experiment.Definition.Methods), store);
+        Compute(parsed, runner, shard, freshness.Run);
         string next = cluster.IsShard(parsed)
             ? "When every shard has finished, run the same command without --shard for the report."
             : Write(parsed, experiments, runner);
         return Conclude(runner, next, parsed.GetValue(json));
-
-        bool IsStale(Cell cell) => stale.Contains(cell.Method.Label);
     }
 
     /// <summary>A word that is a label means that label alone. Otherwise it is a method's name.</summary>

@@ -13,8 +13,8 @@ namespace Reproduce.Experiments.Running;
 /// </summary>
 /// <param name="store">Where the first release's results may be.</param>
 /// <param name="solves">Does the jobs.</param>
-/// <param name="recomputed">The keys of the cells that must be solved again.</param>
-internal sealed class CellSolver(SolveStore store, StoredSolves solves, IReadOnlySet<string> recomputed)
+/// <param name="earliestRuns">By a cell's key, the earliest run whose solves will do, if not any.</param>
+internal sealed class CellSolver(SolveStore store, StoredSolves solves, Dictionary<string, string> earliestRuns)
 {
     /// <summary>A search of one parameter ends when both neighbours of the best are this near it in merit.</summary>
     private const double Flat = 0.02;
@@ -121,12 +121,12 @@ internal sealed class CellSolver(SolveStore store, StoredSolves solves, IReadOnl
         new(input, cell.Method, cell.Parameters.Concat(tuned).ToDictionary(), cell.Metrics)
         {
             WantsObjective = cell.WantsObjective,
-            MustBeFresh = recomputed.Contains(cell.Key),
+            EarliestRun = earliestRuns.GetValueOrDefault(cell.Key, ""),
         };
 
     private Outcome? FromFirstRelease(Cell cell)
     {
-        if (recomputed.Contains(cell.Key) || FirstReleaseSolves.Find(store, cell) is not var (key, record))
+        if (earliestRuns.ContainsKey(cell.Key) || FirstReleaseSolves.Find(store, cell) is not var (key, record))
             return null;
 
         InputFacts input = solves.Inputs.FactsOf(cell.Input, () => Observation.Of(cell.Input));

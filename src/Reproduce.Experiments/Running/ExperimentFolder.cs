@@ -3,6 +3,7 @@ using Reproduce.Experiments.Datasets;
 using Reproduce.Experiments.Definitions;
 using Reproduce.Experiments.Planning;
 using Reproduce.Experiments.Results;
+using Reproduce.Experiments.Store;
 using Reproduce.Experiments.Yaml;
 using Reproduce.Imaging.Formats;
 
@@ -117,7 +118,7 @@ internal static class ExperimentFolder
     private static MethodProvenance Describe(MethodEntry method, string folder)
     {
         SortedDictionary<string, string> files = new(StringComparer.Ordinal);
-        foreach (string path in method.Restorer.CodeFiles.Where(File.Exists))
+        foreach (string path in method.Restorer.CodeFiles.Concat(ImportsOf(method, folder)).Where(File.Exists))
             files[Provenance.Portable(path, folder)] = Hashes.OfFile(path);
         return new(method.Name, method.Restorer.Program, method.Restorer.Code)
         {
@@ -125,6 +126,15 @@ internal static class ExperimentFolder
             Kind = method.Restorer.Kind,
             Files = files,
         };
+    }
+
+    private static IEnumerable<string> ImportsOf(MethodEntry method, string folder)
+    {
+        if (method.Restorer.Function is not { } function)
+            return [];
+        var store = new SolveStore(Path.GetDirectoryName(folder)!, _ => { });
+        IEnumerable<string> paths = store.ImportsOf(function.Code).SelectMany(list => list);
+        return paths.Select(path => Path.Combine(function.Spec.FullFolder, path));
     }
 
     /// <summary>Those that were asked for come first, in their order.</summary>

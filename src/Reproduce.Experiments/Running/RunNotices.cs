@@ -17,7 +17,9 @@ internal static class RunNotices
             .Select(cell => (cell.Method.Label, Notice: runner.OutcomeOf(cell).Result?.Facts.Notice ?? ""))
             .Where(said => said.Notice != "")
             .CountBy(said => said)
-            .Select(count => $"{count.Key.Label}, in {count.Value} cells: {count.Key.Notice}");
+            .Select(count => $"{count.Key.Label}, in {Cells(count.Value)}: {count.Key.Notice}");
+
+    private static string Cells(int count) => count == 1 ? "1 cell" : $"{count} cells";
 
     /// <summary>Copies of one program in two folders share solves, though each may read files of its own.</summary>
     private static IEnumerable<string> AboutTwins(IReadOnlyList<Cell> cells, Runner runner)

@@ -17,15 +17,14 @@ internal sealed class Runner
     /// <param name="cells">All that this process answers for.</param>
     /// <param name="store">Where solves are kept.</param>
     /// <param name="files">The users' files.</param>
-    /// <param name="run">Names this run, and is the same in all of its shards.</param>
-    /// <param name="recompute">Whether a cell is to be solved again, whatever the store has.</param>
-    public Runner(IEnumerable<Cell> cells, SolveStore store, WatchedFiles files, string run, Func<Cell, bool> recompute)
+    /// <param name="freshness">Names this run, and says which stored solves are too old for it.</param>
+    public Runner(IEnumerable<Cell> cells, SolveStore store, WatchedFiles files, Freshness freshness)
     {
         List<Cell> all = [.. cells];
         this.store = store;
         this.cells = Shards.LongestFirst(all);
-        solves = new(store, files, run);
-        solver = new(store, solves, all.Where(recompute).Select(cell => cell.Key).ToHashSet());
+        solves = new(store, files, freshness.Run);
+        solver = new(store, solves, freshness.EarliestRuns(all, store));
     }
 
     public List<Cell> Missing => cells.FindAll(cell => !Has(cell));

@@ -19,8 +19,8 @@ internal sealed record Job(
     /// <summary>Whether a figure shows the objective, which costs a C# method time to work out.</summary>
     public bool WantsObjective { get; init; }
 
-    /// <summary>Whether only a solve of this run will do, as <c>--recompute</c> asks.</summary>
-    public bool MustBeFresh { get; init; }
+    /// <summary>The name of the earliest run whose solve will do, as <c>--recompute</c> has set it.</summary>
+    public string EarliestRun { get; init; } = "";
 
     /// <summary>How many the method may use. No result depends on it.</summary>
     public int Threads { get; init; } = 1;

@@ -93,7 +93,7 @@ internal sealed class StoredSolves
         IEnumerable<string> keys = imports.Known(restorer.Function).Select(request.KeyWith);
         foreach (string key in request.DataFiles.Count > 0 ? keys.Append(request.ForThisRunOnly) : keys)
         {
-            if (store.FindSolve(key) is not { } record || (job.MustBeFresh && record.Facts.Run != Run))
+            if (store.FindSolve(key) is not { } record || IsOutdated(record, job))
                 continue;
             if (job.WantsObjective && restorer.Kind == MethodKind.BuiltIn && !record.Facts.WasAskedForObjective)
                 continue;
@@ -102,6 +102,9 @@ internal sealed class StoredSolves
 
         return null;
     }
+
+    private bool IsOutdated(SolveRecord record, Job job) =>
+        record.Facts.Run != Run && string.CompareOrdinal(record.Facts.Run, job.EarliestRun) < 0;
 
     private Solved? WithScores(Request request, string key, SolveRecord record) =>
         scores.Find(record, request.Job.Metrics, request.Input) is { } found
@@ -131,7 +134,7 @@ internal sealed class StoredSolves
         var input = (request.Observation.Value, request.Input);
         record = scores.Complete(record, Metric.BuiltIn, input, answer.Image, cancellation);
         store.Save(key, record);
-        if (request.Job.MustBeFresh)
+        if (request.Job.EarliestRun != "")
             RemoveSuperseded(request);
         return Score(request, key, record, answer.Image, cancellation);
     }
@@ -141,7 +144,7 @@ internal sealed class StoredSolves
     {
         foreach (string key in imports.Known(request.Job.Method.Restorer.Function).Select(request.KeyWith))
         {
-            if (store.FindSolve(key) is { } record && record.Facts.Run != Run)
+            if (store.FindSolve(key) is { } record && IsOutdated(record, request.Job))
                 store.RemoveSolve(key);
         }
     }

@@ -15,8 +15,10 @@ internal sealed class SolveStore(string output, Action<string> notify)
     public const string ViewEnding = ".view";
     private const string InputEnding = ".input";
     private const string ImportsEnding = ".list";
+    private const string MarkEnding = ".mark";
 
-    public static IReadOnlyList<string> Endings { get; } = [SolveEnding, ViewEnding, InputEnding, ImportsEnding];
+    public static IReadOnlyList<string> Endings { get; } =
+        [SolveEnding, ViewEnding, InputEnding, ImportsEnding, MarkEnding];
 
     public string Folder { get; } = Path.Combine(output, FolderName);
 
@@ -68,6 +70,11 @@ internal sealed class SolveStore(string output, Action<string> notify)
                 writer.Write(path);
         });
     }
+
+    /// <summary>The run before which a method's solves are out of date, if there is one.</summary>
+    public string? FindMark(string key) => Find(PathOf(key, MarkEnding), Version, key, reader => reader.ReadString());
+
+    public void SaveMark(string key, string run) => Save(PathOf(key, MarkEnding), key, writer => writer.Write(run));
 
     /// <summary>Fails now, not after the first long solve.</summary>
     public void RequireWritable() =>
