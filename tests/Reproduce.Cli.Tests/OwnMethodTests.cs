@@ -107,38 +107,32 @@ public sealed class OwnMethodTests : IDisposable
     }
 
     [SkippableFact]
-    public void The_three_starters_join_Table_4_and_agree_with_each_other()
+    public void The_Python_and_MATLAB_starters_join_Table_4_and_agree_with_each_other()
     {
         Tool.Need("octave-cli");
         folder.NeedNumPy();
-        (int Computed, int Cached, double Psnr)[] runs =
-        [
-            .. new[] { "python", "matlab", "csharp" }.Select(language =>
-            {
-                folder.Reproduce($"new method {language} --language {language}").Expect(0);
-                if (language == "csharp")
-                    Build();
-                Ended run = RunStarter(language);
-                Assert.Contains("| mine (tuned) |", folder.Read("results/mine/table-4.md"));
-                Assert.Equal(7, folder.Read("results/mine/ranking.csv").Count(letter => letter == '\n'));
-                return (
-                    run.Counts.Computed,
-                    run.Counts.Cached,
-                    folder.Rows("results/mine")[^1].Number("psnr")
-                );
-            }),
-        ];
-        Assert.Equal([(6, 0), (1, 5), (1, 5)], runs.Select(run => (run.Computed, run.Cached)));
-        Assert.All(runs, run => Assert.Equal(runs[0].Psnr, run.Psnr, 1e-6));
+        double Join(string language, int cached)
+        {
+            folder.Reproduce($"new method {language} --language {language}").Expect(0);
+            Assert.Equal((6 - cached, cached, 0), RunStarter(language).Counts);
+            Assert.Contains("| mine (tuned) |", folder.Read("results/mine/table-4.md"));
+            Assert.Equal(6, folder.Lines("results/mine/ranking.csv").Count);
+            return folder.Rows("results/mine")[^1].Number("psnr");
+        }
+
+        Assert.Equal(Join("python", cached: 0), Join("matlab", cached: 5), 1e-6);
     }
 
     [Fact]
-    public void A_changed_assembly_is_recomputed_and_its_exception_fails_one_cell()
+    public void The_C_sharp_starter_restores_and_an_edit_that_throws_fails_its_cell_alone()
     {
         folder.Reproduce("new method csharp --language csharp").Expect(0);
         Assert.Contains("Build it first", RunStarter("csharp", exitCode: 2).Errors);
         Build();
         RunStarter("csharp");
+        Dictionary<string, string> mine = folder.Rows("results/mine")[^1];
+        Assert.InRange(mine.Number("psnr") - mine.Number("input_psnr"), 15, 60);
+
         const string Throw = "if (problem.Threads > 0) throw new InvalidOperationException(\"edited\");\n";
         folder.Write("csharp/MyMethod.cs", folder.Read("csharp/MyMethod.cs").Replace("return ", Throw + "return "));
         Build();

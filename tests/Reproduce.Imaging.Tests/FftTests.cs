@@ -29,9 +29,8 @@ public class FftTests
     public void Agrees_with_MathNet_and_inverts(int rows, int columns)
     {
         Image image = Samples.Noise(rows, columns);
-        Complex[][] expected = Transform(
-            Transform([.. Enumerable.Range(0, rows).Select(row => image.Row(row).ToArray().Select(x => (Complex)x).ToArray())])
-        );
+        Complex[] Line(int row) => Array.ConvertAll(image.Row(row).ToArray(), pixel => (Complex)pixel);
+        Complex[][] expected = Transform(Transform([.. Enumerable.Range(0, rows).Select(Line)]));
 
         foreach (Complex[,] spectrum in new[] { Fft.Forward(image), Fft.Forward<Portable>(image) })
         {

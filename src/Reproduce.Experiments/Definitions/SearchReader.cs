@@ -41,6 +41,12 @@ internal sealed class SearchReader(Parameter parameter, bool keepsTypes, Problem
 
     private Tuned? OverWrittenRange(Fields fields)
     {
+        if (parameter.IsOdd)
+        {
+            problems.Add(fields.Place, $"'{parameter.Name}' must be odd, so sweep it with a list such as [3, 5, 7].");
+            return null;
+        }
+
         IReadOnlyList<Scalar> ends = fields.Scalars("tune");
         if (ends.FirstOrDefault(end => !parameter.TryRead(end.Text, out _)) is { } refused)
         {
