@@ -29,8 +29,8 @@ internal sealed class FamilySearch
         widest = spectrum.Side / 4;
     }
 
-    /// <summary>How many frequencies of how many tiles the evidence rests on.</summary>
-    public int Samples => spectrum.Bins.Length * spectrum.Tiles;
+    /// <inheritdoc cref="TileSpectrum.Samples"/>
+    public int Samples => spectrum.Samples;
 
     /// <summary>
     /// The σ of the Gaussian that turns a usual scene into this one, or null if the spectrum hardly depends on it, as

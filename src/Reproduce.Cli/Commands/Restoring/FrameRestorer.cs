@@ -83,7 +83,7 @@ internal sealed class FrameRestorer(RestoreSetup setup, BlurSpec blur, BadPixels
             string cure = IsBlurFound ? "" : " --blur auto may find a better one.";
             string remedy = doubt.FrameIsSharp
                 ? "No blur at all explains them better, so the kernel was not used."
-                : $"Its response is off by about {doubt.Error:G1} and it was trusted that far, so the result is soft.";
+                : "It was trusted only as far as it explains them, so the result is softer.";
             notify($"{frame.Name}: the data contradict the kernel {blur.Name}. {remedy}{cure}");
         }
 

@@ -104,6 +104,10 @@ internal sealed class Evidence<TV>
     /// </summary>
     public bool ContradictsKernel()
     {
+        // A frame that is nearly all black or white has too little spectrum to judge by.
+        if (survey.Kinds.AsSpan().Count(PixelKind.Saturated) > 0.7 * survey.Kinds.Length)
+            return false;
+
         // The gaps are filled from the blurred estimate, which can only speak for the kernel.
         for (int row = 0; row < survey.Corrected.Rows; row++)
         {
@@ -115,18 +119,22 @@ internal sealed class Evidence<TV>
         }
 
         KernelDoubt? doubt = KernelDoubt.Of(canvas.Frame(blurred), canvas.Problem.Kernel);
-        if (doubt is null)
+
+        // An error below the noise does no harm, and is what a nearly empty spectrum shows by chance.
+        if (doubt is null || doubt.Sigma <= Sigma)
             return false;
-        Doubt = doubt;
-        if (doubt.FrameIsSharp)
+
+        // Fine texture can mislead the spectrum, so the pilot has a say: if it fits well, the kernel is not far off.
+        Doubt = new(Math.Min(doubt.Sigma, 6 * Sigma)) { FrameIsSharp = doubt.FrameIsSharp && Sigma > 2.5 * leastSigma };
+        if (Doubt.FrameIsSharp)
         {
             Sigma = Math.Max(leastSigma, Scales.Roughness(survey.Corrected, survey.Kinds));
             PullLimit = double.PositiveInfinity;
             return true;
         }
 
-        leastSigma = Math.Max(leastSigma, doubt.Sigma);
-        Sigma = Math.Max(Sigma, leastSigma);
+        leastSigma = Doubt.Sigma;
+        Sigma = Doubt.Sigma;
         discount = new(canvas);
         return true;
     }

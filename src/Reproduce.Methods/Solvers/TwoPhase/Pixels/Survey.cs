@@ -87,7 +87,8 @@ internal sealed class Survey
     /// <summary>Marks the plain ones. If they are common, it returns a finding on every pixel.</summary>
     private RandomImpulses? FindStrays(Problem problem, double peak)
     {
-        double grey = Kinds.AsSpan().Count(PixelKind.Grey);
+        // In a frame that is nearly all saturated, the few grey pixels are edges, and many of them stand out.
+        double grey = Math.Max(Kinds.AsSpan().Count(PixelKind.Grey), Kinds.Length / 4.0);
         (int suspects, int alone) = Strays.Mark(observed, peak, counts, sums, Kinds);
         bool areCommon = suspects > 4 + CommonShare * grey;
         bool arePlain = IsSharp ? alone > 4 + AloneShare * grey : areCommon;

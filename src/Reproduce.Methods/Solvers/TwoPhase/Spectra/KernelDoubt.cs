@@ -8,13 +8,11 @@ namespace Reproduce.Methods.Solvers.TwoPhase.Spectra;
 /// How far the data contradict the kernel. Where |H| is small, a frame blurred by H holds nothing but noise. If more
 /// is there, the spectrum is better explained by |H|² + ε², and ε is the error of the kernel's response.
 /// </summary>
-/// <param name="Error">ε.</param>
-/// <param name="Evidence">How much ε lowers the misfit.</param>
 /// <param name="Sigma">The noise to assume, so that the kernel's error is not sharpened.</param>
-internal sealed record KernelDoubt(double Error, double Evidence, double Sigma)
+internal sealed record KernelDoubt(double Sigma)
 {
-    /// <summary>Twice the most that a right kernel showed on the frames used for fitting.</summary>
-    private const double LeastEvidence = 0.002;
+    /// <summary>About one right kernel in a hundred shows more, on crops of the frames used for fitting.</summary>
+    private const double LeastEvidence = 0.005;
 
     /// <summary>The exponent of the spectrum of a sharp scene with much texture.</summary>
     private const double UsualExponent = 2.7;
@@ -33,9 +31,16 @@ internal sealed record KernelDoubt(double Error, double Evidence, double Sigma)
         var model = new SpectrumModel(spectrum);
         double[] response = spectrum.Response(kernel);
 
-        // Any likely scene may excuse the kernel. Few bins and tiles need more evidence, since chance gives some.
-        double evidence = Search(model, response, new(2.2, 4.5), growth: 2.5).Evidence;
-        if (evidence < Math.Max(LeastEvidence, 40 / spectrum.Bins.Length / spectrum.Tiles))
+        // Any likely scene may excuse the kernel. Few samples need more evidence, since chance gives some.
+        (_, SpectrumFit exact, SpectrumFit erring) = Search(model, response, new(2.2, 4.5), growth: 2.5);
+        double evidence = exact.Misfit - erring.Misfit;
+        double widespread = Math.Min(evidence, InMostDirections(spectrum, exact, erring));
+
+        // A spectrum that no fit explains, such as a woven pattern's, proves little against the kernel.
+        if (erring.Misfit > 0.3 && widespread < 0.07)
+            return null;
+        bool isContradicted = widespread > Math.Max(LeastEvidence, 150.0 / spectrum.Samples);
+        if (!isContradicted && !IsTooWide(spectrum, model, response, exact))
             return null;
 
         // A steep scene and a large ε would also fit, by ignoring the kernel, so ε is measured with a usual scene.
@@ -46,10 +51,41 @@ internal sealed record KernelDoubt(double Error, double Evidence, double Sigma)
         sigma = Math.Max(sigma, 0.6 * evidence * Math.Sqrt(fit.Level));
         double[] flat = Array.ConvertAll(response, _ => 1.0);
         SpectrumFit unblurred = model.Fit(flat, new(1.8, 4, mostSoftness: 0.7), null, steps: 20);
-        return new(error, evidence, sigma) { FrameIsSharp = error > 0.1 && unblurred.Misfit < fit.Misfit };
+        return new(sigma) { FrameIsSharp = error > 0.1 && unblurred.Misfit < fit.Misfit };
     }
 
-    private static (double Error, double Evidence, SpectrumFit Fit) Search(
+    /// <summary>
+    /// The evidence as the middle of 24 directions have it. A few strong edges, or a woven pattern, put power where the
+    /// model has none, but only in a few directions.
+    /// </summary>
+    private static double InMostDirections(TileSpectrum spectrum, SpectrumFit exact, SpectrumFit erring)
+    {
+        var gains = new double[24];
+        for (int n = 0; n < spectrum.Bins.Length; n++)
+        {
+            double turn = double.Atan2Pi(spectrum.Bins[n].K, spectrum.Bins[n].L) + 0.5;
+            gains[(int)(turn * gains.Length + 0.5) % gains.Length] += exact.Misfits[n] - erring.Misfits[n];
+        }
+
+        Array.Sort(gains);
+        return gains[4..^4].Average() * gains.Length;
+    }
+
+    /// <summary>
+    /// A Gaussian has no zeros to give it away. If it is too wide, the scene that it implies is sharper than any is.
+    /// A small frame may show one patch of fine texture, which looks the same.
+    /// </summary>
+    private static bool IsTooWide(TileSpectrum spectrum, SpectrumModel model, double[] response, SpectrumFit exact)
+    {
+        if (spectrum.Samples < 25_000)
+            return false;
+        SpectrumFit soft = model.Fit(response, new(2.2, 4.5, mostSoftness: 1), exact, steps: 6);
+        SpectrumFit any = model.Fit(response, new(2.2, 3.2, leastSoftness: -3, mostSoftness: 1), soft, steps: 12);
+        return any.Sharpening > 0.35 && soft.Misfit - any.Misfit > 3 * LeastEvidence;
+    }
+
+    /// <summary>The best ε, with the fits at 0 and at that.</summary>
+    private static (double Error, SpectrumFit Exact, SpectrumFit Best) Search(
         SpectrumModel model,
         double[] response,
         SceneLimits limits,
@@ -57,16 +93,16 @@ internal sealed record KernelDoubt(double Error, double Evidence, double Sigma)
     )
     {
         SpectrumFit exact = model.Fit(response, limits, null, steps: 12);
-        (double Error, double Evidence, SpectrumFit Fit) best = (0, 0, exact);
+        (double Error, SpectrumFit Fit) best = (0, exact);
         SpectrumFit fit = exact;
         for (double error = 0.003; error < 1; error *= growth)
         {
             fit = model.Fit(Array.ConvertAll(response, power => power + error * error), limits, fit, steps: 5);
-            if (exact.Misfit - fit.Misfit > best.Evidence)
-                best = (error, exact.Misfit - fit.Misfit, fit);
+            if (fit.Misfit < best.Fit.Misfit)
+                best = (error, fit);
         }
 
-        return best;
+        return (best.Error, exact, best.Fit);
     }
 
     /// <summary>

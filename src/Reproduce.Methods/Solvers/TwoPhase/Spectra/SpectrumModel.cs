@@ -72,7 +72,7 @@ internal sealed class SpectrumModel
         }
 
         Evaluate(coefficients, scene);
-        return new(coefficients, scene, Misfit(response, scene, Math.Exp(coefficients[^1])));
+        return new(coefficients, scene, Misfits(response, scene, Math.Exp(coefficients[^1])));
     }
 
     private void Improve(double[] coefficients, SceneLimits limits)
@@ -150,16 +150,16 @@ internal sealed class SpectrumModel
     }
 
     [MethodImpl(Jit.Kernel)]
-    private double Misfit(double[] response, double[] scene, double noise)
+    private double[] Misfits(double[] response, double[] scene, double noise)
     {
-        double misfit = 0;
+        var misfits = new double[scene.Length];
         for (int n = 0; n < scene.Length; n++)
         {
             double ratio = Power[n] / (response[n] * scene[n] + noise);
             double excess = ratio < Outlier ? ratio : Outlier * (1 + Math.Log(ratio / Outlier));
-            misfit += weights[n] * (excess - Math.Log(ratio) - 1);
+            misfits[n] = weights[n] * (excess - Math.Log(ratio) - 1);
         }
 
-        return misfit;
+        return misfits;
     }
 }

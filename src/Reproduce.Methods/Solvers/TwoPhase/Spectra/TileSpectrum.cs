@@ -40,6 +40,9 @@ internal sealed class TileSpectrum
 
     public int Tiles { get; private set; }
 
+    /// <summary>How many frequencies of how many tiles have been seen.</summary>
+    public int Samples => Bins.Length * Tiles;
+
     /// <summary>By bin, on the scale on which white noise shows its variance.</summary>
     public double[] Power()
     {
