@@ -100,6 +100,13 @@ public class TwoPhaseFaultTests
     }
 
     [Fact]
+    public void A_bar_target_is_not_taken_for_stripes()
+    {
+        Image bars = Image.Create(160, 160, (_, j) => j % 8 < 4 ? 0.3 : 0.7);
+        Assert.Equal(0, Restore(new Degradation(Blur, 0.1).Apply(bars), Blur).Findings.Stripes);
+    }
+
+    [Fact]
     public void Every_remedy_at_once_gives_the_same_bits_on_any_threads()
     {
         Image observed = new Degradation(Blur, 0.2)

@@ -16,6 +16,9 @@ internal sealed class Clusters(Image observed, Kernel kernel, PixelKind[] kinds)
     private const double Sharpness = 3;
 
     private readonly (int Rows, int Columns) footprint = Footprint(kernel.Weights);
+
+    /// <summary>One white pixel of the scene may stand out by the largest tap, with as sharp an edge.</summary>
+    private readonly double leastGreyJump = Math.Max(LeastJump, 0.8 * kernel.Weights.Pixels.ToArray().Max());
     private readonly List<int> blob = [];
     private readonly HashSet<int> members = [];
 
@@ -32,7 +35,7 @@ internal sealed class Clusters(Image observed, Kernel kernel, PixelKind[] kinds)
             {
                 int left = kinds[at - 1] == PixelKind.Extreme ? at - 2 : at - 1;
                 double jump = Math.Abs(pixels[at] - pixels[left]);
-                if (jump < LeastJump || kinds[left] != PixelKind.Grey)
+                if (jump < leastGreyJump || kinds[left] != PixelKind.Grey)
                     continue;
                 double before = Math.Abs(pixels[left] - pixels[left - 1]);
                 bool isRamp = kinds[left - 1] == PixelKind.Grey && jump < Sharpness * before;

@@ -39,6 +39,8 @@ internal sealed record Stripes(double[] Offsets, double Deviation)
         double doubt = Spread(Differences(disputed));
         if (bends <= 3 * doubt || bends <= 0.9 * Spread(shared) || deviation is < Smallest or > Largest)
             return null;
+        if (Repeats(Differences(shared), limit: 3 * bends))
+            return null;
 
         // Where the halves disagree, or many steps in a row go one way, the scene has a part in the step.
         double[] drift = Smoothed(shared);
@@ -76,6 +78,20 @@ internal sealed record Stripes(double[] Offsets, double Deviation)
         }
 
         return steps;
+    }
+
+    /// <summary>Whether they are much like themselves some columns on, as a fence or a bar target is.</summary>
+    private static bool Repeats(double[] bends, double limit)
+    {
+        double[] x = Array.ConvertAll(bends, bend => double.IsNaN(bend) ? 0 : Math.Clamp(bend, -limit, limit));
+        double variance = Sums.Dot(x, x) / x.Length;
+        for (int lag = 3; lag <= Math.Min(64, x.Length / 3); lag++)
+        {
+            if (Sums.Dot(x.AsSpan(lag), x.AsSpan(..^lag)) / (x.Length - lag) > 0.6 * variance)
+                return true;
+        }
+
+        return false;
     }
 
     /// <summary>Under a Gaussian of deviation 2, with unknown values counting as 0.</summary>
