@@ -27,14 +27,28 @@ public class GoldenTests
     {
         var golden = new GoldenCase(file);
 
-        Image restored = golden.Method.Restore(golden.Problem, golden.Settings).Image;
+        Settings exact = Solve.Exactly(golden.Method, golden.Settings);
+        Image restored = golden.Method.Restore(golden.Problem, exact).Image;
 
         Samples.AssertClose(golden.Expected, restored, 1e-9);
         if (golden.Method is IterativeMethod method)
-            Samples.AssertClose(golden.Expected, method.Restore<Portable>(golden.Problem, golden.Settings).Image, 1e-9);
+            Samples.AssertClose(golden.Expected, method.Restore<Portable>(golden.Problem, exact).Image, 1e-9);
         Assert.Equal(golden.Score("psnr"), Metrics.Psnr(golden.Clean, restored), 1e-8);
         Assert.Equal(golden.Score("ssim"), Metrics.Ssim(golden.Clean, restored), 1e-9);
         Assert.Equal(golden.Score("re"), Metrics.RelativeError(golden.Clean, restored), 1e-9);
+    }
+
+    [Theory]
+    [MemberData(nameof(Files), false)]
+    public void The_default_precision_is_as_good(string file)
+    {
+        var golden = new GoldenCase(file);
+        List<Image> results = [golden.Method.Restore(golden.Problem, golden.Settings).Image];
+        if (golden.Method is IterativeMethod method)
+            results.Add(method.Restore<Portable>(golden.Problem, golden.Settings).Image);
+
+        Assert.All(results, restored => Samples.AssertClose(golden.Expected, restored, 1e-5));
+        Assert.All(results, restored => Assert.Equal(golden.Score("psnr"), Metrics.Psnr(golden.Clean, restored), 1e-4));
     }
 
     [Theory]

@@ -6,6 +6,12 @@ internal static class Solve
     public static Restoration With(string name, Problem problem, string settings = "") =>
         BuiltInMethods.Get(name).Restore(problem, SettingsOf(name, settings));
 
+    /// <summary>The settings with the group step, if the method has one, in double precision.</summary>
+    public static Settings Exactly(IMethod method, Settings settings) =>
+        method.Parameters.Any(parameter => parameter.Name == "group_precision")
+            ? settings.With("group_precision", "double")
+            : settings;
+
     public static Settings SettingsOf(string name, string settings)
     {
         var result = Settings.For(BuiltInMethods.Get(name));

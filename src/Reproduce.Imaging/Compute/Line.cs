@@ -9,7 +9,7 @@ namespace Reproduce.Imaging.Compute;
 /// </summary>
 [method: MethodImpl(Jit.Inline)]
 internal readonly unsafe struct Line<TV>(TV* start, int columns)
-    where TV : unmanaged, ILanes<TV>
+    where TV : unmanaged, IArithmetic<TV>
 {
     /// <summary>How many pixels ahead <see cref="Streamed"/> fetches: about a row of a typical frame.</summary>
     private const int StreamingLead = 512;
@@ -32,10 +32,10 @@ internal readonly unsafe struct Line<TV>(TV* start, int columns)
         get => (int)((uint)(Columns + TV.Count - 1) / (uint)TV.Count);
     }
 
-    public Span<double> Pixels
+    private static int PixelBytes
     {
         [MethodImpl(Jit.Inline)]
-        get => new(Start, Columns);
+        get => sizeof(TV) / TV.Count;
     }
 
     public ref TV this[nint vector]
@@ -48,7 +48,7 @@ internal readonly unsafe struct Line<TV>(TV* start, int columns)
     /// The line whose pixel j is this one's pixel j + <paramref name="pixels"/>. It reaches into the halo.
     /// </summary>
     [MethodImpl(Jit.Inline)]
-    public Line<TV> Shifted(int pixels) => new((TV*)((double*)Start + pixels), Columns);
+    public Line<TV> Shifted(int pixels) => new((TV*)((byte*)Start + (nint)pixels * PixelBytes), Columns);
 
     /// <summary>Asks the processor to start fetching a vector, without waiting for it.</summary>
     [MethodImpl(Jit.Inline)]
@@ -73,11 +73,48 @@ internal readonly unsafe struct Line<TV>(TV* start, int columns)
     [MethodImpl(Jit.Inline)]
     public void Wrap(int halo)
     {
-        var pixels = (double*)Start;
+        if (PixelBytes == sizeof(double))
+            Wrap((double*)Start, halo);
+        else
+            Wrap((float*)Start, halo);
+    }
+
+    /// <summary>Sets every bit of its pixels, which makes it a mask of them.</summary>
+    public void SetAllBits() => new Span<byte>(Start, Columns * PixelBytes).Fill(byte.MaxValue);
+
+    [MethodImpl(Jit.Inline)]
+    private void Wrap<T>(T* pixels, int halo)
+        where T : unmanaged
+    {
         for (int i = 0; i < halo; i++)
         {
             pixels[Columns + i] = pixels[i];
             pixels[-1 - i] = pixels[Columns - 1 - i];
         }
+    }
+}
+
+/// <summary>What only a line of doubles can do.</summary>
+internal static unsafe class LineOfDoubles
+{
+    extension<TV>(Line<TV> line)
+        where TV : unmanaged, ILanes<TV>
+    {
+        public Span<double> Pixels
+        {
+            [MethodImpl(Jit.Inline)]
+            get => new(line.Start, line.Columns);
+        }
+
+        /// <summary>The pixels under vector <paramref name="j"/> of a line of another precision.</summary>
+        [MethodImpl(Jit.Inline)]
+        public TOther Read<TOther>(nint j)
+            where TOther : unmanaged, IArithmetic<TOther> => TOther.Load((double*)line.Start + j * TOther.Count);
+
+        /// <summary>The reverse of <c>Read</c>.</summary>
+        [MethodImpl(Jit.Inline)]
+        public void Write<TOther>(nint j, TOther value)
+            where TOther : unmanaged, IArithmetic<TOther> =>
+            TOther.Store(value, (double*)line.Start + j * TOther.Count);
     }
 }

@@ -13,6 +13,8 @@ internal readonly unsafe struct Portable(Vector<double> lanes) : ILanes<Portable
 
     public static int Count => Vector<double>.Count;
 
+    public static double LeastSquare => 0;
+
     [MethodImpl(Jit.Inline)]
     public static Portable operator +(Portable a, Portable b) => new(a.lanes + b.lanes);
 
@@ -33,6 +35,12 @@ internal readonly unsafe struct Portable(Vector<double> lanes) : ILanes<Portable
 
     [MethodImpl(Jit.Inline)]
     public static Portable Of(double value) => new(Vector.Create(value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Portable Load(double* source) => new(Vector.Load(source));
+
+    [MethodImpl(Jit.Inline)]
+    public static void Store(Portable a, double* destination) => a.lanes.Store(destination);
 
     [MethodImpl(Jit.Inline)]
     public static Portable MulAdd(Portable a, Portable b, Portable c) =>

@@ -14,6 +14,8 @@ internal readonly unsafe struct Wide(Vector512<double> lanes) : ILanes<Wide>
 
     public static int Count => Vector512<double>.Count;
 
+    public static double LeastSquare => 0;
+
     [MethodImpl(Jit.Inline)]
     public static Wide operator +(Wide a, Wide b) => new(a.lanes + b.lanes);
 
@@ -34,6 +36,12 @@ internal readonly unsafe struct Wide(Vector512<double> lanes) : ILanes<Wide>
 
     [MethodImpl(Jit.Inline)]
     public static Wide Of(double value) => new(Vector512.Create(value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Wide Load(double* source) => new(Vector512.Load(source));
+
+    [MethodImpl(Jit.Inline)]
+    public static void Store(Wide a, double* destination) => a.lanes.Store(destination);
 
     [MethodImpl(Jit.Inline)]
     public static Wide MulAdd(Wide a, Wide b, Wide c) => new(Vector512.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));

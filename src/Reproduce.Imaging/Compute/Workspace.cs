@@ -57,10 +57,15 @@ internal sealed unsafe class Workspace<TV> : IDisposable
     }
 
     /// <summary>A line with room for <paramref name="halo"/> more pixels on each side.</summary>
-    public Line<TV> Line(int halo = 0)
+    public Line<TV> Line(int halo = 0) => LineOf<TV>(halo);
+
+    /// <summary>The same in any precision. It ends with a whole vector of the widest kind.</summary>
+    public Line<TOther> LineOf<TOther>(int halo = 0)
+        where TOther : unmanaged, IArithmetic<TOther>
     {
-        int margin = RoundUp(halo, CacheLine);
-        return new((TV*)(Allocate<double>(RoundUp(Columns, CacheLine) + 2 * margin) + margin), Columns);
+        int margin = RoundUp(halo, WideSingle.Count) / TOther.Count;
+        int vectors = RoundUp(Columns, WideSingle.Count) / TOther.Count;
+        return new(Allocate<TOther>(vectors + 2 * margin) + margin, Columns);
     }
 
     public Line<TV>[] Lines(int count, int halo = 0) => [.. Enumerable.Range(0, count).Select(_ => Line(halo))];

@@ -16,8 +16,8 @@ internal sealed class GroupedGradient<TV>(
 )
     where TV : unmanaged, ILanes<TV>
 {
-    private readonly GroupShrink<TV>[] shrinks = workspace.PerBand(() => new GroupShrink<TV>(workspace, groups));
-    private readonly GroupNorm<TV>[] norms = workspace.PerBand(() => new GroupNorm<TV>(workspace, groups.Size));
+    private readonly GroupShrink<TV>[] shrinks = workspace.PerBand(() => GroupShrink<TV>.Create(workspace, groups));
+    private readonly GroupNorm<TV>[] norms = workspace.PerBand(() => GroupNorm<TV>.Create(workspace, groups));
     private readonly Line<TV>[] differences = workspace.LinePerBand();
 
     /// <summary>
@@ -82,13 +82,13 @@ internal sealed class GroupedGradient<TV>(
         WriteArgument(band, row, shrink.Input.Upper);
         WriteArgument(band, row + 1, shrink.Input.Lower);
         int resultRow = row - groups.Reach;
-        ReadOnlySpan<RowPair<TV>> upcoming =
+        ReadOnlySpan<Upcoming> upcoming =
         [
-            new(prefetched[0], resultRow),
-            new(prefetched[1], resultRow),
-            new(prefetched[2], resultRow),
-            new(split.Multiplier, row + 2),
-            new(f, row + 3),
+            Upcoming.Of(prefetched[0], resultRow),
+            Upcoming.Of(prefetched[1], resultRow),
+            Upcoming.Of(prefetched[2], resultRow),
+            Upcoming.Of(split.Multiplier, row + 2),
+            Upcoming.Of(f, row + 3),
         ];
         shrink.Push(threshold, upcoming);
     }

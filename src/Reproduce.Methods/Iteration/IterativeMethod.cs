@@ -14,6 +14,13 @@ internal abstract class IterativeMethod : IMethod
     protected static Parameter GroupSteps =>
         Parameter.Whole("mm_steps", "Majorization–minimization steps in each Z update.", 5, 1, GroupSettings.MostSteps);
 
+    protected static Parameter GroupPrecision =>
+        Parameter.Choice("group_precision", "Of the group step alone. All else is double.", ["single", "double"]);
+
+    /// <summary>The groups of a method that has the three parameters above.</summary>
+    public static GroupSettings GroupsOf(Settings settings) =>
+        new(settings.Whole("k"), settings.Whole("mm_steps")) { IsExact = settings.Text("group_precision") == "double" };
+
     public Restoration Restore(Problem problem, Settings settings) =>
         Wide.IsSupported ? Restore<Wide>(problem, settings) : Restore<Portable>(problem, settings);
 

@@ -11,7 +11,7 @@ internal static class KernelFactors
     /// <summary>How far a tap may be from the product of two factors, as a share of the largest tap.</summary>
     private const double Rounding = 2e-15;
 
-    /// <summary>One term for a separable kernel, otherwise one per column. Zero taps are left out.</summary>
+    /// <summary>One term for a separable kernel, or else one for each distinct column, without zero taps.</summary>
     public static (Taps Down, Taps Across)[] Of(Kernel kernel, bool adjoint)
     {
         Image w = kernel.Weights;
@@ -22,7 +22,11 @@ internal static class KernelFactors
         (int peakRow, int peakColumn) = Math.DivRem(largest, w.Columns);
         if (IsSeparable(w, peakRow, peakColumn))
             return [(Column(peakColumn), Across(j => w[peakRow, j] / w[peakRow, peakColumn]))];
-        return [.. Enumerable.Range(0, w.Columns).Select(column => (Column(column), Across(j => j == column ? 1 : 0)))];
+
+        bool AreAlike(int a, int b) => Enumerable.Range(0, w.Rows).All(i => w[i, a] == w[i, b]);
+        int[] columns = [.. Enumerable.Range(0, w.Columns)];
+        int[] first = Array.ConvertAll(columns, column => columns.First(other => AreAlike(other, column)));
+        return [.. first.Distinct().Select(column => (Column(column), Across(j => first[j] == column ? 1 : 0)))];
     }
 
     /// <summary>Whether the kernel is the product of the column and the row through its largest tap.</summary>

@@ -1,30 +1,59 @@
 using System.Runtime.CompilerServices;
 using Reproduce.Imaging.Compute;
-using Reproduce.Methods.Operators;
 
 namespace Reproduce.Methods.Proximal;
 
-/// <summary>φ(x) = Σ√(S[x²]), row by row.</summary>
-internal sealed class GroupNorm<TV>(Workspace<TV> workspace, int size)
+/// <summary>φ(x) = Σ√(S[x²]), row by row, in the precision of the shrinkage.</summary>
+internal abstract class GroupNorm<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    private readonly WindowSum<TV> window = new(workspace, size, (size - 1) / 2);
-    private readonly Line<TV> squares = workspace.Line(size / 2);
-
-    /// <summary>Takes the next row of x, and returns the share of the groups that end in it.</summary>
-    [MethodImpl(Jit.Kernel)]
-    public double Push(Line<TV> x)
+    public static GroupNorm<TV> Create(Workspace<TV> workspace, GroupSettings settings)
     {
-        Lines<TV>.Multiply(x, x, squares);
-        AddRoots roots = window.Push(squares, new AddRoots(workspace.Live));
-        return TV.Sum(roots.Total);
+        if (settings.UsesDoubles)
+            return new WorkingIn<TV>(workspace, settings.Size);
+        return typeof(TV) == typeof(Wide)
+            ? new WorkingIn<WideSingle>(workspace, settings.Size)
+            : new WorkingIn<PortableSingle>(workspace, settings.Size);
     }
 
-    private struct AddRoots(Line<TV> live) : IWindowSink<TV>
-    {
-        public TV Total;
+    /// <summary>Takes the next row of x, and returns the share of the groups that end in it.</summary>
+    public abstract double Push(Line<TV> x);
 
-        [MethodImpl(Jit.Inline)]
-        public void Put(nint j, TV sum) => Total += TV.Sqrt(sum) & live[j];
+    private sealed class WorkingIn<TWork> : GroupNorm<TV>
+        where TWork : unmanaged, IArithmetic<TWork>
+    {
+        private readonly WindowSum<TWork> window;
+        private readonly Line<TWork> squares;
+        private readonly Line<TWork> live;
+
+        public WorkingIn(Workspace<TV> workspace, int size)
+        {
+            window = new(workspace.LineOf<TWork>, size, (size - 1) / 2);
+            squares = workspace.LineOf<TWork>(size / 2);
+            live = workspace.LineOf<TWork>();
+            live.SetAllBits();
+        }
+
+        [MethodImpl(Jit.Kernel)]
+        public override double Push(Line<TV> x)
+        {
+            Line<TWork> row = squares;
+            TWork least = TWork.Of(TWork.LeastSquare);
+            for (nint j = 0, count = row.Vectors; j < count; j++)
+            {
+                TWork value = x.Read<TV, TWork>(j);
+                row[j] = TWork.MulAdd(value, value, least);
+            }
+
+            return TWork.Sum(window.Push(row, new AddRoots(live)).Total);
+        }
+
+        private struct AddRoots(Line<TWork> live) : IWindowSink<TWork>
+        {
+            public TWork Total;
+
+            [MethodImpl(Jit.Inline)]
+            public void Put(nint j, TWork sum) => Total += TWork.Sqrt(sum) & live[j];
+        }
     }
 }

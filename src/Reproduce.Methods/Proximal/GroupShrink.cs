@@ -1,67 +1,94 @@
 using System.Runtime.CompilerServices;
 using Reproduce.Imaging.Compute;
-using Reproduce.Methods.Operators;
 
 namespace Reproduce.Methods.Proximal;
 
 /// <summary>
 /// Algorithm 1, the proximal operator of overlapping group sparsity, from v = y. Rows stream through all its steps
-/// at once, so the work stays in cache; the result trails the input by <see cref="Delay"/> rows.
+/// at once, so the work stays in cache; the result trails the input by <see cref="GroupSettings.Reach"/> rows.
 /// </summary>
-internal sealed class GroupShrink<TV>(Workspace<TV> workspace, GroupSettings settings)
+internal abstract class GroupShrink<TV>(Workspace<TV> workspace)
     where TV : unmanaged, ILanes<TV>
 {
-    private readonly GroupStep<TV>[] steps =
-    [
-        .. Enumerable
-            .Range(1, settings.Steps)
-            .Select(step => GroupStep<TV>.Create(workspace, settings, squaresResult: step < settings.Steps)),
-    ];
-    private readonly Line<TV>[] inputs = workspace.Lines(settings.Reach + 2);
-    private int pushed;
-
-    public int Delay => settings.Reach;
-
     /// <summary>Where the caller puts the next two rows of y.</summary>
-    public RowPair<TV> Input
+    public RowPair<TV> Input { get; } = new(workspace.Line);
+
+    /// <summary>The result for earlier rows, once more than twice the reach of rows have been pushed.</summary>
+    public RowPair<TV> Result { get; } = new(workspace.Line);
+
+    public static GroupShrink<TV> Create(Workspace<TV> workspace, GroupSettings settings)
     {
-        [MethodImpl(Jit.Inline)]
-        get => InputsAgo(0);
+        if (settings.UsesDoubles)
+            return new WorkingIn<TV>(workspace, settings);
+        return typeof(TV) == typeof(Wide)
+            ? new WorkingIn<WideSingle>(workspace, settings)
+            : new WorkingIn<PortableSingle>(workspace, settings);
     }
 
-    /// <summary>
-    /// The result <see cref="Delay"/> rows above the last input, once more than 2·<see cref="Delay"/> rows have been
-    /// pushed.
-    /// </summary>
-    public RowPair<TV> Result { get; } = new(workspace);
+    public abstract void Restart();
 
-    public void Restart() => pushed = 0;
+    /// <summary>Takes <see cref="Input"/>. Each step fetches one pair of <paramref name="upcoming"/> rows.</summary>
+    public abstract void Push(double threshold, ReadOnlySpan<Upcoming> upcoming = default);
 
-    /// <summary>
-    /// Takes <see cref="Input"/>. Each step fetches one pair of <paramref name="upcoming"/> rows into cache.
-    /// </summary>
-    [MethodImpl(Jit.Kernel)]
-    public void Push(double threshold, ReadOnlySpan<RowPair<TV>> upcoming = default)
+    private sealed class WorkingIn<TWork>(Workspace<TV> workspace, GroupSettings settings) : GroupShrink<TV>(workspace)
+        where TWork : unmanaged, IArithmetic<TWork>
     {
-        int lag = settings.Size - 1;
-        RowPair<TV> input = Input;
-        Lines<TV>.Multiply(input.Upper, input.Upper, steps[0].Input.Upper);
-        Lines<TV>.Multiply(input.Lower, input.Lower, steps[0].Input.Lower);
-        for (int step = 0; step < steps.Length && pushed >= 2 * step * lag; step++)
+        private readonly GroupStep<TWork>[] steps =
+        [
+            .. Enumerable
+                .Range(1, settings.Steps)
+                .Select(step => GroupStep<TWork>.Create(workspace.LineOf<TWork>, settings, step < settings.Steps)),
+        ];
+        private readonly Line<TWork>[] inputs =
+            [.. Enumerable.Range(0, settings.Reach + 2).Select(_ => workspace.LineOf<TWork>())];
+        private readonly RowPair<TWork> last = new(workspace.LineOf<TWork>);
+        private int pushed;
+
+        public override void Restart() => pushed = 0;
+
+        [MethodImpl(Jit.Kernel)]
+        public override void Push(double threshold, ReadOnlySpan<Upcoming> upcoming = default)
         {
-            RowPair<TV> y = InputsAgo((step + 1) * lag);
-            RowPair<TV> toFetch = step < upcoming.Length ? upcoming[step] : y;
-            RowPair<TV> destination = step + 1 < steps.Length ? steps[step + 1].Input : Result;
-            steps[step].Push(y, threshold, toFetch, destination);
+            int lag = settings.Size - 1;
+            RowPair<TWork> newest = InputsAgo(0);
+            Take(Input.Upper, newest.Upper, steps[0].Input.Upper);
+            Take(Input.Lower, newest.Lower, steps[0].Input.Lower);
+            for (int step = 0; step < steps.Length && pushed >= 2 * step * lag; step++)
+            {
+                Upcoming toFetch = step < upcoming.Length ? upcoming[step] : Upcoming.Of(Result);
+                RowPair<TWork> destination = step + 1 < steps.Length ? steps[step + 1].Input : last;
+                steps[step].Push(InputsAgo((step + 1) * lag), threshold, toFetch, destination);
+            }
+
+            Give(last.Upper, Result.Upper);
+            Give(last.Lower, Result.Lower);
+            pushed += 2;
         }
 
-        pushed += 2;
-    }
+        [MethodImpl(Jit.Inline)]
+        private static void Take(Line<TV> source, Line<TWork> y, Line<TWork> squares)
+        {
+            TWork least = TWork.Of(TWork.LeastSquare);
+            for (nint j = 0, count = y.Vectors; j < count; j++)
+            {
+                TWork value = source.Read<TV, TWork>(j);
+                y[j] = value;
+                squares[j] = TWork.MulAdd(value, value, least);
+            }
+        }
 
-    [MethodImpl(Jit.Inline)]
-    private RowPair<TV> InputsAgo(int rows)
-    {
-        int upper = pushed + inputs.Length - rows;
-        return new(inputs[upper % inputs.Length], inputs[(upper + 1) % inputs.Length]);
+        [MethodImpl(Jit.Inline)]
+        private static void Give(Line<TWork> v, Line<TV> destination)
+        {
+            for (nint j = 0, count = v.Vectors; j < count; j++)
+                destination.Write(j, v[j]);
+        }
+
+        [MethodImpl(Jit.Inline)]
+        private RowPair<TWork> InputsAgo(int rows)
+        {
+            int upper = pushed + inputs.Length - rows;
+            return new(inputs[upper % inputs.Length], inputs[(upper + 1) % inputs.Length]);
+        }
     }
 }

@@ -8,21 +8,18 @@ namespace Reproduce.Methods.Proximal;
 /// − 1 rows.
 /// </summary>
 internal abstract class GroupStep<TV>
-    where TV : unmanaged, ILanes<TV>
+    where TV : unmanaged, IArithmetic<TV>
 {
     /// <summary>Where the caller puts the next rows of v².</summary>
     public RowPair<TV> Input { get; protected set; }
 
-    public static GroupStep<TV> Create(Workspace<TV> workspace, GroupSettings settings, bool squaresResult) =>
+    public static GroupStep<TV> Create(NewLine<TV> newLine, GroupSettings settings, bool squaresResult) =>
         settings.Size == 3
-            ? new GroupStepOfThree<TV>(workspace, settings, squaresResult)
-            : new AnySize(workspace, settings, squaresResult);
+            ? new GroupStepOfThree<TV>(newLine, settings, squaresResult)
+            : new AnySize(newLine, settings, squaresResult);
 
-    /// <summary>
-    /// Writes the new v, or its square. The loop works in cache and leaves memory idle, so it also fetches the rows
-    /// <paramref name="upcoming"/>.
-    /// </summary>
-    public abstract void Push(RowPair<TV> y, double threshold, RowPair<TV> upcoming, RowPair<TV> destination);
+    /// <summary>Writes the new v, or its square.</summary>
+    public abstract void Push(RowPair<TV> y, double threshold, Upcoming upcoming, RowPair<TV> destination);
 
     private sealed class AnySize : GroupStep<TV>
     {
@@ -32,33 +29,33 @@ internal abstract class GroupStep<TV>
         private readonly double epsilon;
         private readonly bool squaresResult;
 
-        public AnySize(Workspace<TV> workspace, GroupSettings settings, bool squaresResult)
+        public AnySize(NewLine<TV> newLine, GroupSettings settings, bool squaresResult)
         {
             int k = settings.Size;
-            sum = new(workspace, k, (k - 1) / 2);
-            mirrored = new(workspace, k, k / 2);
-            weights = workspace.Line(k / 2);
-            Input = new(workspace, k / 2);
+            sum = new(newLine, k, (k - 1) / 2);
+            mirrored = new(newLine, k, k / 2);
+            weights = newLine(k / 2);
+            Input = new(newLine, k / 2);
             epsilon = settings.Epsilon;
             this.squaresResult = squaresResult;
         }
 
         [MethodImpl(Jit.Kernel)]
-        public override void Push(RowPair<TV> y, double threshold, RowPair<TV> upcoming, RowPair<TV> destination)
+        public override void Push(RowPair<TV> y, double threshold, Upcoming upcoming, RowPair<TV> destination)
         {
-            sum.Push(Input.Upper, new Weigh(epsilon, upcoming.Upper, weights));
+            sum.Push(Input.Upper, new Weigh(epsilon, upcoming, weights));
             mirrored.Push(weights, new Divide(y.Upper, threshold, squaresResult, destination.Upper));
-            sum.Push(Input.Lower, new Weigh(epsilon, upcoming.Lower, weights));
+            sum.Push(Input.Lower, new Weigh(epsilon, upcoming, weights));
             mirrored.Push(weights, new Divide(y.Lower, threshold, squaresResult, destination.Lower));
         }
     }
 
-    private readonly struct Weigh(double epsilon, Line<TV> upcoming, Line<TV> destination) : IWindowSink<TV>
+    private readonly struct Weigh(double epsilon, Upcoming upcoming, Line<TV> destination) : IWindowSink<TV>
     {
         [MethodImpl(Jit.Inline)]
         public void Put(nint j, TV sum)
         {
-            upcoming.Prefetch(j);
+            upcoming.Fetch<TV>(j);
             destination[j] = TV.InverseSqrt(sum + TV.Of(epsilon));
         }
     }
@@ -69,7 +66,7 @@ internal abstract class GroupStep<TV>
         public void Put(nint j, TV sum)
         {
             TV v = y[j] / TV.MulAdd(TV.Of(threshold), sum, TV.Of(1));
-            destination[j] = square ? v * v : v;
+            destination[j] = square ? TV.MulAdd(v, v, TV.Of(TV.LeastSquare)) : v;
         }
     }
 }

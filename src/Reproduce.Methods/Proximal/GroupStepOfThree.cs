@@ -8,7 +8,7 @@ namespace Reproduce.Methods.Proximal;
 /// division.
 /// </summary>
 internal sealed class GroupStepOfThree<TV> : GroupStep<TV>
-    where TV : unmanaged, ILanes<TV>
+    where TV : unmanaged, IArithmetic<TV>
 {
     /// <summary>How many vectors the input is read ahead of the result.</summary>
     private const int Lead = 3;
@@ -18,17 +18,17 @@ internal sealed class GroupStepOfThree<TV> : GroupStep<TV>
     private readonly bool squaresResult;
     private RowPair<TV> earlier;
 
-    public GroupStepOfThree(Workspace<TV> workspace, GroupSettings settings, bool squaresResult)
+    public GroupStepOfThree(NewLine<TV> newLine, GroupSettings settings, bool squaresResult)
     {
-        Input = new(workspace, halo: Lead * TV.Count);
-        earlier = new(workspace, halo: Lead * TV.Count);
-        weights = new(workspace);
+        Input = new(newLine, halo: Lead * TV.Count);
+        earlier = new(newLine, halo: Lead * TV.Count);
+        weights = new(newLine);
         epsilon = settings.Epsilon;
         this.squaresResult = squaresResult;
     }
 
     [MethodImpl(Jit.Kernel)]
-    public override void Push(RowPair<TV> y, double threshold, RowPair<TV> upcoming, RowPair<TV> destination)
+    public override void Push(RowPair<TV> y, double threshold, Upcoming upcoming, RowPair<TV> destination)
     {
         // Four rows of v² give two rows of weights. With the two before them, they give two rows of the result.
         Line<TV> a = earlier.Upper;
@@ -42,6 +42,7 @@ internal sealed class GroupStepOfThree<TV> : GroupStep<TV>
         TV floor = TV.Of(epsilon);
         TV t = TV.Of(threshold);
         TV one = TV.Of(1);
+        TV least = TV.Of(TV.LeastSquare);
         bool squares = squaresResult;
         Window upper = default;
         Window lower = default;
@@ -65,10 +66,9 @@ internal sealed class GroupStepOfThree<TV> : GroupStep<TV>
             TV w = y.Lower[j] / TV.MulAdd(t, second + both, one);
             older[j] = first;
             newer[j] = second;
-            destination.Upper[j] = squares ? v * v : v;
-            destination.Lower[j] = squares ? w * w : w;
-            upcoming.Upper.Prefetch(j);
-            upcoming.Lower.Prefetch(j);
+            destination.Upper[j] = squares ? TV.MulAdd(v, v, least) : v;
+            destination.Lower[j] = squares ? TV.MulAdd(w, w, least) : w;
+            upcoming.Fetch<TV>(j);
         }
 
         (earlier, Input) = (Input, earlier);

@@ -24,7 +24,7 @@ public static class Prox
         ArgumentOutOfRangeException.ThrowIfNegative(threshold);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(k);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(steps);
-        var groups = new GroupSettings(k, steps);
+        var groups = new GroupSettings(k, steps) { IsExact = true };
         return Wide.IsSupported ? Group<Wide>(y, threshold, groups) : Group<Portable>(y, threshold, groups);
     }
 
@@ -53,11 +53,11 @@ public static class Prox
         using var workspace = new Workspace<TV>(y.Rows, y.Columns);
         Plane<TV> source = workspace.Plane(y);
         Plane<TV> result = workspace.Plane();
-        var shrink = new GroupShrink<TV>(workspace, settings);
-        for (int row = -2 * shrink.Delay; row < y.Rows; row += 2)
+        var shrink = GroupShrink<TV>.Create(workspace, settings);
+        for (int row = -2 * settings.Reach; row < y.Rows; row += 2)
         {
-            source.Wrapped(row + shrink.Delay).Pixels.CopyTo(shrink.Input.Upper.Pixels);
-            source.Wrapped(row + shrink.Delay + 1).Pixels.CopyTo(shrink.Input.Lower.Pixels);
+            source.Wrapped(row + settings.Reach).Pixels.CopyTo(shrink.Input.Upper.Pixels);
+            source.Wrapped(row + settings.Reach + 1).Pixels.CopyTo(shrink.Input.Lower.Pixels);
             shrink.Push(threshold);
             shrink.Result.Upper.Pixels.CopyTo(result.Wrapped(row).Pixels);
             shrink.Result.Lower.Pixels.CopyTo(result.Wrapped(row + 1).Pixels);

@@ -5,7 +5,7 @@ namespace Reproduce.Methods.Proximal;
 
 /// <summary>Receives the sums of a <see cref="WindowSum{TV}"/>, vector by vector.</summary>
 internal interface IWindowSink<TV>
-    where TV : unmanaged, ILanes<TV>
+    where TV : unmanaged, IArithmetic<TV>
 {
     void Put(nint j, TV sum);
 }
@@ -14,14 +14,14 @@ internal interface IWindowSink<TV>
 /// Sums over K×K windows of an image that arrives row by row, wrapping sideways. The taps are added afresh for every
 /// window, because a running sum would lose small values beside large ones.
 /// </summary>
-/// <param name="workspace">Where the rows live.</param>
+/// <param name="newLine">Makes its rows.</param>
 /// <param name="size">K.</param>
 /// <param name="before">How many columns of a window lie left of its pixel.</param>
-internal sealed class WindowSum<TV>(Workspace<TV> workspace, int size, int before)
-    where TV : unmanaged, ILanes<TV>
+internal sealed class WindowSum<TV>(NewLine<TV> newLine, int size, int before)
+    where TV : unmanaged, IArithmetic<TV>
 {
     /// <summary>The sideways sums of the last K − 1 rows, oldest first.</summary>
-    private readonly Line<TV>[] earlier = workspace.Lines(size - 1);
+    private readonly Line<TV>[] earlier = [.. Enumerable.Range(1, size - 1).Select(_ => newLine())];
 
     /// <summary>Takes the next row, which needs a halo of K / 2, and gives the sums over the last K rows.</summary>
     [MethodImpl(Jit.Kernel)]

@@ -53,15 +53,16 @@ public sealed class Functional
 
     /// <summary>
     /// weight·φ(Z), overlapping group sparsity: the sum of the Euclidean norms of all k×k groups in each image. Its
-    /// proximal operator is approached by <paramref name="steps"/> majorization–minimization steps.
+    /// proximal operator is approached by <paramref name="steps"/> majorization–minimization steps, in single
+    /// precision unless <paramref name="exact"/>.
     /// </summary>
-    public static Functional Group(int k, double weight = 1, int steps = 5)
+    public static Functional Group(int k, double weight = 1, int steps = 5, bool exact = false)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(k);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(k, GroupSettings.LargestSize);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(steps);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(steps, GroupSettings.MostSteps);
-        return new(new GroupFunction(new GroupSettings(k, steps)), weight);
+        return new(new GroupFunction(new GroupSettings(k, steps) { IsExact = exact }), weight);
     }
 
     /// <summary>The constraint low ≤ Z ≤ high. Either bound may be infinite. It adds 0 to the objective.</summary>

@@ -25,8 +25,8 @@ internal sealed class GroupFunction(GroupSettings groups) : IFunction
         {
             this.groups = groups;
             Workspace<TV> workspace = state.Workspace;
-            shrinks = workspace.PerBand(() => new GroupShrink<TV>(workspace, groups));
-            norms = workspace.PerBand(() => new GroupNorm<TV>(workspace, groups.Size));
+            shrinks = workspace.PerBand(() => GroupShrink<TV>.Create(workspace, groups));
+            norms = workspace.PerBand(() => GroupNorm<TV>.Create(workspace, groups));
             values = new double[workspace.Rows];
             completeBand = CompleteBand;
         }
@@ -61,8 +61,12 @@ internal sealed class GroupFunction(GroupSettings groups) : IFunction
                 int ahead = row + groups.Reach;
                 ArgumentRow(image, ahead, shrink.Input.Upper);
                 ArgumentRow(image, ahead + 1, shrink.Input.Lower);
-                ReadOnlySpan<RowPair<TV>> upcoming =
-                    [new(constraint.Multiplier, row), new(constraint.Pull, row), new(Arguments[image], ahead + 2)];
+                ReadOnlySpan<Upcoming> upcoming =
+                [
+                    Upcoming.Of(constraint.Multiplier, row),
+                    Upcoming.Of(constraint.Pull, row),
+                    Upcoming.Of(Arguments[image], ahead + 2),
+                ];
                 shrink.Push(State.Term.Threshold, upcoming);
                 if (row < band.First)
                     continue;

@@ -7,7 +7,8 @@ internal static class Algorithm2
 {
     public static Restoration Restore(Problem problem, Settings settings)
     {
-        var phi = Functional.Group(settings.Whole("k"), steps: settings.Whole("mm_steps"));
+        bool exact = settings.Text("group_precision") == "double";
+        var phi = Functional.Group(settings.Whole("k"), steps: settings.Whole("mm_steps"), exact: exact);
         var misfit = Functional.Misfit(settings.Real("mu"), settings.Real("p"));
         return new Admm(problem, settings.Real("gamma"))
             .Term(phi, Operator.Across, settings.Real("lambda1")) // Z₁, equation 14

@@ -35,6 +35,7 @@ internal sealed class GroupSparseMethod(bool hasExponent) : IterativeMethod
             "Fast ADMM tests each block, the gradient blocks only, or their sum.",
             ["blocks", "gradients", "joint"]
         ),
+        GroupPrecision,
     ];
 
     public override ISolver<TV> Start<TV>(Canvas<TV> canvas, Settings settings) =>

@@ -41,7 +41,7 @@ internal sealed class GroupSparseSolver<TV> : ConvergingSolver<TV>
         lambda1 = settings.Real("lambda1");
         lambda2 = settings.Real("lambda2");
         lambda3 = settings.Real("lambda3");
-        var groups = new GroupSettings(settings.Whole("k"), settings.Whole("mm_steps"), settings.Real("epsilon"));
+        GroupSettings groups = IterativeMethod.GroupsOf(settings) with { Epsilon = settings.Real("epsilon") };
         bool isFast = settings.Flag("fast");
 
         stoppingTest = new(Tolerance);

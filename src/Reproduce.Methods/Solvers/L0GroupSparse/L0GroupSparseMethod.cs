@@ -28,6 +28,7 @@ internal sealed class L0GroupSparseMethod : IterativeMethod
         GroupSize,
         Parameter.Positive("beta", "Penalty β on all three constraints.", 100),
         GroupSteps,
+        GroupPrecision,
         MaxIterations(1000),
         Tolerance("the estimate's relative change", 1e-4),
     ];

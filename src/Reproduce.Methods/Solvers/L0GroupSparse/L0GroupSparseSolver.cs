@@ -29,7 +29,7 @@ internal sealed class L0GroupSparseSolver<TV> : ConvergingSolver<TV>
         this.canvas = canvas;
         Workspace<TV> workspace = canvas.Workspace;
         beta = settings.Real("beta");
-        var groups = new GroupSettings(settings.Whole("k"), settings.Whole("mm_steps"));
+        GroupSettings groups = IterativeMethod.GroupsOf(settings);
         stoppingTest = new(canvas, Tolerance);
         scratch = workspace.LinePerBand();
         sweep = Sweep;

@@ -1,0 +1,36 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+using Reproduce.Imaging.Compute;
+
+namespace Reproduce.Methods.Proximal;
+
+/// <summary>Two rows that will be needed soon. A loop that works in cache leaves memory free to fetch them.</summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly unsafe struct Upcoming(double* upper, double* lower)
+{
+    private const int CacheLine = 8;
+
+    /// <summary>A row of a plane and the one below it, counted periodically.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static Upcoming Of<TV>(Plane<TV> plane, int row)
+        where TV : unmanaged, ILanes<TV> => Of(new RowPair<TV>(plane.Wrapped(row), plane.Wrapped(row + 1)));
+
+    [MethodImpl(Jit.Inline)]
+    public static Upcoming Of<TV>(RowPair<TV> rows)
+        where TV : unmanaged, ILanes<TV> => new((double*)rows.Upper.Start, (double*)rows.Lower.Start);
+
+    /// <summary>Starts to fetch the pixels under vector <paramref name="j"/> of the caller's loop.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Fetch<TV>(nint j)
+        where TV : unmanaged, IArithmetic<TV>
+    {
+        if (!Sse.IsSupported)
+            return;
+        Sse.Prefetch1(upper + j * TV.Count);
+        Sse.Prefetch1(lower + j * TV.Count);
+        if (TV.Count <= CacheLine)
+            return;
+        Sse.Prefetch1(upper + j * TV.Count + CacheLine);
+        Sse.Prefetch1(lower + j * TV.Count + CacheLine);
+    }
+}
