@@ -18,6 +18,8 @@ internal sealed class Bench : IDisposable
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("reproduce-race-").FullName;
 
+    private static string ToolFolder => (string)AppContext.GetData("Reproduce.ToolFolder")!;
+
     /// <summary>The picture that the C baseline solves.</summary>
     public static Image Scene(int columns, int rows) =>
         Image.Create(rows, columns, (i, j) => 0.5 + 0.3 * Math.Sin(0.05 * j) * Math.Cos(0.03 * i));
@@ -34,7 +36,7 @@ internal sealed class Bench : IDisposable
 
     /// <summary>The command line of this build of the tool, or of the one in <paramref name="folder"/>.</summary>
     public static string[] Reproduce(string arguments, string? folder = null) =>
-        ["dotnet", Path.Combine(folder ?? AppContext.BaseDirectory, "reproduce.dll"), .. arguments.Split(' ')];
+        ["dotnet", Path.Combine(folder ?? ToolFolder, "reproduce.dll"), .. arguments.Split(' ')];
 
     /// <summary>Options for a program that runs in the scratch folder, where relative folders would be lost.</summary>
     public static IEnumerable<string> WithFullPaths(string[] options) =>

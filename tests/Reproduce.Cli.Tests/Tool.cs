@@ -53,7 +53,8 @@ internal static class Tool
 {
     private static bool? hasNumPy;
 
-    public static string Dll { get; } = Path.Combine(AppContext.BaseDirectory, "reproduce.dll");
+    public static string Dll { get; } =
+        Path.GetFullPath(Path.Combine((string)AppContext.GetData("Reproduce.ToolFolder")!, "reproduce.dll"));
 
     public static Started Start(this TempFolder folder, string[] command, params (string, string)[] environment)
     {
