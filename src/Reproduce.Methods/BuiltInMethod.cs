@@ -29,6 +29,9 @@ internal sealed class BuiltInMethod
     /// <summary>False if it does not try to restore, so that beating it says nothing.</summary>
     public bool IsBaseline { get; init; } = true;
 
+    /// <summary>The first release with today's algorithm. An earlier one's results cannot be recomputed.</summary>
+    public Version Since { get; init; } = new(1, 0, 0);
+
     /// <summary>A hash of the source that its results depend on.</summary>
     public string Fingerprint => field ??= SourceFingerprint.OfSolvers(Folders);
 }

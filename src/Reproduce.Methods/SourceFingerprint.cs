@@ -12,6 +12,7 @@ internal static class SourceFingerprint
     private const string Imaging = "Reproduce.Imaging/";
     private const string Methods = "Reproduce.Methods/";
     private const string Solvers = Methods + "Solvers/";
+    private const string Blurs = Methods + "Blurs/";
     private const string Experiments = "Reproduce.Experiments/";
 
     /// <summary>What makes the observed pixels, beyond the arithmetic that everything shares.</summary>
@@ -27,6 +28,9 @@ internal static class SourceFingerprint
 
     public static string Scoring { get; } = Hash(ScoringFiles());
 
+    /// <summary>Covers the estimate of a blur, which borrows from TwoPhase.</summary>
+    public static string Estimating { get; } = Hash(EstimatingFiles());
+
     /// <summary>Covers the shared numerical code, the call of a method, and these folders under Solvers/.</summary>
     public static string OfSolvers(params string[] folders) => Hash(SolverFiles(folders));
 
@@ -37,10 +41,14 @@ internal static class SourceFingerprint
     internal static IEnumerable<string> ScoringFiles() =>
         Lines.Where(line => IsArithmetic(line) || IsIn(line, OfScoring));
 
+    internal static IEnumerable<string> EstimatingFiles() =>
+        SolverFiles("TwoPhase").Concat(Lines.Where(line => IsIn(line, Blurs)));
+
     internal static IEnumerable<string> SolverFiles(params string[] folders)
     {
         string[] own = [.. folders.Select(folder => $"{Solvers}{folder}/")];
-        return Lines.Where(line => IsIn(line, Solvers) ? IsIn(line, own) : !IsIn(line, [.. OfDegrading, .. OfScoring]));
+        string[] unrelated = [.. OfDegrading, .. OfScoring, Blurs];
+        return Lines.Where(line => IsIn(line, Solvers) ? IsIn(line, own) : !IsIn(line, unrelated));
     }
 
     private static bool IsArithmetic(string line) => IsIn(line, Imaging) && !IsIn(line, [.. OfDegrading, .. OfScoring]);

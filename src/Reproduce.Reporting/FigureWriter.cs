@@ -22,7 +22,7 @@ internal sealed record FigureJob(string Experiment, string Name, string[] Data, 
 internal sealed class FigureWriter(ReportRequest request, IReadOnlyDictionary<string, DrawnFigure> earlier)
 {
     /// <summary>Builds are deterministic, so these change exactly when the code does.</summary>
-    private static readonly string[] Code =
+    public static readonly string[] Code =
         [.. new[] { typeof(Figure), typeof(Hashes), typeof(Image) }.Select(type => $"{type.Module.ModuleVersionId}")];
 
     private bool lacksSkia;

@@ -17,7 +17,13 @@ internal static class Page
 {
     private const int MaxLines = 200;
 
-    public static string Render(Report report, RecordedFiles root, Func<Chapter, RecordedFiles> filesOf, string[] told)
+    public static string Render(
+        Report report,
+        RecordedFiles root,
+        Func<Chapter, RecordedFiles> filesOf,
+        string[] told,
+        IEnumerable<string> unfinished
+    )
     {
         List<Provenance> provenances = [.. report.Chapters.Select(chapter => chapter.Experiment.Provenance)];
         List<ImageProvenance> images =
@@ -27,6 +33,7 @@ internal static class Page
         var model = new
         {
             Title = TitleOf(report),
+            Unfinished = string.Join(", ", unfinished),
             Synthetic = string.Join(", ", images.Where(image => image.Source == synthetic).Select(image => image.Name)),
             Changes = string.Join(", ", provenances.SelectMany(record => record.Set).Distinct()),
             Edited = string.Join(", ", report.Chapters.Where(each => each.IsEdited).Select(each => each.Name)),

@@ -24,6 +24,9 @@ internal sealed record ReportRequest(
     /// <summary>Nothing was run since the last report, so a figure that cannot be drawn again may stay.</summary>
     public bool IsRebuild { get; init; }
 
+    /// <summary>Experiments that are still being solved. While there are any, no figure is drawn.</summary>
+    public IReadOnlyList<string> Unfinished { get; init; } = [];
+
     /// <summary>No picture of any image, no SVG or PDF, and no page.</summary>
     public bool IsShareable { get; init; }
 }

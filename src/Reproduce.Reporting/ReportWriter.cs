@@ -49,11 +49,12 @@ internal sealed class ReportWriter
         var figures = new FigureWriter(request, source.Figures);
         foreach (ChapterWriter writer in writers.Values)
         {
-            writer.WriteFigures(figures, styles, cancellation);
+            if (request.Unfinished.Count == 0)
+                writer.WriteFigures(figures, styles, cancellation);
             writer.Seal();
         }
 
-        if (whole.Agreement is { Cells.Count: > 0 } agreement)
+        if (request.Unfinished.Count == 0 && whole.Agreement is { Cells.Count: > 0 } agreement)
         {
             IEnumerable<Entrant> methods = agreement.Cells.Select(cell => Entrant.Of(cell.Rows[0])).Distinct();
             IEnumerable<string> looks = methods.Select(each => $"{each} {styles.IndexOf(each.Method)}");
@@ -62,12 +63,12 @@ internal sealed class ReportWriter
         }
 
         RecordedFiles FilesOf(Chapter chapter) => writers.GetValueOrDefault(chapter)?.Written ?? chapter.RecordedFiles;
-        if (!request.IsShareable)
-            root.Write(Report.IndexName, Page.Render(whole, root.Written, FilesOf, [.. request.Notices.Union(told)]));
+        string? page = request.IsShareable ? null : WritePage(root, whole, FilesOf, source.Page);
         root.RemoveStale(new(request.Destination, earlier.Outputs), request.Notify);
         List<string> order = [.. whole.Chapters.Select(chapter => chapter.Name)];
         SortedDictionary<string, DrawnFigure> drawn = AllDrawn(figures, earlier, [.. order.Except(names)]);
-        new Manifest(Manifest.CurrentVersion, order, root.Written.Hashes, drawn).Write(request.Destination);
+        var manifest = new Manifest(Manifest.CurrentVersion, order, root.Written.Hashes, drawn) { Page = page };
+        manifest.Write(request.Destination);
         return new(asked);
     }
 
@@ -139,6 +140,31 @@ internal sealed class ReportWriter
         };
         root.Write(VerdictTable.Name + ".csv", CsvTable.Of(verdicts));
         root.Write(VerdictTable.Name + ".md", MarkdownTable.Of(verdicts));
+    }
+
+    /// <summary>Keeps the page if all that it shows is the same. Gives the fingerprint of that.</summary>
+    private string WritePage(OutputFolder root, Report report, Func<Chapter, RecordedFiles> filesOf, string? earlier)
+    {
+        string[] notices = [.. request.Notices.Union(told)];
+        static string Listed(RecordedFiles files) =>
+            string.Join(' ', files.Hashes.Where(file => files.Exists(file.Key)));
+        string Shown(Chapter chapter)
+        {
+            Provenance provenance = chapter.Experiment.Provenance;
+            string files = Listed(filesOf(chapter));
+            string written = provenance.Definition?.ToJsonString() ?? "";
+            IEnumerable<string> remarks = provenance.Set.Concat(provenance.Notices);
+            return Hashes.Of([chapter.Name, string.Join(' ', provenance.Images), files, written, .. remarks]);
+        }
+
+        string[] shown = [Listed(root.Written), .. report.Chapters.Select(Shown), .. notices];
+        string fingerprint = Hashes.Of([.. FigureWriter.Code, .. shown, .. request.Unfinished]);
+        bool isCurrent = fingerprint == earlier && !request.IsRebuild && root.Source.IsIntact(Report.IndexName);
+        if (isCurrent && !report.Chapters.Any(chapter => chapter.IsEdited))
+            root.Keep(Report.IndexName);
+        else
+            root.Write(Report.IndexName, Page.Render(report, root.Written, filesOf, notices, request.Unfinished));
+        return fingerprint;
     }
 
     /// <summary>A shareable report keeps none, since they change with every build.</summary>

@@ -1,5 +1,6 @@
 using Reproduce.Imaging.Scoring;
 using Reproduce.Methods;
+using Reproduce.Methods.Blurs;
 
 namespace Reproduce.Cli.Tests;
 
@@ -44,10 +45,11 @@ public class ArchitectureTests
     }
 
     [Fact]
-    public void Every_file_that_degrades_or_scores_is_in_the_key_of_that()
+    public void Every_file_that_degrades_scores_or_estimates_is_in_the_key_of_that()
     {
         AssertCovers(PathsOf(SourceFingerprint.DegradingFiles()), typeof(Degradation));
         AssertCovers(PathsOf(SourceFingerprint.ScoringFiles()), typeof(Measures));
+        AssertCovers(PathsOf(SourceFingerprint.EstimatingFiles()), typeof(BlurEstimator));
     }
 
     [Fact]

@@ -105,8 +105,9 @@ public sealed class DeterminismTests : IDisposable
         Assert.Contains("verdicts.md", report);
         Assert.Contains("table.tex is missing", report);
 
-        folder.Run(Plain);
-        Assert.Empty(Directory.GetFiles(folder.PathOf("results"), "verdicts.*"));
+        Assert.Contains("verdicts.md is not part of this report, but stays", folder.Run(Plain).Errors);
+        Assert.False(File.Exists(folder.PathOf("results", "verdicts.csv")));
+        File.Delete(folder.PathOf("results", "verdicts.md"));
         folder.Reproduce("verify results").Expect(0);
     }
 
@@ -114,6 +115,8 @@ public sealed class DeterminismTests : IDisposable
     public void Results_of_the_first_release_still_verify()
     {
         string released = Checkout.PathOf("tests", "stored", "v1", "released");
-        Assert.Equal(6, folder.Reproduce("verify --json", released).Expect(0).Number("checked"));
+        Ended verified = folder.Reproduce("verify --json", released).Expect(0);
+        Assert.Equal((5, 1), (verified.Number("checked"), verified.Number("superseded")));
+        Assert.Contains("1 rows of twophase were not recomputed", verified.Errors);
     }
 }

@@ -27,6 +27,21 @@ public sealed class RestoreFindingTests : IDisposable
     }
 
     [Fact]
+    public void In_an_experiment_every_method_gets_the_one_blur_that_was_found()
+    {
+        Write("a.png", DeadLeaves.Scene);
+        const string Yaml = "images: a.png\nblur: disk:3\nnoise: 0.2\nmethods: [itv, atv]\nassumed_blur: auto";
+        Assert.Equal((2, 0, 0), folder.Run(Yaml).Counts);
+        string found = Assert.Single(folder.Rows().Select(row => row["found_blur"]).Distinct());
+        Assert.StartsWith("disk:", found, StringComparison.Ordinal);
+        Assert.Equal((0, 2, 0), folder.Run(Yaml).Counts);
+        folder.Reproduce("verify results").Expect(0);
+
+        Assert.Equal((0, 2, 0), folder.Run(Yaml.Replace("auto", found)).Counts);
+        Assert.Contains("assumed_blur: auto", folder.Run(Yaml.Replace("disk:3", "auto"), exitCode: 2).Errors);
+    }
+
+    [Fact]
     public void Stuck_pixels_and_a_wrong_kernel_are_told()
     {
         Image blurred = new Degradation(Blur, 0).Apply(DeadLeaves.Scene);

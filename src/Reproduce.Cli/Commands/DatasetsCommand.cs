@@ -17,11 +17,11 @@ internal sealed class DatasetsCommand : Command
     };
     private readonly Argument<string[]> names = new("NAME")
     {
-        Description = "The images to fetch. The default is all.",
+        Description = "The images, sets or kernels to fetch. The default is all.",
     };
 
     public DatasetsCommand(CancellationToken cancellation)
-        : base("datasets", "List the images that definitions can name, with their credits, or download them.")
+        : base("datasets", "List the images and kernels that definitions can name, or download them.")
     {
         data.Recursive = true;
         var list = new Command("list", "Show each image and whether its file is here.");
@@ -37,7 +37,7 @@ internal sealed class DatasetsCommand : Command
     {
         ImageSource.Original => "the paper's own",
         ImageSource.StandIn => "stand-in",
-        _ => "",
+        _ => image.HoldsKernels ? "kernels" : string.Join(", ", image.Sets),
     };
 
     private static string Presence(DatasetImage image, DataFolders folders)
@@ -47,9 +47,11 @@ internal sealed class DatasetsCommand : Command
         return image.Scene is null ? "no" : "no; a synthetic scene is used";
     }
 
-    private static DatasetImage Named(string name, List<DatasetImage> all) =>
-        all.Find(image => image.Name == name) ?? throw new BadInputException(
-            $"There is no image '{name}'. {Suggestion.For(name, all.Select(image => image.Name))}");
+    private static List<DatasetImage> Named(string name, List<DatasetImage> all) =>
+        all.FindAll(image => image.AnswersTo(name)) is { Count: > 0 } named
+            ? named
+            : throw new BadInputException(
+                $"There is no image '{name}'. {Suggestion.For(name, all.Select(image => image.Name))}");
 
     private List<DatasetImage> Images(ParseResult parsed)
     {
@@ -66,7 +68,7 @@ internal sealed class DatasetsCommand : Command
         var folders = new DataFolders(parsed.GetValue(data));
         List<DatasetImage> images = Images(parsed);
         string[] Line(DatasetImage image) => [image.Name, RoleOf(image), image.File, Presence(image, folders)];
-        Output.Table(["Image", "Role", "File", "Here"], images.Select(Line));
+        Output.Table(["Image", "Role or sets", "File", "Here"], images.Select(Line));
         foreach (var source in images.Where(image => image.Credit != "").GroupBy(image => (image.Credit, image.Terms)))
         {
             Console.WriteLine($"{string.Join(", ", source.Select(image => image.Name))}:");
@@ -81,7 +83,7 @@ internal sealed class DatasetsCommand : Command
         var folders = new DataFolders(parsed.GetValue(data));
         List<DatasetImage> all = Images(parsed);
         string[] chosen = parsed.GetValue(names) ?? [];
-        List<DatasetImage> wanted = chosen.Length == 0 ? all : [.. chosen.Select(name => Named(name, all))];
+        List<DatasetImage> wanted = chosen.Length == 0 ? all : [.. chosen.SelectMany(name => Named(name, all))];
         foreach (DatasetImage image in wanted.DistinctBy(image => image.Sha256))
         {
             string path = folders.Find(image) ?? Downloader.Fetch(image, folders, cancellation: cancellation);

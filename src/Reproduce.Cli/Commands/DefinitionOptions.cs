@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Reproduce.Cli.Terminal;
 using Reproduce.Experiments.Datasets;
+using Reproduce.Experiments.Definitions;
 using Reproduce.Experiments.Planning;
 using Reproduce.Experiments.Restorers;
 using Reproduce.Experiments.Yaml;
@@ -18,6 +20,9 @@ internal sealed class DefinitionOptions(Action<string> notify, CancellationToken
 
     public Option[] All => [data, fetch, set];
 
+    /// <summary>Whether a person at a terminal is asked about absent files, if <c>--fetch</c> has not said.</summary>
+    public bool MayAsk { get; set; }
+
     public DataFolders Data(ParseResult parsed) => new(parsed.GetValue(data));
 
     public bool Fetches(ParseResult parsed) => parsed.GetValue(fetch);
@@ -26,16 +31,16 @@ internal sealed class DefinitionOptions(Action<string> notify, CancellationToken
 
     public List<Experiment> Plan(ParseResult parsed, IEnumerable<string> paths, UserCode userCode)
     {
-        Planner planner = PlannerFor(parsed);
-        List<Experiment> experiments = planner.Plan(planner.Load(paths, Changes(parsed)), userCode);
+        (Planner planner, List<Document> documents) = Load(parsed, paths);
+        List<Experiment> experiments = planner.Plan(documents, userCode);
         TellOfScenes(experiments.SelectMany(experiment => experiment.Images.Concat(experiment.TrainingImages)));
         return experiments;
     }
 
     public List<Input> PlanInputs(ParseResult parsed, IEnumerable<string> paths)
     {
-        Planner planner = PlannerFor(parsed);
-        List<Input> inputs = planner.PlanInputs(planner.Load(paths, Changes(parsed)));
+        (Planner planner, List<Document> documents) = Load(parsed, paths);
+        List<Input> inputs = planner.PlanInputs(documents);
         TellOfScenes(inputs.Select(input => input.Image));
         return inputs;
     }
@@ -47,19 +52,25 @@ internal sealed class DefinitionOptions(Action<string> notify, CancellationToken
         return parsed.GetValue(data) is { } folder ? changes.Prepend($"{data.Name}={folder}") : changes;
     }
 
-    private Planner PlannerFor(ParseResult parsed)
+    private (Planner Planner, List<Document> Documents) Load(ParseResult parsed, IEnumerable<string> paths)
     {
         var problems = new Problems();
-        var library = new ImageLibrary(Data(parsed), problems, notify)
+        DataFolders folders = Data(parsed);
+        var library = new ImageLibrary(folders, problems, notify)
         {
             Fetches = Fetches(parsed),
             Cancellation = cancellation,
         };
-        return new(library, problems, notify)
+        var planner = new Planner(library, problems, notify)
         {
             OutputKeys = Layout.Keys,
             CheckOutputs = (document, planned, tell) => Layout.Read(document, planned, problems, tell).Attachments,
         };
+        List<Document> documents = planner.Load(paths, Changes(parsed));
+        bool isUndecided = parsed.GetResult(fetch) is null or { Implicit: true };
+        if (MayAsk && isUndecided && DownloadQuestion.CanBeAsked && library.Downloadable(documents) is [_, ..] absent)
+            library.Fetches = problems.Count == 0 && DownloadQuestion.Ask(absent, folders.Cache);
+        return (planner, documents);
     }
 
     private void TellOfScenes(IEnumerable<Subject> images)

@@ -4,7 +4,6 @@ using Reproduce.Experiments.Datasets;
 using Reproduce.Experiments.Definitions;
 using Reproduce.Experiments.Planning;
 using Reproduce.Experiments.Restorers;
-using Reproduce.Experiments.Results;
 using Reproduce.Experiments.Running;
 using Reproduce.Experiments.Store;
 using Reproduce.Experiments.Yaml;
@@ -63,9 +62,11 @@ internal sealed class RunCommand : Command
     {
         cluster.Check(parsed);
         using var userCode = new UserCode { LoadsAssemblies = !parsed.GetValue(dryRun) };
+        definitions.MayAsk = !parsed.GetValue(dryRun) && !parsed.GetValue(json) && !cluster.IsShard(parsed);
         List<Experiment> experiments = definitions.Plan(parsed, parsed.GetRequiredValue(paths), userCode);
+        var schedule = new Schedule(experiments);
         var freshness = new Freshness(parsed.GetRequiredValue(runName), LabelsToRecompute(parsed, experiments));
-        (List<Cell> share, ShardFiles? shard) = cluster.Share(parsed, [.. experiments.SelectMany(each => each.Cells)]);
+        (List<Cell> share, ShardFiles? shard) = cluster.Share(parsed, schedule.Cells);
 
         var store = new SolveStore(parsed.GetRequiredValue(output), notices.Tell);
         var runner = new Runner(share, store, userCode.Files, freshness);
@@ -76,10 +77,17 @@ internal sealed class RunCommand : Command
         // Shards of other schedulers start one after another, and each one's mark would outdate the others' work.
         if (!cluster.IsShard(parsed))
             freshness.Mark(experiments.SelectMany(experiment => experiment.Definition.Methods), store);
-        Compute(parsed, runner, shard, freshness.Run);
+        string folder = parsed.GetRequiredValue(output);
+        var writer = new RunWriter(folder, runner, definitions.Data(parsed), notices, cancellation);
+        Compute(parsed, runner, schedule, freshness.Run, (cell, outcome, finished) =>
+        {
+            shard?.Report(cell, outcome);
+            if (finished.Count > 0 && schedule.Unfinished.Any() && !cluster.IsShard(parsed))
+                writer.WriteEarly(finished, schedule.Unfinished);
+        });
         string next = cluster.IsShard(parsed)
             ? "When every shard has finished, run the same command without --shard for the report."
-            : Write(parsed, experiments, runner);
+            : Write(experiments, writer, parsed.GetValue(json));
         return Conclude(runner, next, parsed.GetValue(json));
     }
 
@@ -105,7 +113,13 @@ internal sealed class RunCommand : Command
         return labels;
     }
 
-    private void Compute(ParseResult parsed, Runner runner, ShardFiles? shard, string name)
+    private void Compute(
+        ParseResult parsed,
+        Runner runner,
+        Schedule schedule,
+        string name,
+        Action<Cell, Outcome, List<Experiment>> report
+    )
     {
         List<Cell> missing = runner.Missing;
         Console.Error.WriteLine($"{missing.Count} cells to compute, {runner.Cached} cached.");
@@ -113,40 +127,34 @@ internal sealed class RunCommand : Command
             ? new SlurmExecutor(parsed.GetRequiredValue(output), request, notices.Tell)
             : new LocalExecutor(parsed.GetValue(jobs) ?? Environment.ProcessorCount);
 
-        ProgressDisplay.Show("cells", missing.Count, missing.Sum(cell => cell.Cost), advance =>
+        schedule.Begin(missing);
+        var tally = new Tally("cells", missing.Count, missing.Sum(cell => cell.Cost))
+        {
+            Stage = () => schedule.Unfinished.FirstOrDefault(""),
+        };
+        ProgressDisplay.Show(tally, advance =>
         {
             void Done(Cell cell, Outcome outcome)
             {
-                shard?.Report(cell, outcome);
+                List<Experiment> finished = schedule.Finish(cell);
                 advance(cell.Cost);
+                report(cell, outcome, finished);
             }
 
             runner.Compute(executor, Done, cancellation);
         });
     }
 
-    /// <summary>Writes the records of all the experiments, and then makes the report from those alone.</summary>
-    private string Write(ParseResult parsed, List<Experiment> experiments, Runner runner)
+    private static string Write(List<Experiment> experiments, RunWriter writer, bool asJson)
     {
-        string folder = parsed.GetRequiredValue(output);
-        foreach (Experiment experiment in experiments)
-            ExperimentFolder.Write(folder, experiment, runner.OutcomeOf);
-        foreach (string notice in RunNotices.Of([.. experiments.SelectMany(experiment => experiment.Cells)], runner))
-            notices.Tell(notice);
-
-        DataFolders data = definitions.Data(parsed);
-        ResultImages ImagesOf(RecordedExperiment recorded) =>
-            new(recorded, data, fetches: false, notices.Tell, cancellation) { KeepsViews = true };
-        List<string> names = experiments.ConvertAll(experiment => experiment.Definition.Name);
-        var request = new ReportRequest(folder, folder, names, ImagesOf, notices.Tell, notices.All);
-        var report = Report.Write(request, cancellation);
-        if (!parsed.GetValue(json))
+        Report report = writer.WriteAll(experiments);
+        if (!asJson)
             Summary.Print(report);
 
         IEnumerable<Subject> images = experiments.SelectMany(experiment => experiment.Images);
         bool hasScenes = images.Any(image => image.Source == ImageSource.Synthetic);
         string scenes = hasScenes ? "On synthetic scenes; add --fetch for the real frames. " : "";
-        return $"{scenes}Report: {Path.Combine(folder, Report.IndexName)}";
+        return $"{scenes}Report: {writer.Page}";
     }
 
     private static int Conclude(Runner runner, string next, bool asJson)

@@ -18,7 +18,8 @@ internal static class SharedOptions
     public static Option<string> Data() =>
         new("--data") { Description = "A folder in which to look for dataset files, by their hash.", HelpName = "DIR" };
 
-    public static Option<bool> Fetch() => new("--fetch") { Description = "Download the missing dataset files." };
+    public static Option<bool> Fetch() =>
+        new("--fetch") { Description = "Download the missing dataset files. With false, do not, and do not ask." };
 
     public static Option<bool> Json() => new("--json") { Description = "Print one JSON object on standard output." };
 

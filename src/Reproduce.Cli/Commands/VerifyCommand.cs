@@ -78,7 +78,10 @@ internal sealed class VerifyCommand : Command
         IEnumerable<string> reports = inner.Select(experiment => Path.GetDirectoryName(experiment)!);
         List<string> differences = [.. verifier.Differences, .. reports.Distinct().SelectMany(Report.Differences)];
 
-        List<Check> chosen = Verifier.Sample(all, parsed.GetValue(sample) ?? int.MaxValue, parsed.GetValue(seed));
+        List<Check> superseded = all.FindAll(check => check.IsSuperseded);
+        TellOf(superseded);
+        IEnumerable<Check> current = all.Where(check => !check.IsSuperseded);
+        List<Check> chosen = Verifier.Sample(current, parsed.GetValue(sample) ?? int.MaxValue, parsed.GetValue(seed));
         Dictionary<Check, Findings> found = Recompute(chosen, allowed, parsed.GetValue(jobs));
         List<Findings> findings = [.. all.Where(found.ContainsKey).Select(check => found[check])];
         differences.AddRange(findings.SelectMany(each => each.Differences));
@@ -94,6 +97,7 @@ internal sealed class VerifyCommand : Command
                 ("checked", chosen.Count),
                 ("differences", differences.Count),
                 ("drifted", drifted),
+                ("superseded", superseded.Count),
                 ("tolerance", allowed.Usual)
             );
         }
@@ -105,6 +109,17 @@ internal sealed class VerifyCommand : Command
         }
 
         return differences.Count > 0 ? ExitCodes.Failed : ExitCodes.Success;
+    }
+
+    private void TellOf(List<Check> superseded)
+    {
+        foreach (var (origin, count) in superseded.CountBy(check => (check.Cell.Method.Name, check.Row.Maker!.Release)))
+        {
+            notices.Tell(
+                $"{count} rows of {origin.Name} were not recomputed: its algorithm has changed since release "
+                    + $"{origin.Release} solved them. Verify them with that release, or run the definition again."
+            );
+        }
     }
 
     private Dictionary<Check, Findings> Recompute(List<Check> checks, Tolerances allowed, int? threads)

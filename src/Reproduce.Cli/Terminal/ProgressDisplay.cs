@@ -20,10 +20,12 @@ internal static class ProgressDisplay
     }
 
     /// <summary>Runs work of <paramref name="count"/> items, which reports the cost of each as it finishes.</summary>
-    public static void Show(string items, int count, double totalCost, Action<Action<double>> work)
+    public static void Show(string items, int count, double totalCost, Action<Action<double>> work) =>
+        Show(new Tally(items, count, totalCost), work);
+
+    public static void Show(Tally tally, Action<Action<double>> work)
     {
-        var tally = new Tally(items, count, totalCost);
-        if (Console.IsErrorRedirected || count == 0)
+        if (Console.IsErrorRedirected || tally.Count == 0)
             ShowLines(tally, work);
         else
             ShowBar(tally, work);
@@ -60,11 +62,11 @@ internal static class ProgressDisplay
     {
         void Run(ProgressContext context)
         {
-            ProgressTask bar = context.AddTask(tally.Describe(), maxValue: tally.TotalCost);
+            ProgressTask bar = context.AddTask(Markup.Escape(tally.Describe()), maxValue: tally.TotalCost);
             work(cost =>
             {
                 tally.Add(cost);
-                bar.Description = tally.Describe();
+                bar.Description = Markup.Escape(tally.Describe());
                 bar.Value = tally.IsComplete ? tally.TotalCost : tally.Spent;
             });
             bar.Value = tally.TotalCost;
@@ -75,7 +77,7 @@ internal static class ProgressDisplay
         try
         {
             live.Progress()
-                .Columns(new ProgressBarColumn { Width = 30 }, new PercentageColumn(), new TaskDescriptionColumn())
+                .Columns(new ProgressBarColumn { Width = 12 }, new TaskDescriptionColumn())
                 .Start(Run);
         }
         finally

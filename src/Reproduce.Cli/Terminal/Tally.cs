@@ -8,6 +8,9 @@ internal sealed class Tally(string items, int count, double totalCost)
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private int done;
 
+    /// <summary>Names the part of the work that is under way, if it has parts.</summary>
+    public Func<string> Stage { get; init; } = () => "";
+
     public int Count => count;
 
     public double TotalCost => totalCost;
@@ -25,12 +28,14 @@ internal sealed class Tally(string items, int count, double totalCost)
     public string Describe()
     {
         string share = $"{done}/{count} {items}";
-        if (Spent == 0)
-            return share;
         if (IsComplete)
             return $"{share}, {Duration(clock.Elapsed)} in all";
+        if (Stage() is { Length: > 0 } stage)
+            share = $"{stage}: {share}";
+        if (Spent == 0)
+            return share;
         TimeSpan left = clock.Elapsed * (Math.Max(0, totalCost - Spent) / Spent);
-        return $"{share}, about {Duration(left)} left";
+        return $"{share}, {Math.Floor(100 * Spent / totalCost)}% of the work, about {Duration(left)} left";
     }
 
     private static string Duration(TimeSpan time) =>

@@ -4,7 +4,7 @@ using Reproduce.Experiments.Yaml;
 
 namespace Reproduce.Experiments.Datasets;
 
-/// <summary>One entry of a manifest: where an image comes from, and how to know it.</summary>
+/// <summary>One entry of a manifest: where an image or a file of kernels comes from, and how to know it.</summary>
 internal sealed partial record DatasetImage(
     string Name,
     string File,
@@ -21,7 +21,8 @@ internal sealed partial record DatasetImage(
 
     private static readonly Key[] ManifestKeys =
     [
-        new("images", "It lists the files.", Schema.Text, IsRequired: true),
+        new("images", "", Schema.Text),
+        new("kernels", "", Schema.Text),
         new("version", "", Schema.Number),
     ];
 
@@ -31,6 +32,8 @@ internal sealed partial record DatasetImage(
         new("file", "It names the downloaded copy.", Schema.Text, IsRequired: true),
         new("sha256", "It identifies the file.", Schema.Text, IsRequired: true),
         new("url", "", Schema.Text),
+        new("bytes", "", Schema.Number),
+        new("sets", "", Schema.Texts),
         new("role", "", Schema.Text),
         new("crop", "", Schema.Text),
         new("original_rms", "", Schema.Text),
@@ -38,6 +41,16 @@ internal sealed partial record DatasetImage(
         new("credit", "", Schema.Text),
         new("terms", "", Schema.Text),
     ];
+
+    /// <summary>The size of the file, if the manifest gives it.</summary>
+    public double? Bytes { get; private init; }
+
+    /// <summary>Further names, each of which stands for all the entries that have it.</summary>
+    public IReadOnlyList<string> Sets { get; private init; } = [];
+
+    public bool HoldsKernels { get; private init; }
+
+    public bool AnswersTo(string name) => Name == name || Sets.Contains(name);
 
     public static List<DatasetImage> BuiltIn(Problems problems)
     {
@@ -54,10 +67,15 @@ internal sealed partial record DatasetImage(
         var manifest = new Fields(root, ManifestKeys, problems);
         manifest.RequireVersion(Version);
         List<DatasetImage> images = [];
-        foreach (Node item in manifest.Items("images"))
+        if (manifest["images"] is null && manifest["kernels"] is null)
+            problems.Add(root.Place, "'images' is missing. It lists the files.");
+        foreach (string kind in (string[])["images", "kernels"])
         {
-            if (Read(new(item, EntryKeys, problems), problems) is { } image)
-                images.Add(image);
+            foreach (Node item in manifest.Items(kind))
+            {
+                if (Read(new(item, EntryKeys, problems), problems) is { } image)
+                    images.Add(image with { HoldsKernels = kind == "kernels" });
+            }
         }
 
         return images;
@@ -89,7 +107,11 @@ internal sealed partial record DatasetImage(
             return null;
         string credit = fields.Text("credit") ?? "";
         string terms = fields.Text("terms") ?? "";
-        return new(name, file, hash.ToLowerInvariant(), address, source, crop, rms, scene, credit, terms);
+        return new(name, file, hash.ToLowerInvariant(), address, source, crop, rms, scene, credit, terms)
+        {
+            Bytes = fields.Number("bytes", 0),
+            Sets = [.. fields.Scalars("sets").Select(set => set.Text)],
+        };
     }
 
     private static Uri? AddressOf(Fields fields, Problems problems)

@@ -12,11 +12,11 @@ internal sealed class ImageLibrary(DataFolders folders, Problems problems, Actio
     /// <summary>How far a supplied original's RMS may lie from the manifest's, in grey levels.</summary>
     private const double RmsTolerance = 0.3;
 
-    private readonly Lazy<List<DatasetImage>> builtIn = new(() => DatasetImage.BuiltIn(problems));
+    private readonly Catalogue catalogue = new(problems, notify);
     private readonly Dictionary<(string Name, string Origin, RangeChoice Range), Subject> known = [];
 
     /// <summary>Whether absent files are downloaded.</summary>
-    public bool Fetches { get; init; }
+    public bool Fetches { get; set; }
 
     /// <summary>When a result is recomputed: the source that each image had then.</summary>
     public IReadOnlyDictionary<string, string>? Recorded { get; init; }
@@ -25,6 +25,26 @@ internal sealed class ImageLibrary(DataFolders folders, Problems problems, Actio
     public bool ReadsFirstFrameOnly { get; init; }
 
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>The entries that the documents name, whose files are not here and have an address.</summary>
+    public List<DatasetImage> Downloadable(IEnumerable<Document> documents)
+    {
+        bool IsSupplied(DatasetImage entry) =>
+            entry.Source == ImageSource.StandIn && folders.FindByName(entry) is not null;
+        IEnumerable<DatasetImage> named = documents.SelectMany(catalogue.NamedBy).DistinctBy(entry => entry.Name);
+        IEnumerable<DatasetImage> absent = named.Where(entry => folders.Find(entry) is null && !IsSupplied(entry));
+        return [.. absent.Where(entry => entry.Address is not null)];
+    }
+
+    /// <summary>The kernels that a blur names, if it names a dataset's.</summary>
+    public List<BlurSpec>? FindKernels(Document document, Scalar written)
+    {
+        if (catalogue.Kernels(document, written) is not { } entry)
+            return null;
+        string path = folders.Find(entry) ?? (Fetches ? Download(entry) : throw Absent(entry));
+        List<BlurSpec> kernels = BlurSpec.ParseAll(path + written.Text[entry.Name.Length..], "", notify);
+        return kernels.ConvertAll(kernel => kernel with { Name = entry.Name + kernel.Name[path.Length..] });
+    }
 
     public List<(Subject Image, Place Place)> Resolve(Definition definition)
     {
@@ -64,17 +84,14 @@ internal sealed class ImageLibrary(DataFolders folders, Problems problems, Actio
 
     private List<Wanted> WantedBy(Definition definition)
     {
-        List<DatasetImage> dataset = [];
-        if (definition.Dataset is { } own)
-            dataset = problems.Try(own.Place, () => DatasetImage.ReadManifest(own.AsPath, problems, notify)) ?? [];
-        dataset.AddRange(builtIn.Value);
+        Document document = definition.Document;
         List<Wanted> wanted = [];
         foreach (Scalar item in definition.Images)
         {
-            if (dataset.Find(image => image.Name == item.Text) is { } entry)
-                wanted.Add(new(item.Place, entry.Name, entry, null));
-            else
-                wanted.AddRange(FilesOf(item, dataset).Select(file => new Wanted(item.Place, file.Stem(), null, file)));
+            List<DatasetImage> entries = catalogue.Images(document, item);
+            wanted.AddRange(entries.Select(entry => new Wanted(item.Place, entry.Name, entry, null)));
+            foreach (ImageAddress file in entries.Count == 0 ? FilesOf(item, document) : [])
+                wanted.Add(new(item.Place, file.Stem(), null, file));
         }
 
         return [.. wanted.DistinctBy(image => image.File is null ? image.Name : Identity(image.File))];
@@ -82,7 +99,7 @@ internal sealed class ImageLibrary(DataFolders folders, Problems problems, Actio
 
     private static string Identity(ImageAddress file) => (file with { File = Path.GetFullPath(file.File) }).ToString();
 
-    private List<ImageAddress> FilesOf(Scalar item, List<DatasetImage> dataset)
+    private List<ImageAddress> FilesOf(Scalar item, Document document)
     {
         ImageAddress address = ImageAddress.Parse(item.AsPath);
         List<string> files = item.Text != "" && Directory.Exists(address.File)
@@ -94,7 +111,7 @@ internal sealed class ImageLibrary(DataFolders folders, Problems problems, Actio
         }
         else if (files.Count == 0)
         {
-            string suggestion = Suggestion.For(item.Text, dataset.Select(image => image.Name));
+            string suggestion = Suggestion.For(item.Text, catalogue.ImageNames(document));
             problems.Add(item.Place, $"'{item.Text}' is neither a file nor an image of a dataset. {suggestion}");
         }
 
@@ -145,8 +162,7 @@ internal sealed class ImageLibrary(DataFolders folders, Problems problems, Actio
             // Nothing is downloaded for a definition that will be refused anyway.
             if (problems.Count > 0)
                 return null;
-            notify($"fetching {entry.File} from {entry.Address?.Host}");
-            path = Downloader.Fetch(entry, folders, cancellation: Cancellation);
+            path = Download(entry);
         }
 
         if (path is null)
@@ -157,6 +173,12 @@ internal sealed class ImageLibrary(DataFolders folders, Problems problems, Actio
                 Entry = entry,
                 FileHash = Hashes.OfFile(path),
             });
+    }
+
+    private string Download(DatasetImage entry)
+    {
+        notify($"fetching {entry.File} from {entry.Address?.Host}");
+        return Downloader.Fetch(entry, folders, cancellation: Cancellation);
     }
 
     private Subject Drawn(DatasetImage entry, RangeChoice range)

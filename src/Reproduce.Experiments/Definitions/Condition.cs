@@ -1,3 +1,4 @@
+using Reproduce.Imaging;
 using Reproduce.Imaging.Degrading;
 using Reproduce.Imaging.Formats;
 
@@ -6,6 +7,9 @@ namespace Reproduce.Experiments.Definitions;
 /// <summary>One way of degrading an image, and the kernel that methods are told.</summary>
 internal sealed class Condition
 {
+    /// <summary>Stands for a kernel that is estimated from each observation.</summary>
+    public static readonly BlurSpec Estimated = new("auto", Kernels.None);
+
     /// <param name="name">What tables call it, or nothing.</param>
     /// <param name="blur">The true blur.</param>
     /// <param name="assumedBlur">What methods are told, if that is another.</param>
@@ -32,6 +36,8 @@ internal sealed class Condition
 
     public BlurSpec ToldBlur => AssumedBlur ?? Blur;
 
+    public bool EstimatesBlur => AssumedBlur == Estimated;
+
     public Degradation Degradation { get; }
 
     /// <summary>Its value in each of <see cref="Columns.OfCondition"/>.</summary>
@@ -40,7 +46,12 @@ internal sealed class Condition
     /// <summary>A hash of the kernels and the settings. No name is in it.</summary>
     public string Recipe => field ??= Hashes.Of(
         Hashes.Of(Blur.Kernel.Weights),
-        Hashes.Of(ToldBlur.Kernel.Weights),
+        EstimatesBlur ? Estimated.Name : Hashes.Of(ToldBlur.Kernel.Weights),
         Hashes.Of(Degradation.Settings.Select(setting => Degradation[setting]))
     );
+
+    /// <summary>A kernel file that is called <c>auto</c> stays a kernel file.</summary>
+    public static bool AsksForEstimate(string spec, string folder) =>
+        spec.Trim().Equals(Estimated.Name, StringComparison.OrdinalIgnoreCase)
+        && !File.Exists(Path.Combine(folder, spec));
 }

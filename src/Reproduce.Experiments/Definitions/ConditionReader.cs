@@ -6,7 +6,7 @@ using Reproduce.Imaging.Formats;
 namespace Reproduce.Experiments.Definitions;
 
 /// <summary>Expands the degradation keys into every combination of their values.</summary>
-internal sealed class ConditionReader(Problems problems, Action<string> notify)
+internal sealed class ConditionReader(Problems problems, Action<string> notify, Func<Scalar, List<BlurSpec>?> dataset)
 {
     public List<Condition> Read(Fields definition)
     {
@@ -64,7 +64,13 @@ internal sealed class ConditionReader(Problems problems, Action<string> notify)
         foreach (Scalar spec in Values.Sweep(node, key, problems))
         {
             string text = spec.Text.Replace('\\', '/');
-            blurs.AddRange(problems.Try(spec.Place, () => BlurSpec.ParseAll(text, spec.Place.Folder, notify)) ?? []);
+            List<BlurSpec> Parse() => dataset(spec) ?? BlurSpec.ParseAll(text, spec.Place.Folder, notify);
+            if (!Condition.AsksForEstimate(text, spec.Place.Folder))
+                blurs.AddRange(problems.Try(spec.Place, Parse) ?? []);
+            else if (key == "assumed_blur")
+                blurs.Add(Condition.Estimated);
+            else
+                problems.Add(spec.Place, "'blur' is the true blur. To have it estimated, write 'assumed_blur: auto'.");
         }
 
         return [.. blurs.DistinctBy(blur => blur.Name)];

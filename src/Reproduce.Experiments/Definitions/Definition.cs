@@ -12,8 +12,6 @@ internal sealed record Definition
 
     public required Document Document { get; init; }
 
-    public required Scalar? Dataset { get; init; }
-
     public required IReadOnlyList<Scalar> Images { get; init; }
 
     public required RangeChoice Range { get; init; }
@@ -30,8 +28,8 @@ internal sealed record Definition
     /// <summary>The names under <c>metrics</c>, in their order.</summary>
     public IReadOnlyList<string> AskedMetrics { get; init; } = [];
 
-    /// <summary>Whether a figure shows the methods' objectives, which are worked out only then.</summary>
-    public bool WantsObjective { get; init; }
+    /// <summary>What its figures show of each solve's iterations.</summary>
+    public Course Course { get; init; }
 
     /// <summary>The file's stem, which names the folder of results.</summary>
     public string Name => Path.GetFileNameWithoutExtension(Document.Path);

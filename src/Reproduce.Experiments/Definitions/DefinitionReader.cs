@@ -14,6 +14,9 @@ internal sealed class DefinitionReader(Problems problems, Action<string> notify)
     /// <summary>The first release let two methods have one label, and its results must still verify.</summary>
     public bool AllowsNamesakes { get; init; }
 
+    /// <summary>Gives the kernels that a blur names, if it names a dataset's.</summary>
+    public Func<Document, Scalar, List<BlurSpec>?> FindKernels { get; init; } = (_, _) => null;
+
     public Definition Read(Document document, UserCode userCode)
     {
         Fields fields = FieldsOf(document);
@@ -31,7 +34,7 @@ internal sealed class DefinitionReader(Problems problems, Action<string> notify)
             Methods = methods,
             Metrics = metricReader.WithStandardAndAims(asked),
             AskedMetrics = [.. asked.Select(metric => metric.Name)],
-            WantsObjective = fields.Items("figures").OfType<Mapping>().Any(figure => figure.TextOf("y") == "objective"),
+            Course = CourseShownBy([.. fields.Items("figures").OfType<Mapping>()]),
         };
         RequireUnusedWhereShadowed(definition);
         return definition;
@@ -39,6 +42,15 @@ internal sealed class DefinitionReader(Problems problems, Action<string> notify)
 
     /// <summary>The images and how they are degraded, without a look at any method.</summary>
     public Definition ReadInputs(Document document) => Inputs(document, FieldsOf(document));
+
+    private static Course CourseShownBy(List<Mapping> figures)
+    {
+        if (figures.Exists(figure => figure.TextOf("y") == "objective"))
+            return Course.Objective;
+        return figures.Exists(figure => figure.TextOf("kind")?.ToLowerInvariant() == "convergence")
+            ? Course.Scores
+            : Course.None;
+    }
 
     private Fields FieldsOf(Document document)
     {
@@ -55,19 +67,19 @@ internal sealed class DefinitionReader(Problems problems, Action<string> notify)
 
     private Definition Inputs(Document document, Fields fields)
     {
-        // Reporting reads these as text, so anything else is refused here.
+        // Others read these as text, so anything else is refused here.
         fields.Text("title");
         fields.Text("description");
+        fields.Text("dataset");
 
         Scalar? range = fields.Scalar("range");
         RangeChoice? chosen = range is null ? null : problems.Try(range.Place, () => RangeChoice.Parse(range.Text));
         return new()
         {
             Document = document,
-            Dataset = fields.Scalar("dataset"),
             Images = fields.Scalars("images"),
             Range = chosen ?? RangeChoice.Auto,
-            Conditions = new ConditionReader(problems, notify).Read(fields),
+            Conditions = new ConditionReader(problems, notify, blur => FindKernels(document, blur)).Read(fields),
             Seeds = fields["seeds"] is { } seeds ? Seeds(seeds) : [1],
         };
     }

@@ -14,7 +14,7 @@ internal static class Keys
     public static IReadOnlyList<Key> Degradation { get; } =
     [
         new("blur", BlurSpec.Forms + ".", Schema.Texts),
-        new("assumed_blur", "The kernel that methods are given, if it is not the true one.", Schema.Texts),
+        new("assumed_blur", "The kernel that methods are given, if not the true one, or auto.", Schema.Texts),
         .. Imaging.Degrading.Degradation.Settings.Select(KeyOf),
     ];
 
@@ -60,8 +60,8 @@ internal static class Keys
     [
         new(
             "tune",
-            "The range to search, as [low, high], or auto for the method's own.",
-            Schema.AnyOf(Schema.ListOf(Schema.Number), Schema.Choice("auto")),
+            "The range to search, as [low, high]; auto for the method's own; or more values, to try each.",
+            Schema.AnyOf(Sweep, Schema.Choice("auto")),
             IsRequired: true
         ),
         new("evaluations", "The most settings to try. Those of an entry's parameters add up.", Schema.Number),

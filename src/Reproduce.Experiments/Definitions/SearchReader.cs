@@ -8,12 +8,14 @@ namespace Reproduce.Experiments.Definitions;
 /// <summary>Reads <c>tune</c> for one parameter. Each method gives null after adding a problem.</summary>
 internal sealed class SearchReader(Parameter parameter, bool keepsTypes, Problems problems, Action<string> notify)
 {
+    public const int MostEvaluations = 1000;
+
     /// <summary>A range of whole numbers this short is more often a range of real ones written carelessly.</summary>
     private const int FewWholeNumbers = 4;
 
     public Tuned? Read(Fields fields)
     {
-        int? evaluations = fields.Whole("evaluations", 4, 1000);
+        int? evaluations = fields.Whole("evaluations", 4, MostEvaluations);
         if (fields["on"] is Sequence { Items: [] } empty)
             problems.Add(empty.Place, "'on' is an empty list. Name the images to search on, or leave it out.");
 
@@ -21,6 +23,8 @@ internal sealed class SearchReader(Parameter parameter, bool keepsTypes, Problem
         Tuned? tuned = isAuto ? OverOwnRange(fields.Place) : OverWrittenRange(fields);
         if (tuned is null)
             return null;
+        if (tuned.Range.Grid.Count > 0 && (fields["evaluations"] ?? fields["whole"]) is { } needless)
+            problems.Add(needless.Place, "every listed value is tried, so 'evaluations' and 'whole' do not apply.");
         if (fields.Flag("whole") is { } whole)
             tuned = WithWholeness(tuned, whole, fields["whole"]!.Place);
         return tuned with { Evaluations = evaluations, Aim = fields.Scalar("for"), On = fields.Scalars("on") };
@@ -41,13 +45,14 @@ internal sealed class SearchReader(Parameter parameter, bool keepsTypes, Problem
 
     private Tuned? OverWrittenRange(Fields fields)
     {
-        if (parameter.IsOdd)
+        IReadOnlyList<Scalar> ends = Values.Sweep(fields["tune"]!, "tune", problems);
+        bool isGrid = ends.Count > 2 || fields["tune"]!.AsList.Any(item => item is Mapping);
+        if (parameter.IsOdd && !isGrid)
         {
-            problems.Add(fields.Place, $"'{parameter.Name}' must be odd, so sweep it with a list such as [3, 5, 7].");
+            problems.Add(fields.Place, $"'{parameter.Name}' must be odd, so give it a list such as [3, 5, 7].");
             return null;
         }
 
-        IReadOnlyList<Scalar> ends = fields.Scalars("tune");
         if (ends.FirstOrDefault(end => !parameter.TryRead(end.Text, out _)) is { } refused)
         {
             string fault = $"'{parameter.Name}' must be {parameter.Accepts}; it is '{refused.Text}'.";
@@ -56,13 +61,20 @@ internal sealed class SearchReader(Parameter parameter, bool keepsTypes, Problem
         }
 
         double[] numbers = [.. ends.Select(end => Numbers.TryParse(end.Text, out double number) ? number : double.NaN)];
+        bool isWrittenWhole = keepsTypes && ends.All(Values.IsWrittenWhole);
+        bool isWhole = isWrittenWhole || parameter.Kind == ParameterKind.Whole;
+        if (isGrid && numbers.Length > 0 && numbers.All(double.IsFinite))
+        {
+            double[] grid = [.. numbers.Distinct().Order()];
+            return new(fields.Place, new(parameter.Name, grid[0], grid[^1], isWhole) { Grid = grid });
+        }
+
         if (numbers is not [double low, double high] || low >= high || !double.IsFinite(high - low))
         {
-            problems.Add(fields.Place, "'tune' takes two numbers, the lower first, such as [2, 100].");
+            problems.Add(fields.Place, "'tune' takes two numbers, the lower first, such as [2, 100], or a longer list.");
             return null;
         }
 
-        bool isWrittenWhole = keepsTypes && ends.All(Values.IsWrittenWhole);
         if (isWrittenWhole && fields["whole"] is null && high - low < FewWholeNumbers)
         {
             notify(
@@ -71,7 +83,6 @@ internal sealed class SearchReader(Parameter parameter, bool keepsTypes, Problem
             );
         }
 
-        bool isWhole = isWrittenWhole || parameter.Kind == ParameterKind.Whole;
         return new(fields.Place, new(parameter.Name, low, high, isWhole));
     }
 

@@ -15,7 +15,8 @@ internal static class InputExport
             cancellation.ThrowIfCancellationRequested();
             var observation = Observation.Of(input);
             string id = InputId.Of(input.Case, observation.Facts());
-            string blur = InputId.Safe(input.Condition.ToldBlur.Name);
+            bool isFound = input.Condition.EstimatesBlur;
+            string blur = InputId.Safe(isFound ? observation.FoundBlur : input.Condition.ToldBlur.Name);
             string kernel = $"{blur}_{Hashes.Of(observation.Kernel.Weights)[..8]}";
             folder.AddLine(
             [

@@ -31,8 +31,8 @@ internal sealed record Cell(
         Hashes.Of(Metrics.Select(metric => metric.Identity).Order(StringComparer.Ordinal))
     );
 
-    /// <inheritdoc cref="Definition.WantsObjective"/>
-    public bool WantsObjective { get; init; }
+    /// <inheritdoc cref="Definition.Course"/>
+    public Course Course { get; init; }
 
     /// <summary>Equal for cells that share a search on training images, and so are best solved together.</summary>
     public string SharedWork =>

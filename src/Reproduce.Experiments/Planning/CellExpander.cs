@@ -84,7 +84,7 @@ internal sealed class CellExpander(
                 parameters[other.Name] = new(other.Default);
             yield return new(input, method, parameters, search, definition.Metrics)
             {
-                WantsObjective = definition.WantsObjective,
+                Course = definition.Course,
             };
         }
     }
@@ -105,6 +105,8 @@ internal sealed class CellExpander(
 
         int stated = tuned.Sum(range => range.Evaluations ?? 0);
         int usual = tuned.Count == 1 ? SearchPlan.DefaultBudget : SearchPlan.DefaultJointBudget * tuned.Count;
+        if (tuned.Exists(range => range.Range.Grid.Count > 0))
+            usual = GridSize(tuned);
         string aim = aims.FirstOrDefault("psnr");
         return new(
             [.. tuned.Select(range => range.Range).OrderBy(range => range.Parameter, StringComparer.Ordinal)],
@@ -113,5 +115,15 @@ internal sealed class CellExpander(
             trained.Count > 0 ? training.Of(trained[0]) : [],
             trained.Count > 0 ? TrainingSets.NameOf(trained[0]) : ""
         );
+    }
+
+    private int GridSize(List<Tuned> tuned)
+    {
+        double size = tuned.Aggregate(1.0, (product, range) => product * range.Range.Grid.Count);
+        if (size == 0)
+            problems.Add(tuned[^1].Place, "give all the tuned parameters of an entry a range, or all a list of values.");
+        if (size > SearchReader.MostEvaluations)
+            problems.Add(tuned[^1].Place, $"a search may try {SearchReader.MostEvaluations} settings. List fewer.");
+        return (int)Math.Min(size, SearchReader.MostEvaluations);
     }
 }

@@ -40,6 +40,8 @@ internal sealed record SearchPlan(
 
     private static string Describe(SearchRange range)
     {
+        if (range.Grid.Count > 0)
+            return $"{range.Parameter} at {string.Join(' ', range.Grid.Select(Numbers.Format))}";
         string ends = $"from {Numbers.Format(range.Low)} to {Numbers.Format(range.High)}";
         return range.IsWhole ? $"whole {range.Parameter} {ends}" : $"{range.Parameter} {ends}";
     }

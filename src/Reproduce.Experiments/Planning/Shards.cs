@@ -3,15 +3,16 @@ namespace Reproduce.Experiments.Planning;
 /// <summary>Splits cells into shares of about equal time.</summary>
 internal static class Shards
 {
-    /// <summary>Each distinct cell once, the longest first, so that no worker ends on a long one.</summary>
-    public static List<Cell> LongestFirst(IEnumerable<Cell> cells) =>
-    [
-        .. cells
-            .OrderByDescending(cell => cell.WantsObjective)
-            .DistinctBy(cell => cell.Key)
+    /// <summary>Each cell once, at its first place, and asking for the most that any of its equals asks for.</summary>
+    public static IEnumerable<Cell> Distinct(IEnumerable<Cell> cells) =>
+        cells.GroupBy(cell => cell.Key).Select(equals => equals.MaxBy(cell => cell.Course)!);
+
+    /// <summary>So that no worker ends on a long one. Cells of one input stay together, to share its pixels.</summary>
+    public static IEnumerable<Cell> LongestFirst(IEnumerable<Cell> cells) =>
+        cells
             .OrderByDescending(cell => cell.Cost)
-            .ThenBy(cell => cell.Key, StringComparer.Ordinal),
-    ];
+            .ThenBy(cell => cell.Input.Recipe, StringComparer.Ordinal)
+            .ThenBy(cell => cell.Key, StringComparer.Ordinal);
 
     /// <summary>The split depends on the set of cells alone, so separate processes agree on it.</summary>
     public static List<Cell>[] Split(IEnumerable<Cell> cells, int count)
@@ -21,7 +22,7 @@ internal static class Shards
         for (int index = 0; index < count; index++)
             lightest.Enqueue(index, (0, index));
 
-        foreach (IGrouping<string, Cell> together in LongestFirst(cells).GroupBy(cell => cell.SharedWork))
+        foreach (IGrouping<string, Cell> together in LongestFirst(Distinct(cells)).GroupBy(cell => cell.SharedWork))
         {
             lightest.TryDequeue(out int index, out (double Load, int Index) shard);
             shards[index].AddRange(together);

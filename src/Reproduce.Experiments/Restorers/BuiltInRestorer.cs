@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using Reproduce.Imaging;
 using Reproduce.Methods;
 
 namespace Reproduce.Experiments.Restorers;
@@ -5,6 +7,8 @@ namespace Reproduce.Experiments.Restorers;
 /// <summary>A method that ships with the tool.</summary>
 internal sealed class BuiltInRestorer(BuiltInMethod builtIn) : Restorer
 {
+    private static readonly ConcurrentDictionary<BuiltInMethod, Lazy<Restoration>> Rehearsals = [];
+
     public BuiltInMethod BuiltIn => builtIn;
 
     public override MethodKind Kind => MethodKind.BuiltIn;
@@ -29,6 +33,7 @@ internal sealed class BuiltInRestorer(BuiltInMethod builtIn) : Restorer
         Settings settings = SettingsOf(method, call);
         iterations.StartClock();
         Restoration restored = method.Restore(problem, settings);
+        iterations.StopClock();
         return new(restored.Image, iterations.Seconds)
         {
             Iterations = restored.Iterations > 0 ? restored.Iterations : null,
@@ -36,6 +41,19 @@ internal sealed class BuiltInRestorer(BuiltInMethod builtIn) : Restorer
         };
     }
 
-    public override Answer Restore(Call call, Problem problem, IterationLog iterations) =>
-        Run(builtIn.Method, call, problem, iterations);
+    public override Answer Restore(Call call, Problem problem, IterationLog iterations)
+    {
+        _ = Rehearsals.GetOrAdd(builtIn, _ => new(Rehearse)).Value;
+        return Run(builtIn.Method, call, problem, iterations);
+    }
+
+    /// <summary>Compiles the method's loops on a tiny problem, so that no timed solve waits for another's.</summary>
+    private Restoration Rehearse()
+    {
+        var settings = Settings.For(builtIn.Method);
+        if (Parameters.Any(parameter => parameter.Name == "max_iterations"))
+            settings = settings.With("max_iterations", 2);
+        Image ramp = Image.Create(48, 60, (row, column) => (1 + row + column) / 128.0);
+        return builtIn.Method.Restore(new(ramp, Kernels.Mean(3)), settings);
+    }
 }

@@ -1,28 +1,45 @@
 using System.Diagnostics;
+using System.Runtime;
 using Reproduce.Imaging;
 
 namespace Reproduce.Experiments.Restorers;
 
-/// <summary>Scores each iterate of one solve, and keeps that time off the method's clock.</summary>
+/// <summary>Scores each iterate of one solve. That, and compiling, stay off the method's clock.</summary>
 internal sealed class IterationLog(Image reference)
 {
     private readonly double energy = Metrics.Energy(reference);
     private readonly Stopwatch clock = new();
     private readonly List<HistoryPoint> history = [];
+    private TimeSpan compiling;
+    private TimeSpan compiledBefore;
+    private int clockThread;
 
     public IReadOnlyList<HistoryPoint> History => history;
 
-    public double Seconds => clock.Elapsed.TotalSeconds;
+    public double Seconds => (clock.Elapsed - compiling).TotalSeconds;
 
-    public void StartClock() => clock.Restart();
+    public void StartClock()
+    {
+        compiledBefore = JitInfo.GetCompilationTime(currentThread: true);
+        clockThread = Environment.CurrentManagedThreadId;
+        clock.Start();
+    }
+
+    public void StopClock()
+    {
+        // A plug-in may report from another thread, which has its own count.
+        if (Environment.CurrentManagedThreadId == clockThread)
+            compiling += JitInfo.GetCompilationTime(currentThread: true) - compiledBefore;
+        clock.Stop();
+    }
 
     public void Observe(int iteration, ImageView estimate)
     {
         if (!IsSampled(iteration))
             return;
-        clock.Stop();
+        StopClock();
         Put(Scored(PointOf(iteration, Seconds), estimate));
-        clock.Start();
+        StartClock();
     }
 
     public void ObserveObjective(int iteration, double objective)

@@ -120,7 +120,8 @@ internal sealed class CellSolver(SolveStore store, StoredSolves solves, Dictiona
     private Job JobOf(Cell cell, Input input, IEnumerable<KeyValuePair<string, ParameterValue>> tuned) =>
         new(input, cell.Method, cell.Parameters.Concat(tuned).ToDictionary(), cell.Metrics)
         {
-            WantsObjective = cell.WantsObjective,
+            Course = cell.Course,
+            IsTrial = cell.Search is not null,
             EarliestRun = earliestRuns.GetValueOrDefault(cell.Key, ""),
         };
 

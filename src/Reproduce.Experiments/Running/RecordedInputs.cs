@@ -36,8 +36,9 @@ internal sealed class RecordedInputs(
     }
 
     /// <exception cref="BadInputException">The image or a kernel file is gone or has changed.</exception>
-    public Input InputOf(Case input)
+    public Input InputOf(Row row)
     {
+        Case input = row.Case;
         images ??= FindImages();
         if (images.Find(image => image.PixelHash == input.Image.PixelHash) is not { } found)
         {
@@ -49,8 +50,12 @@ internal sealed class RecordedInputs(
 
         if (!conditions.TryGetValue(input.Condition, out Condition? condition))
         {
-            string assumed = input["assumed_blur"]!;
-            BlurSpec? told = assumed == "" ? null : Blur(assumed);
+            BlurSpec? told = input["assumed_blur"]! switch
+            {
+                "" => null,
+                _ when row.FoundBlur != "" => Condition.Estimated,
+                string assumed => Blur(assumed),
+            };
             condition = new(input["condition"]!, Blur(input["blur"]!), told, input.Condition);
             conditions[input.Condition] = condition;
         }
@@ -72,6 +77,13 @@ internal sealed class RecordedInputs(
     private BlurSpec Blur(string spec)
     {
         Provenance provenance = recorded.Provenance;
+        if (provenance.Replay(recorded.Folder, problems) is { } document)
+        {
+            var written = new Scalar(document.Root.Place, spec);
+            if (Library(problems).FindKernels(document, written) is [var ofDataset])
+                return ofDataset;
+        }
+
         string Located(string path) => Provenance.Located(path, recorded.Folder);
         string[] folders = [.. provenance.Sources.Select(source => Path.GetDirectoryName(Located(source.Path))!)];
         foreach (string folder in folders)

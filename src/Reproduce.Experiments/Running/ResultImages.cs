@@ -73,8 +73,8 @@ internal sealed class ResultImages(
     /// <summary>A row's input, made again and checked against what it was.</summary>
     public (Input Input, Observation Observation) Observe(Row row)
     {
-        Input input = inputs.InputOf(row.Case);
-        var observation = Observation.Of(input);
+        Input input = inputs.InputOf(row);
+        var observation = Observation.Of(input, row.FoundBlur);
         if (row.InputKey != "" && observation.Facts().WithReference != row.InputKey)
             throw new BadInputException($"{row.Case} no longer degrades to what it did. Has a kernel file changed?");
         return (input, observation);

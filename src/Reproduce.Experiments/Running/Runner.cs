@@ -14,7 +14,7 @@ internal sealed class Runner
     private readonly List<Cell> cells;
     private readonly Dictionary<string, Outcome> outcomes = [];
 
-    /// <param name="cells">All that this process answers for.</param>
+    /// <param name="cells">All that this process answers for, in the order in which to solve them.</param>
     /// <param name="store">Where solves are kept.</param>
     /// <param name="files">The users' files.</param>
     /// <param name="freshness">Names this run, and says which stored solves are too old for it.</param>
@@ -22,7 +22,7 @@ internal sealed class Runner
     {
         List<Cell> all = [.. cells];
         this.store = store;
-        this.cells = Shards.LongestFirst(all);
+        this.cells = [.. Shards.Distinct(all)];
         solves = new(store, files, freshness.Run);
         solver = new(store, solves, freshness.EarliestRuns(all, store));
     }

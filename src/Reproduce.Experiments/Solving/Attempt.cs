@@ -27,8 +27,8 @@ internal static class Attempt
             Boundary = observation.Boundary,
             Threads = job.Threads,
             Cancellation = cancellation,
-            Observer = iterations.Observe,
-            ObjectiveObserver = job.WantsObjective ? iterations.ObserveObjective : null,
+            Observer = job.ScoresIterates ? iterations.Observe : null,
+            ObjectiveObserver = job.Course == Course.Objective ? iterations.ObserveObjective : null,
         };
         Answer answer = Guarded(() => job.Method.Restorer.Restore(call, problem, iterations), cancellation);
         RequireUsable(answer, observation);

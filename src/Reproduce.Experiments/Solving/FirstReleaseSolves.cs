@@ -44,11 +44,12 @@ internal static class FirstReleaseSolves
     private static bool CouldBeOfFirstRelease(Cell cell)
     {
         var newer = Degradation.Settings.ExceptBy(FirstRelease.Settings, setting => setting.Name);
-        bool isPlainSearch = cell.Search is null or { Ranges.Count: 1, Aim.Name: "psnr", Training.Count: 0 };
+        bool isPlainSearch = cell.Search is null or { Ranges: [{ Grid: [] }], Aim.Name: "psnr", Training.Count: 0 };
         bool isCommand = cell.Method.Restorer.Kind == MethodKind.Command;
         bool isWholeByChoice = isCommand && cell.Search is { Ranges: [{ IsWhole: true }] };
         return isPlainSearch
             && !isWholeByChoice
+            && !cell.Input.Condition.EstimatesBlur
             && cell.Metrics.Count == Measures.Standard.Count
             && newer.All(setting => cell.Input.Degradation[setting] == setting.Default);
     }

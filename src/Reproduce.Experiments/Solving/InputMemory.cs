@@ -11,10 +11,25 @@ namespace Reproduce.Experiments.Solving;
 /// </summary>
 internal sealed class InputMemory(SolveStore store)
 {
+    /// <summary>A thread's next job is mostly on the same input, in a sweep as in a search.</summary>
+    [ThreadStatic]
+    private static (string Recipe, Observation Observation)? latest;
+
     private readonly ConcurrentDictionary<string, InputFacts> known = [];
     private readonly ConcurrentQueue<(string Key, InputFacts Facts)> unsaved = [];
 
     public bool HasUnsaved => !unsaved.IsEmpty;
+
+    /// <summary>Whether only an estimate of its blur, which takes as long as a solve, would give its facts.</summary>
+    public bool NeedsEstimate(Input input) =>
+        input.Condition.EstimatesBlur && !known.ContainsKey(input.Recipe) && store.FindInput(KeyOf(input)) is null;
+
+    public Observation Observe(Input input)
+    {
+        if (latest?.Recipe != input.Recipe)
+            latest = (input.Recipe, Observation.Of(input, known.GetValueOrDefault(input.Recipe)?.FoundBlur ?? ""));
+        return latest.Value.Observation;
+    }
 
     /// <param name="input">The input.</param>
     /// <param name="observe">Degrades it, if it has to be.</param>
@@ -23,7 +38,7 @@ internal sealed class InputMemory(SolveStore store)
         if (known.TryGetValue(input.Recipe, out InputFacts? facts))
             return facts;
 
-        string key = Hashes.Of(input.Recipe, SourceFingerprint.Degrading);
+        string key = KeyOf(input);
         InputFacts? stored = store.FindInput(key);
         facts = stored ?? observe().Facts();
         if (known.TryAdd(input.Recipe, facts) && stored is null)
@@ -37,4 +52,9 @@ internal sealed class InputMemory(SolveStore store)
         while (unsaved.TryDequeue(out (string Key, InputFacts Facts) input))
             store.Save(input.Key, input.Facts);
     }
+
+    private static string KeyOf(Input input) =>
+        input.Condition.EstimatesBlur
+            ? Hashes.Of(input.Recipe, SourceFingerprint.Degrading, SourceFingerprint.Estimating)
+            : Hashes.Of(input.Recipe, SourceFingerprint.Degrading);
 }

@@ -16,8 +16,14 @@ internal sealed record Job(
     IReadOnlyList<Metric> Metrics
 )
 {
-    /// <summary>Whether a figure shows the objective, which costs a C# method time to work out.</summary>
-    public bool WantsObjective { get; init; }
+    /// <summary>What a figure shows of its iterations.</summary>
+    public Course Course { get; init; }
+
+    /// <summary>Whether it is one of the many solves of a search.</summary>
+    public bool IsTrial { get; init; }
+
+    /// <summary>Only a built-in method's trial goes without, since that can be solved again if it is wanted.</summary>
+    public bool ScoresIterates => Course != Course.None || !IsTrial || Method.Restorer.Kind != MethodKind.BuiltIn;
 
     /// <summary>The name of the earliest run whose solve will do, as <c>--recompute</c> has set it.</summary>
     public string EarliestRun { get; init; } = "";

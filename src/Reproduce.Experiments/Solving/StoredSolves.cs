@@ -38,6 +38,8 @@ internal sealed class StoredSolves
     /// <summary>The job as the store has it, or null if anything would have to be solved or scored.</summary>
     public Solved? Find(Job job)
     {
+        if (Inputs.NeedsEstimate(job.Input))
+            return null;
         Request request = RequestFor(job);
         return FindRecord(request) is var (key, record) ? WithScores(request, key, record) : null;
     }
@@ -68,7 +70,7 @@ internal sealed class StoredSolves
 
     private Request RequestFor(Job job)
     {
-        var observation = new Lazy<Observation>(() => Observation.Of(job.Input));
+        var observation = new Lazy<Observation>(() => Inputs.Observe(job.Input));
         InputFacts input = Inputs.FactsOf(job.Input, () => observation.Value);
         var call = new Call(InputId.Of(job.Input.Case, input), job.Arguments());
         Restorer restorer = job.Method.Restorer;
@@ -95,13 +97,21 @@ internal sealed class StoredSolves
         {
             if (store.FindSolve(key) is not { } record || IsOutdated(record, job))
                 continue;
-            if (job.WantsObjective && restorer.Kind == MethodKind.BuiltIn && !record.Facts.WasAskedForObjective)
+            if (restorer.Kind == MethodKind.BuiltIn && !Covers(record, job.Course))
                 continue;
             return (key, record);
         }
 
         return null;
     }
+
+    private static bool Covers(SolveRecord record, Course course) =>
+        course switch
+        {
+            Course.Objective => record.Facts.WasAskedForObjective,
+            Course.Scores => record.History.Count > 0 || record.Facts.Iterations is null,
+            _ => true,
+        };
 
     private bool IsOutdated(SolveRecord record, Job job) =>
         record.Facts.Run != Run && string.CompareOrdinal(record.Facts.Run, job.EarliestRun) < 0;
@@ -173,7 +183,7 @@ internal sealed class StoredSolves
             Iterations = answer.Iterations,
             Seconds = answer.Seconds,
             ReachedLimit = answer.ReachedLimit,
-            WasAskedForObjective = request.Job.WantsObjective,
+            WasAskedForObjective = request.Job.Course == Course.Objective,
             Log = answer.Log,
             Notice = notice,
         };

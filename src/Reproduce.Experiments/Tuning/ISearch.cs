@@ -14,6 +14,10 @@ internal interface ISearch
 
     /// <param name="ranges">One or more.</param>
     /// <param name="flat">A difference in merit that is too small to go on for.</param>
-    static ISearch Over(IReadOnlyList<SearchRange> ranges, double flat) =>
-        ranges is [var only] ? new LineSearch(only, flat) : new JointSearch(ranges);
+    static ISearch Over(IReadOnlyList<SearchRange> ranges, double flat)
+    {
+        if (ranges[0].Grid.Count > 0)
+            return new GridSearch(ranges);
+        return ranges is [var only] ? new LineSearch(only, flat) : new JointSearch(ranges);
+    }
 }

@@ -11,6 +11,9 @@ internal sealed record SearchRange(string Parameter, double Low, double High, bo
     /// <summary>The least distance between probes, and the width of the edge, as shares of the range.</summary>
     public const double Resolution = 0.02;
 
+    /// <summary>The values to try, all of them and no others, in rising order. Empty for a free search.</summary>
+    public IReadOnlyList<double> Grid { get; init; } = [];
+
     /// <summary>The value is rounded, so that it can be quoted exactly.</summary>
     public double ValueAt(double position)
     {
@@ -31,5 +34,6 @@ internal sealed record SearchRange(string Parameter, double Low, double High, bo
     public double PositionOf(double value) =>
         Low > 0 ? (Math.Log(value) - Math.Log(Low)) / (Math.Log(High) - Math.Log(Low)) : (value - Low) / (High - Low);
 
-    public bool IsAtEdge(double value) => PositionOf(value) is < Resolution or > 1 - Resolution;
+    public bool IsAtEdge(double value) =>
+        Grid.Count > 0 ? value == Low || value == High : PositionOf(value) is < Resolution or > 1 - Resolution;
 }

@@ -22,6 +22,16 @@ internal sealed record Findings(IReadOnlyList<string> Differences, IReadOnlyList
 /// <summary>A row, with the cell that its provenance says it came from.</summary>
 internal sealed record Check(string Folder, Row Row, Cell Cell)
 {
+    private const string Precision = "group_precision";
+
+    private bool IsBuiltIn => Cell.Method.Restorer is BuiltInRestorer;
+
+    /// <summary>Whether the release that solved it had another algorithm under this method's name.</summary>
+    public bool IsSuperseded =>
+        Cell.Method.Restorer is BuiltInRestorer { BuiltIn.Since: var since }
+        && Version.TryParse(Row.Maker?.Release.Split('+', '-')[0], out Version? then)
+        && then < since;
+
     /// <summary>Solves it again with no store. A tuned cell is solved at the values that it recorded.</summary>
     public Findings Run(Tolerances tolerances, CancellationToken cancellation)
     {
@@ -35,6 +45,10 @@ internal sealed record Check(string Folder, Row Row, Cell Cell)
             bool isRecorded = Numbers.TryParse(Row.Parameters[range.Parameter], out double found);
             parameters[range.Parameter] = Cell.TunedValue(range, isRecorded ? found : range.ValueAt(0.5));
         }
+
+        // A row from before this parameter was solved in double precision.
+        if (IsBuiltIn && parameters.ContainsKey(Precision) && string.IsNullOrEmpty(Row.Parameters[Precision]))
+            parameters[Precision] = new("double");
 
         var job = new Job(Cell.Input, Cell.Method, parameters, Cell.Metrics);
         var observation = Observation.Of(Cell.Input);

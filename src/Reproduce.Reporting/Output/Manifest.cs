@@ -30,6 +30,9 @@ internal sealed record Manifest(
     public static Manifest Empty { get; } =
         new(CurrentVersion, [], new Dictionary<string, string>(), new Dictionary<string, DrawnFigure>());
 
+    /// <summary>A hash of all that the page shows, and of the code that wrote it.</summary>
+    public string? Page { get; init; }
+
     /// <summary>Null if there is none, as in a folder of the first release, or if it is damaged.</summary>
     public static Manifest? TryRead(string root)
     {

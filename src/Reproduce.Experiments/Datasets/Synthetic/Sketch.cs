@@ -116,6 +116,7 @@ internal sealed class Sketch(int rows, int columns, int seed)
     private Point InPixels(double x, double y) => new(x * columns / 100, y * rows / 100);
 
     /// <summary>Paints within <paramref name="reach"/> of the box around the points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Paint(Surface surface, Point[] points, double reach, Func<double, double, double> coverage)
     {
         double left = points.Min(point => point.X) - reach;

@@ -60,7 +60,8 @@ internal static class Raster
     private static StoredImage Decode(byte[] bytes, SampleType type)
     {
         using Image<Rgba64> image = Sharp.Load<Rgba64>(Decoders, bytes);
-        image.Mutate(context => context.AutoOrient());
+        if (image.Metadata.ExifProfile is not null)
+            image.Mutate(context => context.AutoOrient());
         var samples = new ushort[4 * image.Width * image.Height];
         image.CopyPixelDataTo(MemoryMarshal.AsBytes(samples.AsSpan()));
         int columns = image.Width;

@@ -12,5 +12,6 @@ internal static class TwoPhaseEntry
         Cost = 1,
         UsesMask = true,
         IsConvex = _ => false,
+        Since = new(1, 1, 0),
     };
 }
