@@ -77,6 +77,9 @@ internal sealed class Evidence<TV>
     /// <summary>Set once the data are found to contradict the kernel.</summary>
     public KernelDoubt? Doubt { get; private set; }
 
+    /// <summary>Whether neither the kernel nor the trusted pixels are in doubt.</summary>
+    public bool IsSound => Doubt is null && !survey.HasStrays;
+
     /// <inheritdoc cref="Scales.Slope"/>
     public double Slope { get; }
 
@@ -125,7 +128,7 @@ internal sealed class Evidence<TV>
             return false;
 
         // Fine texture can mislead the spectrum, so the pilot has a say: if it fits well, the kernel is not far off.
-        Doubt = new(Math.Min(doubt.Sigma, 6 * Sigma)) { FrameIsSharp = doubt.FrameIsSharp && Sigma > 2.5 * leastSigma };
+        Doubt = new(Math.Min(doubt.Sigma, 5 * Sigma)) { FrameIsSharp = doubt.FrameIsSharp && Sigma > 2.5 * leastSigma };
         if (Doubt.FrameIsSharp)
         {
             Sigma = Math.Max(leastSigma, Scales.Roughness(survey.Corrected, survey.Kinds));

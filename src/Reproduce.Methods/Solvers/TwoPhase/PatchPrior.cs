@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Reproduce.Imaging.Compute;
 
 namespace Reproduce.Methods.Solvers.TwoPhase;
 
 /// <summary>
 /// A Gaussian prior on the DCT coefficients of 6×6 patches, at every column and every second row: the quadratic form
-/// Σ c²/variance, where each variance comes from the same coefficient of an earlier estimate.
+/// Σ c²/variance, where each variance comes from the same patch of an earlier estimate.
 /// </summary>
 internal sealed class PatchPrior<TV>
     where TV : unmanaged, ILanes<TV>
@@ -18,6 +19,7 @@ internal sealed class PatchPrior<TV>
     private readonly Line<TV>[][] shares;
     private readonly Line<TV>[][] sums;
     private readonly Line<TV>[] discarded;
+    private readonly int[][] neighbours = [.. Enumerable.Range(0, Side * Side).Select(NeighboursOf)];
 
     /// <summary>For each row of patches and each vertical frequency, the six horizontal ones side by side.</summary>
     private readonly Block<PatchLine<TV>>[] precisions;
@@ -36,7 +38,8 @@ internal sealed class PatchPrior<TV>
     }
 
     /// <summary>
-    /// Sets each precision to weight·ω^(−1/4) / (c² + (floor/ω)²) at frequency ω, and that of a patch's mean to zero.
+    /// Sets each precision to weight·ω^0.43 / (c² + n² + floor²·ω^(−0.6)) at frequency ω, where n² is the mean of c²
+    /// at the frequencies around it. That of a patch's mean is zero.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     public void Learn(Band band, Plane<TV> pilot, double weight, double floor)
@@ -47,15 +50,23 @@ internal sealed class PatchPrior<TV>
         for (int n = 1; n < scales.Length; n++)
         {
             double frequency = double.Hypot(n / Side, n % Side) / 4;
-            scales[n] = weight * Math.Pow(frequency, -0.25);
-            floors[n] = Math.Pow(floor / frequency, 2);
+            bool isAlongAnAxis = n / Side == 0 || n % Side == 0;
+            scales[n] = weight * Math.Pow(frequency, 0.43) * (isAlongAnAxis ? 1.45 : 1);
+            floors[n] = floor * floor * Math.Pow(frequency, -0.6) * (isAlongAnAxis ? 1.7 : 1);
         }
 
+        Span<PatchLine<TV>> patch = stackalloc PatchLine<TV>[Side];
         for (int top = band.First; top < band.End; top += RowStep)
         {
             TransformColumns(band, pilot, top);
-            for (int k = 0; k < Side; k++)
-                LearnRow(columns[band.Index][k], scales[(k * Side)..], floors[(k * Side)..], Precisions(top, k));
+            for (nint j = 0, count = workspace.Live.Vectors; j < count; j++)
+            {
+                for (int k = 0; k < Side; k++)
+                    patch[k] = PatchLine<TV>.Along(columns[band.Index][k], j).Dct();
+                ToPrecisions(MemoryMarshal.Cast<PatchLine<TV>, TV>(patch), scales, floors);
+                for (int k = 0; k < Side; k++)
+                    Precisions(top, k)[j] = patch[k];
+            }
         }
     }
 
@@ -81,29 +92,29 @@ internal sealed class PatchPrior<TV>
     private static Line<TV>[][] LinesPerBand(Workspace<TV> workspace) =>
         Array.ConvertAll(workspace.Bands, _ => workspace.Lines(Side, halo: Side));
 
-    [MethodImpl(Jit.Kernel)]
-    private static void LearnRow(
-        Line<TV> line,
-        ReadOnlySpan<double> scales,
-        ReadOnlySpan<double> floors,
-        Block<PatchLine<TV>> precision
-    )
-    {
-        for (nint j = 0, count = line.Vectors; j < count; j++)
-        {
-            PatchLine<TV> c = PatchLine<TV>.Along(line, j).Dct();
-            precision[j] = new(
-                Precision(c.A, scales[0], floors[0]),
-                Precision(c.B, scales[1], floors[1]),
-                Precision(c.C, scales[2], floors[2]),
-                Precision(c.D, scales[3], floors[3]),
-                Precision(c.E, scales[4], floors[4]),
-                Precision(c.F, scales[5], floors[5])
-            );
-        }
+    /// <summary>The coefficients beside and diagonal to this one, without the patch's mean.</summary>
+    private static int[] NeighboursOf(int n) =>
+    [
+        .. Enumerable
+            .Range(1, Side * Side - 1)
+            .Where(m => m != n && Math.Abs(m / Side - n / Side) <= 1 && Math.Abs(m % Side - n % Side) <= 1),
+    ];
 
-        [MethodImpl(Jit.Inline)]
-        static TV Precision(TV c, double scale, double floor) => TV.Of(scale) / TV.MulAdd(c, c, TV.Of(floor));
+    /// <summary>One coefficient may be small by chance. With its neighbours it tells its variance better.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void ToPrecisions(Span<TV> patch, ReadOnlySpan<double> scales, ReadOnlySpan<double> floors)
+    {
+        Span<TV> squares = stackalloc TV[Side * Side];
+        for (int n = 0; n < squares.Length; n++)
+            squares[n] = patch[n] * patch[n];
+        for (int n = 0; n < squares.Length; n++)
+        {
+            TV around = default;
+            foreach (int m in neighbours[n])
+                around += squares[m];
+            TV variance = TV.MulAdd(TV.Of(1.0 / neighbours[n].Length), around, squares[n] + TV.Of(floors[n]));
+            patch[n] = TV.Of(scales[n]) / variance;
+        }
     }
 
     /// <summary>Transforms the patches along one line, weighs them, and sums their inverses back into it.</summary>

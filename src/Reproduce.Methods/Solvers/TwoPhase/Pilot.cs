@@ -68,7 +68,7 @@ internal sealed class Pilot<TV>
     public Plane<TV>[] Leftovers => [z1.Split.Multiplier, z2.Split.Multiplier, w.Multiplier, t.Multiplier, next, data];
 
     /// <summary>Proportional to the weight that Gaussian noise and a Laplace prior of the scene's slope give.</summary>
-    private double Mu => 67 * evidence.Slope / (evidence.Sigma * evidence.Sigma);
+    private double Mu => (evidence.IsSound ? 110 : 67) * evidence.Slope / (evidence.Sigma * evidence.Sigma);
 
     /// <summary>Suits the penalties to the noise as now known, and starts their multipliers afresh.</summary>
     public void Tune()

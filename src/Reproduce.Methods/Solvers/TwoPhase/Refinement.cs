@@ -38,6 +38,7 @@ internal sealed class Refinement<TV>
     private readonly Action<Band, int> move;
 
     private Plane<TV> operand;
+    private double floor;
     private double stepLength;
     private double momentum;
     private double alignment;
@@ -59,9 +60,11 @@ internal sealed class Refinement<TV>
         prior = new(workspace);
         dots = new double[workspace.Rows];
 
-        double floor = 0.37 * evidence.Slope;
-        double weight = 0.022 * evidence.Sigma * evidence.Sigma;
-        preconditioner = Preconditioner(typicalPrecision: 15 * weight / (floor * floor));
+        // The error of a kernel rings, and a stiffer prior keeps that out of flat regions.
+        bool isInDoubt = evidence.Doubt is { FrameIsSharp: false };
+        floor = (isInDoubt ? 0.35 : 0.8) * evidence.Slope;
+        double weight = (isInDoubt ? 0.062 : 0.047) * evidence.Sigma * evidence.Sigma;
+        preconditioner = Preconditioner(typicalPrecision: 8.5 * weight / (floor * floor));
         learn = band => prior.Learn(band, f, weight, floor);
         mask = Mask;
         multiply = Multiply;
@@ -73,6 +76,8 @@ internal sealed class Refinement<TV>
     /// <summary>Takes new variances from the estimate, and starts the conjugate gradients afresh from it.</summary>
     public void Restart()
     {
+        // As the estimate improves, more of its small coefficients can be believed.
+        floor *= 0.93;
         workspace.ForEachBand(learn);
         Apply(f, linearises: true);
         for (int row = 0; row < workspace.Rows; row++)
@@ -146,17 +151,17 @@ internal sealed class Refinement<TV>
 
     /// <summary>
     /// Replaces HF by the slope of the data term, and gives its curvature. Rounding errors are uniform, not Gaussian: a
-    /// miss of up to a quarter step means little and a larger one much, so the term is
-    /// inner·r²/2 + outer·max(|r| − step/4, 0)²/2.
+    /// miss of up to about a quarter step means little and a larger one much, so the term is
+    /// inner·r²/2 + outer·max(|r| − 0.27·step, 0)²/2.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     private void Linearise(Line<TV> hf, Line<TV> g, Line<TV> trust, Line<TV> second)
     {
         bool isRounded = evidence.RoundingStep.HasValue;
         double step = evidence.RoundingStep ?? 1;
-        TV inner = TV.Of(isRounded ? 0.3 : 1);
-        TV outer = TV.Of(isRounded ? 1.5 : 0);
-        TV knee = TV.Of(step / 4);
+        TV inner = TV.Of(isRounded ? 0.39 : 1);
+        TV outer = TV.Of(isRounded ? 1.07 : 0);
+        TV knee = TV.Of(0.27 * step);
         TV ramp = TV.Of(step / 9);
         for (nint j = 0, count = hf.Vectors; j < count; j++)
         {

@@ -13,6 +13,7 @@ internal sealed class TwoPhaseSolver<TV>(Canvas<TV> canvas, TwoPhaseMethod metho
     private const int PilotSteps = 40;
     private const int ReviewEvery = 5;
     private const int QuestionKernelAt = 15;
+    private const int Rounds = 4;
     private const int RefinementSteps = 12;
 
     /// <summary>A pilot that began with too much faith in the kernel has its ringing to undo.</summary>
@@ -65,8 +66,7 @@ internal sealed class TwoPhaseSolver<TV>(Canvas<TV> canvas, TwoPhaseMethod metho
         }
 
         var refinement = new Refinement<TV>(canvas, evidence, blur, f, pilot.Leftovers);
-        int rounds = evidence.RoundingStep is null ? 3 : 4;
-        for (int round = 0; round < rounds; round++)
+        for (int round = 0; round < Rounds; round++)
         {
             refinement.Restart();
             for (int step = 1; step <= RefinementSteps; step++)
