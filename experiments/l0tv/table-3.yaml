@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../definition.schema.json
 extends: _protocol.yaml
-title: L0TV, Table 3
+paper: {title: "ℓ0TV: A Sparse Optimization Method for Impulse Noise Image Restoration"}
+title: Table 3
 description: Denoising without a blur. λ is the best of 0.1, 0.6, … 9.6 in each case. Only L0TV-PADMM is computed; the other columns are quoted.
 
 published: {file: published.csv, where: {table: 3}}

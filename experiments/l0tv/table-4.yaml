@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../definition.schema.json
 extends: _protocol.yaml
-title: L0TV, Table 4
+paper: {title: "ℓ0TV: A Sparse Optimization Method for Impulse Noise Image Restoration"}
+title: Table 4
 description: >-
   Deblurring under a disk of equal taps with radius 7, with the edge repeated and the input rounded to 8 bits. λ is the
   best of 0.1, 0.6, … 9.6 in each case. Corrupted and L0TV-PADMM are computed; the other columns are quoted.

@@ -1,4 +1,6 @@
 # yaml-language-server: $schema=../definition.schema.json
+paper:
+  title: Total Variation with Overlapping Group Sparsity and Lp Quasinorm for Infrared Image Deblurring under Salt-and-Pepper Noise
 title: The setting
 description: The quasinorm, and the eight images.
 

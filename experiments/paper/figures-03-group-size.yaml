@@ -1,5 +1,8 @@
 # yaml-language-server: $schema=../definition.schema.json
 extends: _sweeps.yaml
+paper:
+  title: Total Variation with Overlapping Group Sparsity and Lp Quasinorm for Infrared Image Deblurring under Salt-and-Pepper Noise
+  verdicts: verdicts.csv
 title: Group size K
 description: K from 1 to 10 at 40% noise and μ = 80.
 

@@ -1,5 +1,8 @@
 # yaml-language-server: $schema=../definition.schema.json
 extends: _sweeps.yaml
+paper:
+  title: Total Variation with Overlapping Group Sparsity and Lp Quasinorm for Infrared Image Deblurring under Salt-and-Pepper Noise
+  verdicts: verdicts.csv
 title: Exponent p
 description: p at each noise level, with the paper's μ for that level.
 

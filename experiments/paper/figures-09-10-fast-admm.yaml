@@ -1,4 +1,7 @@
 # yaml-language-server: $schema=../definition.schema.json
+paper:
+  title: Total Variation with Overlapping Group Sparsity and Lp Quasinorm for Infrared Image Deblurring under Salt-and-Pepper Noise
+  verdicts: verdicts.csv
 title: Fast ADMM
 description: Algorithm 3 against Algorithm 2, each run until the objective settles.
 
@@ -34,9 +37,10 @@ figures:
     where: {noise: 0.4}
 
 claims:
-  - text: Fast ADMM needs fewer iterations than plain ADMM.
+  - text: Fast ADMM needs fewer iterations than plain ADMM, on average.
     kind: beats
     method: Fast ADMM
     against: OGSATVLp
     value: iterations
+    average: true
     within: 0.25

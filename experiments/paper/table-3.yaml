@@ -1,4 +1,7 @@
 # yaml-language-server: $schema=../definition.schema.json
+paper:
+  title: Total Variation with Overlapping Group Sparsity and Lp Quasinorm for Infrared Image Deblurring under Salt-and-Pepper Noise
+  verdicts: verdicts.csv
 title: Table 3
 description: OGSATVLp against OGSATVL1 under a 7×7 mean blur, with the paper's μ and p. The input is rounded to 8 bits.
 

@@ -1,4 +1,7 @@
 # yaml-language-server: $schema=../definition.schema.json
+paper:
+  title: Total Variation with Overlapping Group Sparsity and Lp Quasinorm for Infrared Image Deblurring under Salt-and-Pepper Noise
+  verdicts: verdicts.csv
 title: Table 4
 description: >-
   OGSATVLp against ITV, ATV and L0TVPADMM. Every method gets the same 8-bit input. As in the paper, the three

@@ -33,11 +33,15 @@ internal static class Csv
     }
 
     /// <summary>The header, and each later line by column name, with the guards taken off.</summary>
-    public static (string[] Header, List<Dictionary<string, string>> Lines) Read(string path)
+    public static (string[] Header, List<Dictionary<string, string>> Lines) Read(string path) =>
+        Parse(TextDecoding.Decode(Files.Read(path), _ => { }), path);
+
+    /// <summary>The same for the text of the file at <paramref name="path"/>.</summary>
+    public static (string[] Header, List<Dictionary<string, string>> Lines) Parse(string text, string path)
     {
         const string Cure = "Put the file back as it was written, or run the experiment again.";
         var format = new CsvConfiguration(CultureInfo.InvariantCulture) { BadDataFound = null };
-        using var parser = new CsvParser(new StringReader(TextDecoding.Decode(Files.Read(path), _ => { })), format);
+        using var parser = new CsvParser(new StringReader(text), format);
         string[] header = parser.Read() ? [.. parser.Record!.Select(Unguard)] : [];
         if (header.Distinct().Count() < header.Length)
             throw new BadInputException($"{path}: its header names a column twice. {Cure}");

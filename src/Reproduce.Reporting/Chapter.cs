@@ -27,8 +27,9 @@ internal sealed class Chapter
         Layout = Layout.Replay(experiment, document, notify);
         Results = Results.Of(experiment.Set, Layout.RankBy);
         matcher = new(experiment.Name, Results, experiment.Provenance);
-        Comparisons = matcher.Compare(Layout.Publication?.Numbers ?? []);
-        Claims = [.. Layout.Claims.Select(claim => JudgedClaim.Of(claim, Results))];
+        List<Comparison> compared = matcher.Compare(Layout.Publication?.Numbers ?? []);
+        Comparisons = compared.ConvertAll(item => item with { Reading = Layout.Publication!.Reading });
+        Claims = [.. Layout.Claims.Select(Judge)];
         Hints = [.. Edges.Of(Results), .. IdleMethod.In(Results.Rows).Select(idle => idle.Advice)];
         BestSettings = Reporting.Tables.BestSettings.Build(Results, Title);
         Tables = BuildTables();
@@ -88,6 +89,12 @@ internal sealed class Chapter
     private static string? Given(Document document, string key) =>
         document.Root.TextOf(key) is { Length: > 0 } text ? text : null;
 
+    private JudgedClaim Judge(Claim claim) =>
+        JudgedClaim.Of(claim, Results) with
+        {
+            Committed = Layout.Paper?.Verdicts.FirstOrDefault(earlier => earlier.Claim == claim.Text.Trim()),
+        };
+
     private IEnumerable<string> Notices()
     {
         if (IsEdited)
@@ -109,7 +116,9 @@ internal sealed class Chapter
         {
             try
             {
-                tables.Add(build() with { Advice = advice });
+                Table table = build();
+                string[] reading = Layout.Publication?.Reading is { } other ? [other.Note] : [];
+                tables.Add(table with { Advice = advice, Notes = [.. reading, .. table.Notes] });
             }
             catch (BadInputException error)
             {

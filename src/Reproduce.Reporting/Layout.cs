@@ -26,6 +26,7 @@ internal sealed record Layout(
     [
         new("baseline", "The method that the ranking compares the others with.", Schema.Text),
         new("rank_by", "The measure that the ranking and the best settings go by.", OutputKeys.MeasureName),
+        new("paper", "The paper that the experiment reproduces.", Schema.Of(Paper.Keys)),
         new("published", "Numbers to compare the results with.", Schema.Of(Publication.Keys)),
         new("tables", "The tables to write.", Schema.ListOf(Schema.Reference("table"))),
         new("figures", "The figures to draw.", Schema.ListOf(Schema.Reference("figure"))),
@@ -38,9 +39,19 @@ internal sealed record Layout(
 
     public Publication? Publication { get; init; }
 
+    public Paper? Paper { get; init; }
+
     /// <summary>The texts that a later report needs, by their path as written.</summary>
-    public IReadOnlyList<SourceFile> Attachments =>
-        Publication is { Source.IsRecovered: false } ? [new(Publication.Path, Publication.Source.Text)] : [];
+    public IReadOnlyList<SourceFile> Attachments
+    {
+        get
+        {
+            List<SourceFile> files = Paper?.File is { } verdicts ? [verdicts] : [];
+            if (Publication is { Source.IsRecovered: false })
+                files.Add(new(Publication.Path, Publication.Source.Text));
+            return files;
+        }
+    }
 
     public static JsonObject SchemaDefinitions() =>
         new()
@@ -101,6 +112,7 @@ internal sealed record Layout(
             Baseline = fields.Scalar("baseline") is { } baseline ? vocabulary.Method(baseline) : null,
             RankBy = fields.Scalar("rank_by") is { } aim ? vocabulary.Measure(aim, "rank_by") : null,
             Publication = publication,
+            Paper = fields["paper"] is { } paper ? Paper.Read(paper, vocabulary.Problems, open) : null,
         };
     }
 }

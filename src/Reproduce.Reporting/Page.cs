@@ -39,7 +39,12 @@ internal static class Page
             Edited = string.Join(", ", report.Chapters.Where(each => each.IsEdited).Select(each => each.Name)),
             Failed = report.Chapters.Sum(chapter => chapter.Results.Rows.Count(row => row.IsFailed)),
             Notices = told.Union(provenances.SelectMany(record => record.Notices)).Take(MaxLines).ToList(),
+            Paper = PaperOf(report),
             report.Agreement?.Headline,
+            report.Agreement?.Details,
+            Cells = PublishedCells.Build(report.Agreement) is { } cells ? Describe(cells, top) : null,
+            HasSuggestions = report.Claims.Any(claim => claim.Suggestion is not null),
+            HasCommitted = report.Claims.Any(claim => claim.Firmer is not null),
             Plot = top.To(AgreementTable.Name + ".png"),
             Agreement = report.AgreementTable is { } agreement ? Describe(agreement, top) : null,
             Claims = report.Claims.Select(Describe).ToList(),
@@ -65,6 +70,13 @@ internal static class Page
         if (report.Chapters is [var only])
             return only.Title;
         return report.Agreement is null ? "Results" : "Reproduction report";
+    }
+
+    /// <summary>Null unless the experiments are of one paper.</summary>
+    private static string? PaperOf(Report report)
+    {
+        IEnumerable<string?> titles = report.Chapters.Select(chapter => chapter.Layout.Paper?.Title);
+        return titles.OfType<string>().Distinct().ToArray() is [var only] ? only : null;
     }
 
     private static string Resource(string name)
@@ -100,8 +112,12 @@ internal static class Page
         new
         {
             claim.Text,
-            claim.Verdict.Word,
+            Word = claim.Suggestion is null ? claim.Verdict.Word : "no verdict",
             Style = claim.Verdict.Outcome.ToString(),
+            claim.Verdict.Gist,
+            Draws = claim.Draws == 0 ? "" : Analysis.Prose.Count(claim.Draws, "noise draw"),
+            Suggested = claim.Suggestion is { } hint ? new { hint.Word, hint.Gist } : null,
+            Committed = claim.Firmer is { } firmer ? Describe(firmer) : null,
             Reason = claim.Findings.Any(each => each.Finding == claim.Verdict) ? "" : claim.Verdict.Evidence,
             Findings = claim.Findings
                 .Select(each => new
@@ -112,6 +128,18 @@ internal static class Page
                     Decides = ReferenceEquals(each.Finding, claim.Verdict),
                 })
                 .ToList(),
+        };
+
+    private static object Describe(CommittedVerdict verdict) =>
+        new
+        {
+            verdict.Word,
+            verdict.Gist,
+            verdict.Images,
+            verdict.Draws,
+            Style = Enum.GetValues<Outcome>()
+                .FirstOrDefault(outcome => Finding.WordFor(outcome) == verdict.Word, Outcome.NotTestable)
+                .ToString(),
         };
 
     private static object Describe(Chapter chapter, Links links) =>

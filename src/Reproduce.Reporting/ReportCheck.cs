@@ -53,12 +53,13 @@ internal static partial class ReportCheck
     private static List<string> Verdicts(string root, List<Chapter> chapters)
     {
         string csv = Path.Combine(root, VerdictTable.Name + ".csv");
-        List<string[][]> judged = [.. chapters.Select(each => each.Claims.SelectMany(VerdictTable.LinesOf).ToArray())];
+        List<string[][]> judged =
+            [.. chapters.Select(each => each.Claims.SelectMany(VerdictTable.FirstLinesOf).ToArray())];
         if (!File.Exists(csv))
             return judged.Exists(lines => lines.Length > 0) ? [$"{csv}: it is missing. {Cure}"] : [];
 
         (string[] header, List<Line> read) = Csv.Read(csv);
-        if (header.Length != VerdictTable.Build([]).Headings.Count)
+        if (header.Length != VerdictTable.FirstColumns)
             return [$"{csv}: its columns were edited. {Cure}"];
         List<string[]> written = read.ConvertAll(line => header.Select(column => line[column]).ToArray());
         static string Gist(string[] line) => string.Join('\n', [.. line[..^1], NumbersIn(line[^1])]);
@@ -68,9 +69,10 @@ internal static partial class ReportCheck
         // If the CSV is right, the Markdown must say just what it says.
         IEnumerable<string[]> right = differences.Count == 0 ? written : judged.SelectMany(lines => lines);
         string markdown = Path.Combine(root, VerdictTable.Name + ".md");
+        string expected = MarkdownTable.Of(VerdictTable.BuildFirst(right));
         if (!File.Exists(markdown))
             differences.Add($"{markdown}: it is missing. {Cure}");
-        else if (File.ReadAllText(markdown).ReplaceLineEndings("\n") != MarkdownTable.Of(VerdictTable.Build(right)))
+        else if (File.ReadAllText(markdown).ReplaceLineEndings("\n") != expected)
             differences.Add($"{markdown}: it does not say what the results do. {Cure}");
         return differences;
     }
@@ -95,8 +97,15 @@ internal static partial class ReportCheck
         HashSet<string> covered = [.. Csv.Read(path).Lines.Select(line => line.GetValueOrDefault("experiment", ""))];
         var counted = listed.SelectMany(items => items).Where(item => covered.Contains(item.Experiment));
         Table? table = AgreementTable.Build(Agreement.Of([.. counted.Select(AsFirstJudged)]));
-        return table is null ? differences : [.. differences, .. AgreementFiles(root, table)];
+        return table is null ? differences : [.. differences, .. AgreementFiles(root, WithFirstColumns(table))];
     }
+
+    private static Table WithFirstColumns(Table agreement) =>
+        agreement with
+        {
+            Headings = [.. agreement.Headings.Take(AgreementTable.FirstColumns)],
+            Lines = [.. agreement.Lines.Select(line => line.Take(AgreementTable.FirstColumns).ToArray())],
+        };
 
     /// <summary>That release took any two numbers on a real image to be comparable. To say so was no edit.</summary>
     private static Comparison AsFirstJudged(Comparison item) =>

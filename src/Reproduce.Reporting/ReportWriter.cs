@@ -134,7 +134,7 @@ internal sealed class ReportWriter
         if (report.Claims.Count == 0)
             return;
         IEnumerable<Chapter> judging = report.Chapters.Where(chapter => chapter.Claims.Count > 0);
-        Table verdicts = VerdictTable.Build(report.Claims.SelectMany(VerdictTable.LinesOf)) with
+        Table verdicts = VerdictTable.Build(report.Claims) with
         {
             Advice = [.. judging.SelectMany(chapter => chapter.Changes).Distinct()],
         };

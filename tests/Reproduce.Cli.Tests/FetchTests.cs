@@ -34,6 +34,52 @@ public class FetchTests
         Assert.Equal(("original", 1), (folder.Rows()[0]["source"], server.Requests));
     }
 
+    [SkippableTheory]
+    [InlineData("y", "", "original", 1)]
+    [InlineData("n", "", "synthetic", 0)]
+    [InlineData("", "", "synthetic", 0)]
+    [InlineData("y", "--fetch false", "synthetic", 0)]
+    public void A_terminal_is_asked_once(string answer, string option, string source, int requests)
+    {
+        Tool.Need("script");
+        using TempFolder folder = Workbench.WithImages();
+        using var server = new LoopbackServer(File.ReadAllBytes(folder.PathOf("a.png")));
+        string file = $"file: f.png, url: '{server.Address("f")}', sha256: {Hashes.OfFile(folder.PathOf("a.png"))}";
+        string entry = $"{file}, bytes: 1500000, role: original, synthetic: truck, sets: both";
+        folder.Write("mine.yaml", $"images: [{{name: one, {entry}}}, {{name: two, {entry}}}]");
+        folder.Define("dataset: mine.yaml\nimages: both\nnoise: 0.3\nmethods: degraded");
+
+        // The program 'script' gives the tool a terminal.
+        const string InATerminal = "echo \"$1\" | script -qec 'dotnet \"$TOOL\" run test.yaml $OPTION' /dev/null";
+        (string, string)[] environment = [("TOOL", Tool.Dll), ("OPTION", option), ("SHELL", "/bin/sh")];
+        using Started started = folder.Start(["sh", "-c", InATerminal, "sh", answer], environment);
+        string screen = started.Wait().Expect(0).Output;
+
+        Assert.Equal(option == "" ? 1 : 0, screen.Split("Download them?").Length - 1);
+        Assert.Equal(option == "", screen.Contains("1.5 MB, from 127.0.0.1"));
+        Assert.Equal([source, source], folder.Rows().Select(row => row["source"]));
+        Assert.Equal(requests, server.Requests);
+    }
+
+    [Fact]
+    public void A_set_of_kernels_is_named_whole_or_by_number_and_a_folder_hides_a_newer_name()
+    {
+        using TempFolder folder = Workbench.WithImages();
+        string kernels = folder.Write("data/k.mat", "");
+        File.Copy(Checkout.PathOf("tests", "cases", "kernels-cell.mat"), kernels, overwrite: true);
+        folder.Write("mine.yaml", $"kernels: [{{name: shakes, file: k.mat, sha256: {Hashes.OfFile(kernels)}}}]");
+        File.Copy(folder.PathOf("a.png"), folder.Write("set12/own.png", ""), overwrite: true);
+        const string Yaml = "dataset: mine.yaml\nimages: set12\nmethods: degraded\nblur: shakes";
+
+        folder.Run(Yaml, "--data data");
+        Assert.Equal(["shakes#1", "shakes#2"], folder.Rows().Select(row => row["blur"]).Take(2));
+        double second = folder.Rows()[1].Number("psnr");
+        folder.Run(Yaml + "#2", "--data data");
+        Assert.Equal(("own", "shakes#2", second), (folder.Rows()[0]["image"], folder.Rows()[0]["blur"], folder.Psnr()));
+        folder.Reproduce("export results --to pictures --data data").Expect(0);
+        Assert.Contains("--fetch", folder.Run(Yaml, exitCode: 2).Errors);
+    }
+
     [Theory]
     [InlineData("429 Too Many Requests\r\nRetry-After: 0", 3, 4, "")]
     [InlineData("503 Busy\r\nRetry-After: Wed, 21 Oct 2015 07:28:00 GMT", 1, 2, "")]

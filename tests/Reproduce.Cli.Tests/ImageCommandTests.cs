@@ -16,7 +16,7 @@ public sealed class ImageCommandTests : IDisposable
         string Golden(string name) => Checkout.PathOf("tests", "golden", $"prime-{name}.npy");
         Ended run = folder.Reproduce(
             "restore --output out.npy --method ogsatvlp --boundary periodic --json "
-                + "--set mu=80 --set max_iterations=20 --set tolerance=0",
+                + "--set mu=80 --set max_iterations=20 --set tolerance=0 --set group_precision=double",
             Golden("observed"),
             "--blur",
             Golden("kernel"));

@@ -21,13 +21,26 @@ public class PaperTests
         Assert.DoesNotContain("was not", run.Errors);
     }
 
-    [SkippableFact]
-    public void The_committed_results_still_come_out()
+    [SkippableTheory]
+    [InlineData("", 12)]
+    [InlineData("draws", 6)]
+    [InlineData("l0tv", 3)]
+    [InlineData("studies", 6)]
+    public void The_committed_results_still_come_out(string part, int sample)
     {
         using var folder = new TempFolder();
-        string reference = Checkout.PathOf("results", "reference");
-        Ended verified = folder.Reproduce("verify --sample 24 --json", reference, "--data", Checkout.Datasets);
-        Assert.Equal(24, verified.Expect(0).Number("checked"));
+        string reference = Checkout.PathOf("results", "reference", part);
+        Ended verified = folder.Reproduce($"verify --sample {sample} --json", reference, "--data", Checkout.Datasets);
+        Assert.Equal(sample, verified.Expect(0).Number("checked"));
+    }
+
+    [Fact]
+    public void The_verdicts_that_ship_with_the_paper_are_the_committed_ones()
+    {
+        var shipped = Experiments.Csv.Read(Checkout.PathOf("experiments", "paper", "verdicts.csv")).Lines;
+        var committed = Experiments.Csv.Read(Checkout.PathOf("results", "reference", "draws", "verdicts.csv")).Lines;
+        Assert.Equal(committed, shipped);
+        Assert.All(shipped.Where(line => line["verdict"] != "not testable"), line => Assert.Equal("5", line["draws"]));
     }
 
     [SkippableFact]

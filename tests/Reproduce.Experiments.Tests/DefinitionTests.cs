@@ -104,7 +104,7 @@ public sealed class DefinitionTests : IDisposable
     [InlineData("methods: itv\nversion: 2", "Update reproduce")]
     [InlineData("methods: itv\nextends: test.yaml", "in a circle")]
     [InlineData("methods: [{name: itv, label: TV}, {name: atv, label: tv}]", "Give each a 'label'")]
-    [InlineData("methods: [{name: median, size: {tune: [3, 9]}}]", "sweep it with a list")]
+    [InlineData("methods: [{name: median, size: {tune: [3, 9]}}]", "give it a list")]
     [InlineData("methods: [{name: itv, beta1: tune}]", "no range of its own")]
     [InlineData("methods: [{name: itv, mu: {tune: [1, 9], for: snrr}}]", "Did you mean 'snr'")]
     [InlineData("methods: [{name: itv, mu: {tune: [1, 9], on: b.png}}]", "overlaps the test image 'b'")]

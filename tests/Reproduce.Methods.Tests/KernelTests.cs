@@ -23,7 +23,10 @@ public class KernelTests
         {
             Image expected = y.GroupShrink(0.05, k, 3).Image;
             Samples.AssertClose(expected, Prox.Group(y.Image, 0.05, k, 3), 1e-14);
-            Samples.AssertClose(expected, Prox.Group<Portable>(y.Image, 0.05, new(k, 3)), 1e-14);
+            Samples.AssertClose(expected, Prox.Group<Portable>(y.Image, 0.05, new(k, 3) { IsExact = true }), 1e-14);
+            Samples.AssertClose(expected, Prox.Group<Portable>(y.Image, 0.05, new(k, 3)), 5e-7);
+            if (Wide.IsSupported)
+                Samples.AssertClose(expected, Prox.Group<Wide>(y.Image, 0.05, new(k, 3)), 5e-7);
         }
     }
 

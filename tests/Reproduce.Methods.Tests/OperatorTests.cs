@@ -36,7 +36,7 @@ public class OperatorTests
         double reported = 0;
         Restoration solved = new Admm(new(g.Image, Blur) { ObjectiveObserver = (_, value) => reported = value })
             .Term(Functional.Isotropic(2), Operator.Hessian, 1)
-            .Term(Functional.Group(2, weight: 3), Operator.Down, 1)
+            .Term(Functional.Group(2, weight: 3, exact: true), Operator.Down, 1)
             .Term(Functional.Squares(5), Operator.Across, 1)
             .Term(Functional.Misfit(7, p: 0.6), Operator.Blur, 9)
             .Term(Functional.Box, Operator.Identity, 1)

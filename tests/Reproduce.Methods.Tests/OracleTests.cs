@@ -167,7 +167,9 @@ public class OracleTests
 
     private static void AssertSame(Plain expected, int iterations, string name, string settings)
     {
-        Restoration actual = Solve.With(name, new(G.Image, Blur), settings);
+        IMethod method = BuiltInMethods.Get(name);
+        Settings exact = Solve.Exactly(method, Solve.SettingsOf(name, settings));
+        Restoration actual = method.Restore(new(G.Image, Blur), exact);
         Assert.InRange(iterations, 5, 499);
         Assert.Equal(iterations, actual.Iterations);
         Samples.AssertClose(expected.Image, actual.Image, 1e-8);

@@ -22,7 +22,7 @@ public class ToolkitTests
     {
         Kernel kernel = Kernels.Normalised(Samples.Noise(kernelSize, kernelSize + 1));
         Image observed = new Degradation(kernel, 0.3).Apply(Samples.Scene(37, 43));
-        Settings settings = Solve.SettingsOf("ogsatvlp", "tolerance=0.003 " + changes);
+        Settings settings = Solve.SettingsOf("ogsatvlp", "tolerance=0.003 group_precision=double " + changes);
         Problem Recording(List<(int, double)> objectives) =>
             new(observed, kernel) { Boundary = boundary, ObjectiveObserver = (n, value) => objectives.Add((n, value)) };
         List<(int Iteration, double Value)> expected = [];
@@ -92,7 +92,8 @@ public class ToolkitTests
         }
 
         (Image own, double ownValue) = Run(ownLength, ownMisfit, ownGroup);
-        (Image ours, double ourValue) = Run(Functional.Isotropic(), Functional.Misfit(9), Functional.Group(3, 0.2));
+        var group = Functional.Group(3, 0.2, exact: true);
+        (Image ours, double ourValue) = Run(Functional.Isotropic(), Functional.Misfit(9), group);
         Samples.AssertClose(ours, own, 1e-11);
         Assert.Equal(1, ownValue / ourValue, 1e-10);
     }
@@ -195,7 +196,7 @@ public class ToolkitTests
         var stripes = Operator.NewUnknown();
         var halve = Functional.PerImage(1, (y, _, _, _, z) => z[0] = y[0] / 2, (z, _, _) => z[0]);
         return new Admm(problem)
-            .Term(Functional.Group(4, 0.1), Operator.Gradient, 2)
+            .Term(Functional.Group(4, 0.1, exact: true), Operator.Gradient, 2)
             .Term(Functional.Isotropic(0.3), Operator.Hessian, 3)
             .Term(Functional.Misfit(9, p: 0.7).Masked(), Operator.Blur + stripes, 50)
             .Term(Functional.Squares(), Operator.Convolution(new(Samples.Noise(11, 12))).Of(stripes), 1)

@@ -17,7 +17,8 @@ public sealed class ClaimTests : IDisposable
 
     [Theory]
     [InlineData("0.1", "does not hold")]
-    [InlineData("0.3", "holds")]
+    [InlineData("0.25", "too close to call")]
+    [InlineData("0.4", "holds")]
     public void An_optimum_is_judged_by_its_worst_setting(string within, string word)
     {
         List<Row> sweep = Rows(Cases(noises: "0.3 0.5"), "itv k=2", "itv k=3", "itv k=4");
@@ -48,11 +49,57 @@ public sealed class ClaimTests : IDisposable
     }
 
     [Fact]
-    public void A_lower_error_is_a_win() =>
-        Assert.Equal(
-            new(Outcome.Holds, "Wins 4 of 4 cases against ITV: -0.0250 in RE on average, -0.0250 at worst."),
-            Judge(Beats + ", value: re", Pair, row => row.Is("itv") ? 20 : 40)
+    public void A_lower_error_is_a_win()
+    {
+        Finding finding = Judge(Beats + ", value: re", Pair, row => row.Is("itv") ? 20 : 40);
+        Assert.Equal(Outcome.Holds, finding.Outcome);
+        Assert.Equal("Wins 4 of 4 cases against ITV: -0.0250 in RE on average, -0.0250 at worst.", finding.Evidence);
+    }
+
+    [Theory]
+    [InlineData(0.09, "too close to call")]
+    [InlineData(-0.03, "too close to call")]
+    [InlineData(0.11, "holds")]
+    [InlineData(-0.11, "does not hold")]
+    public void With_one_draw_a_narrow_margin_decides_nothing(double lead, string word) =>
+        Assert.Equal(word, Judge(Beats, Pair, row => row.Is("itv") ? 30 : 30 + lead).Word);
+
+    // The leads are mean + (−2, −1, 0, 1, 2)·scatter. SciPy gives their interval as ± 1.963·scatter.
+    [Theory]
+    [InlineData(0.03, 0.01, "holds", "+0.03 ± 0.02 dB")]
+    [InlineData(-0.03, 0.01, "does not hold", "-0.03 ± 0.02 dB")]
+    [InlineData(0.97, 0.5, "too close to call", "+0.97 ± 0.98 dB")]
+    [InlineData(0.99, 0.5, "holds", "+0.99 ± 0.98 dB")]
+    public void With_several_draws_their_interval_decides(double mean, double scatter, string word, string gist)
+    {
+        // What a draw does to both methods alike does not widen the interval.
+        double? Psnr(Row row) => 30 + row.Case.Seed + (row.Is("itv") ? 0 : mean + scatter * (row.Case.Seed - 3));
+        Finding finding = Judge(Beats, Rows(Cases(seeds: "1 2 3 4 5"), "itv", "atv"), Psnr);
+        Assert.Equal(word, finding.Word);
+        Assert.StartsWith(gist, finding.Gist);
+    }
+
+    [Fact]
+    public void A_claim_about_the_average_survives_one_loss()
+    {
+        static double? Psnr(Row row) => row.Is("itv") ? 30 : row.Is("b") && row.Of("noise") == 0.5 ? 29.5 : 31;
+        Finding finding = Judge(Beats + ", average: true", Pair, Psnr);
+        Assert.Equal(("holds", "+0.62 dB against ITV on average"), (finding.Word, finding.Gist));
+    }
+
+    [SkippableFact]
+    public void A_committed_verdict_is_shown_beside_scenes_and_decides_nothing()
+    {
+        results.Folder.Write("v.csv", "claim,verdict,images,decided_by,draws\nt,does not hold,frames,-1 dB,5\n");
+        List<Row> drawn = Score(Rows(Cases("drawn"), "itv", "atv"), row => row.Is("itv") ? 20 : 30);
+        results.Open($"paper: {{title: P, verdicts: v.csv}}\nfigures: []\nclaims: [{{text: t, {Beats}}}]", drawn);
+        results.Write();
+        Assert.Matches("t,not testable,.*,holds,.*does not hold, on 5 draws", results.Folder.Read("out/verdicts.csv"));
+        Assert.All(
+            [">P</h1>", ">no verdict<", "The scenes suggest: holds", "Not from this run: does not hold"],
+            text => Assert.Contains(text, results.Folder.Read("out/index.html"))
         );
+    }
 
     [Theory]
     [InlineData(1, "holds")]

@@ -28,6 +28,26 @@ public sealed class PublishedTests : IDisposable
     }
 
     [Fact]
+    public void Every_miss_is_in_one_group_and_another_reading_is_never_a_hit()
+    {
+        // Our draws are 39, 40 and 41 dB. SciPy puts another within ± 4.968 of their mean. The RE fits 40 dB.
+        const string File = "image,method,psnr,re\na,itv,40.4,\nb,itv,44.9,\nc,itv,45,\nd,itv,50,0.025\ne,itv,50,\n";
+        results.Folder.Write("p.csv", File);
+        List<Row> rows = Rows(Cases("a b c d e", seeds: "1 2 3"), "itv");
+        Chapter stated = results.Open("published: {file: p.csv}", Score(rows, row => 38 + row.Case.Seed));
+        const string Reading = "published: {file: p.csv, reading: more, fitted: true}";
+        Chapter other = results.Open(Reading, Score(rows, _ => 45), "other");
+
+        Agreement agreement = new Report([stated, other]).Agreement!;
+        Assert.Equal(44.968, agreement.Cells[0].RangeOfADraw(agreement.Measure)!.Value.High, 0.001);
+        Assert.Equal(Enum.GetValues<Account>(), agreement.Cells.Select(item => agreement.AccountOf(item)!.Value));
+        Assert.StartsWith("Of 5 comparable cells, 0 are within 0.25 dB", agreement.Headline);
+        Assert.Contains("1 met under another reading (1 under a fitted one)", agreement.Details);
+        Assert.Contains("This was fitted", other.Tables[0].Notes[0]);
+        Assert.Contains("None of them follows", new Report([other]).Agreement!.Headline);
+    }
+
+    [Fact]
     public void A_file_needs_no_PSNR()
     {
         IReadOnlyList<Comparison> all = Compare("image,method,SSIM\na,itv,0.408\n", Rows(Cases("a"), "itv"));

@@ -96,7 +96,7 @@ public sealed class TableTests : IDisposable
         Assert.Contains("NET (given noise),file,0.500000,,includes start-up", CsvTable.Of(table));
         Assert.Contains("| NET (given noise) | 0.500† |  |\n| ITV (pre-tuned) | 0.500 |", Markdown(table));
         Assert.All(
-            ["pixels are: MASKED.", "NET is given the true noise", "best SSIM on train", @"$^\dagger$ A command"],
+            ["pixels are: MASKED.", "NET is given the true noise", "other images (train/", @"$^\dagger$ A command"],
             note => Assert.Contains(note, LatexTable.Of(table, "test"))
         );
     }

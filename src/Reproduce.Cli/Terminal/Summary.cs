@@ -24,12 +24,20 @@ internal static class Summary
         if (report.AgreementTable is { } agreement)
             Print(agreement with { Notes = [] }, $"{agreement.Name}.csv");
         if (report.Agreement is not null)
-            PrintParagraph([report.Agreement.Headline]);
-        PrintParagraph([.. report.Claims.Select(Describe)]);
+            PrintParagraph([$"{report.Agreement.Headline} {report.Agreement.Details}".TrimEnd()]);
+        PrintParagraph([.. report.Claims.SelectMany(Describe)]);
         PrintParagraph([.. report.Chapters.SelectMany(chapter => chapter.Changes).Distinct()]);
     }
 
-    private static string Describe(JudgedClaim claim) => $"{claim.Verdict.Word,-14} {claim.Text}";
+    private static IEnumerable<string> Describe(JudgedClaim claim)
+    {
+        yield return $"{(claim.Suggestion is null ? claim.Verdict.Word : "no verdict"),-18} {claim.Text}";
+        List<string> remarks = [claim.Suggestion is { } hint ? $"the scenes suggest: {hint.Word}" : claim.Verdict.Gist];
+        if (claim.Firmer is { } firmer)
+            remarks.Add($"committed, not from this run: {firmer.Word}");
+        if (remarks.FindAll(remark => remark != "") is [_, ..] shown)
+            yield return $"{"",-18}   {string.Join("; ", shown)}";
+    }
 
     private static void PrintParagraph(List<string> lines)
     {

@@ -4,7 +4,7 @@ using Reproduce.Imaging.Formats;
 
 namespace Reproduce.Experiments.Datasets;
 
-/// <summary>The dataset entries that a definition can name: those of its own manifest, then the built-in ones.</summary>
+/// <summary>The dataset entries that a definition can name: its own manifest's, then the built-in ones.</summary>
 internal sealed class Catalogue(Problems problems, Action<string> notify)
 {
     private readonly Lazy<List<DatasetImage>> builtIn = new(() => DatasetImage.BuiltIn(problems));
@@ -50,7 +50,8 @@ internal sealed class Catalogue(Problems problems, Action<string> notify)
         List<DatasetImage> own = Own(document).FindAll(entry => entry.AnswersTo(name));
         if (own.Count > 0)
             return [.. own.DistinctBy(entry => entry.Name)];
-        bool givesWay = !FirstRelease.ImageNames.Contains(name) && Path.Exists(Path.Combine(written.Place.Folder, name));
+        bool isNewer = !FirstRelease.ImageNames.Contains(name);
+        bool givesWay = isNewer && Path.Exists(Path.Combine(written.Place.Folder, name));
         return givesWay ? [] : builtIn.Value.FindAll(entry => entry.AnswersTo(name));
     }
 

@@ -54,11 +54,12 @@ internal sealed class DataFolders
 
     private string? HashOf(string file)
     {
-        if (hashes.TryGetValue(file, out string? hash))
+        // That a file is absent is not remembered, since it may be downloaded next.
+        if (hashes.TryGetValue(file, out string? hash) || !File.Exists(file))
             return hash;
         try
         {
-            hash = File.Exists(file) ? Hashes.OfFile(file) : null;
+            hash = Hashes.OfFile(file);
         }
         catch (BadInputException)
         {

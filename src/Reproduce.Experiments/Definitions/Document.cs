@@ -15,7 +15,7 @@ internal sealed record Document(Mapping Root, IReadOnlyList<SourceFile> Sources,
     private const int MaxChain = 16;
 
     /// <summary>These describe or judge one experiment, and would mislead in another.</summary>
-    private static readonly string[] NotInherited = ["title", "description", "published", "figures", "claims"];
+    private static readonly string[] NotInherited = ["title", "description", "paper", "published", "figures", "claims"];
 
     public string Path => Sources[0].Path;
 

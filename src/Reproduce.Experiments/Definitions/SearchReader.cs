@@ -45,7 +45,7 @@ internal sealed class SearchReader(Parameter parameter, bool keepsTypes, Problem
 
     private Tuned? OverWrittenRange(Fields fields)
     {
-        IReadOnlyList<Scalar> ends = Values.Sweep(fields["tune"]!, "tune", problems);
+        List<Scalar> ends = Values.Sweep(fields["tune"]!, "tune", problems);
         bool isGrid = ends.Count > 2 || fields["tune"]!.AsList.Any(item => item is Mapping);
         if (parameter.IsOdd && !isGrid)
         {
@@ -71,7 +71,7 @@ internal sealed class SearchReader(Parameter parameter, bool keepsTypes, Problem
 
         if (numbers is not [double low, double high] || low >= high || !double.IsFinite(high - low))
         {
-            problems.Add(fields.Place, "'tune' takes two numbers, the lower first, such as [2, 100], or a longer list.");
+            problems.Add(fields.Place, "'tune' takes two numbers, the lower first, such as [2, 100], or more.");
             return null;
         }
 

@@ -121,7 +121,7 @@ internal sealed class CellExpander(
     {
         double size = tuned.Aggregate(1.0, (product, range) => product * range.Range.Grid.Count);
         if (size == 0)
-            problems.Add(tuned[^1].Place, "give all the tuned parameters of an entry a range, or all a list of values.");
+            problems.Add(tuned[^1].Place, "give all the tuned parameters of an entry a range, or all a list.");
         if (size > SearchReader.MostEvaluations)
             problems.Add(tuned[^1].Place, $"a search may try {SearchReader.MostEvaluations} settings. List fewer.");
         return (int)Math.Min(size, SearchReader.MostEvaluations);

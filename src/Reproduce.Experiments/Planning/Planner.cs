@@ -63,7 +63,11 @@ internal sealed class Planner(ImageLibrary library, Problems problems, Action<st
     /// <summary>The inputs alone, whether or not the definitions' methods are to be had.</summary>
     public List<Input> PlanInputs(List<Document> documents)
     {
-        var reader = new DefinitionReader(problems, notify) { OutputKeys = OutputKeys, FindKernels = library.FindKernels };
+        var reader = new DefinitionReader(problems, notify)
+        {
+            OutputKeys = OutputKeys,
+            FindKernels = library.FindKernels,
+        };
         List<Input> inputs = [];
         foreach (Definition definition in documents.ConvertAll(reader.ReadInputs))
         {

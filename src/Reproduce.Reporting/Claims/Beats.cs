@@ -5,31 +5,29 @@ using Reproduce.Reporting.Reading;
 
 namespace Reproduce.Reporting.Claims;
 
-/// <summary>A method is better than each rival in every case, at a cost of at most <c>Within</c> dB of PSNR.</summary>
+/// <summary>
+/// A method is better than each rival in every case, or on average, at a cost of at most <c>Within</c> dB of PSNR.
+/// </summary>
 internal sealed record Beats(string Method, IReadOnlyList<string> Rivals, Measure Measure, double? Within) : ICriterion
 {
-    /// <summary>In dB: less than what another seed changes.</summary>
-    private const double NarrowMargin = 0.1;
-
     public static ClaimKind Kind { get; } = new(
         "beats",
         [
             .. Duel.Keys,
             new("within", "A win on another measure counts only if PSNR is at most this many dB lower.", Schema.Number),
+            new("average", "Whether the mean over the cases decides, and not each case.", Schema.Flag),
         ],
         Read
     );
+
+    public bool IsOnAverage { get; private init; }
 
     public Finding Decide(Results results)
     {
         if (Rivals.Count == 0)
             return Finding.NotTestable("It names no rival.");
         Finding[] each = [.. Rivals.Select(rival => Decide(Duel.Between(results, Method, rival, Measure)))];
-        string evidence = string.Join(' ', each.Select(finding => finding.Evidence).Distinct());
-        if (each.Any(finding => finding.Outcome == Outcome.DoesNotHold))
-            return new(Outcome.DoesNotHold, evidence);
-        bool holds = each.All(finding => finding.Outcome == Outcome.Holds);
-        return new(holds ? Outcome.Holds : Outcome.NotTestable, evidence);
+        return Finding.OfAll(each, string.Join(' ', each.Select(finding => finding.Evidence).Distinct()));
     }
 
     private static Beats Read(OutputFields fields)
@@ -38,7 +36,10 @@ internal sealed record Beats(string Method, IReadOnlyList<string> Rivals, Measur
         double? within = fields.Fields.Number("within", 0);
         if (within is not null && fields.Kept is not null && measure.Name == Psnr.Measure.Name)
             fields.Notice("within", "'within' changes nothing here: it limits what a win on another measure may cost.");
-        return new(Duel.ReadMethod(fields), fields.MethodList("against"), measure, within);
+        return new(Duel.ReadMethod(fields), fields.MethodList("against"), measure, within)
+        {
+            IsOnAverage = fields.Fields.Flag("average") ?? false,
+        };
     }
 
     private Finding Decide(Duel duel)
@@ -47,7 +48,7 @@ internal sealed record Beats(string Method, IReadOnlyList<string> Rivals, Measur
             return obstacle;
         double[] gaps = [.. duel.Bouts.Select(bout => bout.Gap(Measure))];
         double worst = gaps.MinBy(gap => Measure.Sign * gap);
-        int wins = duel.Bouts.Count(IsWon);
+        int wins = duel.Bouts.Count(bout => MarginsOf([bout]).All(margin => margin.IsMet));
         string evidence = $"Wins {wins} of {duel.Bouts.Count} cases against {duel.RivalName}: "
             + $"{Measure.Signed(Estimate.MeanOf(gaps))} {Finding.UnitOf(Measure)} on average, "
             + $"{Measure.Signed(worst)} at worst.";
@@ -58,17 +59,31 @@ internal sealed record Beats(string Method, IReadOnlyList<string> Rivals, Measur
         }
 
         Bout first = duel.Bouts[0];
-        if (Measure.Unit == "dB" && Math.Abs(worst) < NarrowMargin && first.Ours.Count == 1)
-            evidence += " With one noise draw, so small a margin could go either way.";
         Entrant[] both = [Entrant.Of(first.Ours[0]), Entrant.Of(first.Theirs[0])];
         foreach (Entrant command in both.Where(entrant => Measure == Measures.Seconds && entrant.TimeIncludesStartUp))
             evidence += $" The time of {command.Name} includes starting its command.";
-        return Finding.Of(wins == duel.Bouts.Count, evidence + duel.UnsharedNote);
+        var margins = IsOnAverage ? MarginsOf(duel.Bouts) : duel.Bouts.SelectMany(bout => MarginsOf([bout]));
+        return Finding.Of(margins, evidence + duel.UnsharedNote);
     }
 
-    private bool IsWon(Bout bout)
+    /// <summary>The win on the mean of some bouts, and what it costs.</summary>
+    private IEnumerable<Margin> MarginsOf(IReadOnlyList<Bout> bouts)
     {
-        bool costsTooMuch = Within is { } allowed && bout.Gap(Psnr.Measure) < -allowed;
-        return Measure.Sign * bout.Gap(Measure) > 0 && !costsTooMuch;
+        string where = IsOnAverage ? "on average" : "in the deciding case";
+        string against = $"against {Entrant.Of(bouts[0].Theirs[0]).Name} {where}";
+        Estimate gap = Bout.MeanGap(bouts, Measure);
+        Estimate lead = gap with { Mean = Measure.Sign * gap.Mean };
+        string win = $"{Margin.Describe(gap, Measure)} {against}";
+        yield return new(lead.Mean > 0, lead, Bout.Narrow(bouts, Measure), win);
+        if (Within is not { } allowed)
+            yield break;
+
+        // The cost is in another unit than the win, so it is the number to show only if it is in doubt.
+        Estimate change = Bout.MeanGap(bouts, Psnr.Measure);
+        Estimate room = change with { Mean = change.Mean + allowed };
+        string text = $"{Margin.Describe(change, Psnr.Measure)} {against}";
+        var cost = new Margin(room.Mean >= 0, room, Bout.Narrow(bouts, Psnr.Measure), text);
+        if (cost.Outcome != Outcome.Holds)
+            yield return cost;
     }
 }

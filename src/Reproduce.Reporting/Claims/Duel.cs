@@ -12,6 +12,24 @@ internal sealed record Bout(IReadOnlyList<Row> Ours, IReadOnlyList<Row> Theirs)
     /// <summary>Ours less theirs, on the mean over the seeds.</summary>
     public double Gap(Measure measure) =>
         Estimate.Gap(Estimate.Of(Ours, measure)!.Value.Mean, Estimate.Of(Theirs, measure)!.Value.Mean);
+
+    /// <summary>The mean gap of several bouts, with its interval over the draws, which both methods share.</summary>
+    public static Estimate MeanGap(IReadOnlyList<Bout> bouts, Measure measure) =>
+        Estimate.Of(GapsBySeed(bouts, measure).Values);
+
+    public static Dictionary<int, double> GapsBySeed(IEnumerable<Bout> bouts, Measure measure)
+    {
+        double GapOf((Row Ours, Row Theirs) pair) =>
+            Estimate.Gap(pair.Ours.Measures[measure.Name], pair.Theirs.Measures[measure.Name]);
+        return bouts
+            .SelectMany(bout => bout.Ours.Zip(bout.Theirs))
+            .GroupBy(pair => pair.First.Case.Seed, pair => GapOf(pair))
+            .ToDictionary(draw => draw.Key, Estimate.MeanOf);
+    }
+
+    /// <summary>What is narrow in these bouts with a single draw.</summary>
+    public static double Narrow(IEnumerable<Bout> bouts, Measure measure) =>
+        Margin.NarrowAt(measure, Estimate.Of([.. bouts.SelectMany(bout => bout.Theirs)], measure)!.Value.Mean);
 }
 
 /// <summary>A claim's method against one rival, on the cases that both have.</summary>

@@ -13,6 +13,24 @@ internal sealed record FindingOnImages(ImageSource Source, string Images, Findin
 /// <param name="Verdict">The first of the findings, unless that is on synthetic scenes.</param>
 internal sealed record JudgedClaim(string Text, IReadOnlyList<FindingOnImages> Findings, Finding Verdict)
 {
+    /// <summary>How many noise draws it rests on.</summary>
+    public int Draws { get; private init; }
+
+    /// <summary>A verdict from an earlier run, which the definition names.</summary>
+    public CommittedVerdict? Committed { get; init; }
+
+    /// <summary>What synthetic scenes say, if they are all that there is. It is no verdict.</summary>
+    public Finding? Suggestion =>
+        Findings is [{ Source: ImageSource.Synthetic, Finding: { Outcome: not Outcome.NotTestable } finding }, ..]
+            ? finding
+            : null;
+
+    /// <summary>The committed verdict, if it rests on more than this run's does.</summary>
+    public CommittedVerdict? Firmer =>
+        Committed is { Draws: > 0 } && (Committed.Draws > Draws || Verdict.Outcome == Outcome.NotTestable)
+            ? Committed
+            : null;
+
     public static JudgedClaim Of(Claim claim, Results results)
     {
         if (claim.Criterion is Untestable)
@@ -28,7 +46,7 @@ internal sealed record JudgedClaim(string Text, IReadOnlyList<FindingOnImages> F
                 Finding.NotTestable("Synthetic scenes cannot decide a claim about real images. Add --fetch."),
             _ => findings[0].Finding,
         };
-        return new(claim.Text, findings, verdict);
+        return new(claim.Text, findings, verdict) { Draws = rows.DistinctBy(row => row.Case.Seed).Count() };
     }
 
     private static string Describe(IGrouping<ImageSource, Row> rows)

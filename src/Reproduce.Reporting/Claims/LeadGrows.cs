@@ -1,4 +1,3 @@
-using Reproduce.Experiments.Results;
 using Reproduce.Experiments.Yaml;
 using Reproduce.Imaging.Scoring;
 using Reproduce.Reporting.Analysis;
@@ -33,19 +32,31 @@ internal sealed record LeadGrows(string Method, IReadOnlyList<string> Rivals, Me
         List<Bout> shared = results.IsOfCase(Along) ? AtEveryLevel(results, all, levels) : all;
         if (shared.Count == 0)
             return Finding.NotTestable($"No case is the same, but for {Along}, at all of its values.");
-        (Row At, double Lead)[] steps =
-        [
-            .. shared.GroupBy(Level).OrderBy(level => level.Key).Select(level => (level.First().Ours[0], Lead(level))),
-        ];
+        Bout[][] steps = [.. shared.GroupBy(Level).OrderBy(level => level.Key).Select(level => level.ToArray())];
         string unit = Finding.UnitOf(Measure);
         IEnumerable<string> leads =
-            steps.Select(step => $"{Measure.Signed(step.Lead)} {unit} at {AxisText.Of(step.At, Along)}");
+            steps.Select(step => $"{Measure.Signed(Lead(step))} {unit} at {TextOf(step)}");
         string evidence = $"The mean lead is {string.Join(", ", leads)}.";
         if (shared.Count < all.Count)
             evidence += $" It rests on the {shared.Count} of {all.Count} cases that recur at every value of {Along}.";
         evidence += string.Concat(duels.Select(duel => duel.UnsharedNote));
-        return Finding.Of(steps.Zip(steps[1..]).All(pair => pair.Second.Lead > pair.First.Lead), evidence);
+        return Finding.Of(steps.Zip(steps[1..], Growth), evidence);
     }
+
+    private Margin Growth(Bout[] lower, Bout[] higher)
+    {
+        Dictionary<int, double> before = Bout.GapsBySeed(lower, Measure);
+        Dictionary<int, double> after = Bout.GapsBySeed(higher, Measure);
+        double GrowthIn(int seed) => Measure.Sign * Estimate.Gap(after[seed], before[seed]);
+        int[] seeds = [.. before.Keys.Intersect(after.Keys)];
+        double? spread = seeds.Length > 1 ? Estimate.Of(seeds.Select(GrowthIn)).Margin : null;
+        var growth = new Estimate(Estimate.Gap(Lead(higher), Lead(lower)), spread);
+        string text = $"the lead changes by {Margin.Describe(growth, Measure)} "
+            + $"from {TextOf(lower)} to {TextOf(higher)}";
+        return new(growth.Mean > 0, growth, Bout.Narrow(higher, Measure), text);
+    }
+
+    private string TextOf(Bout[] step) => AxisText.Of(step[0].Ours[0], Along);
 
     private double? Level(Bout bout) => Axes.Number(bout.Ours[0], Along);
 

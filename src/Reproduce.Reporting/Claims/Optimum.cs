@@ -45,7 +45,7 @@ internal sealed record Optimum(string Parameter, ValueSpec? Chosen, Measure Meas
         Shortfall worst = curves.MaxBy(curve => curve.Loss)!;
         string count = $"Within {Measure.WithUnit(NumberText.Short(Within))} of the best mean {Measure.Title} in "
             + $"{curves.Count(curve => curve.Loss <= Within)} of {curves.Count} settings.";
-        return Finding.Of(worst.Loss <= Within, $"{count} {Describe(worst, others)}");
+        return Finding.Of(curves.SelectMany(curve => curve.Margins), $"{count} {Describe(worst, others)}");
     }
 
     private static Optimum Read(OutputFields fields)
@@ -90,7 +90,22 @@ internal sealed record Optimum(string Parameter, ValueSpec? Chosen, Measure Meas
             return null;
         Performance best = Contest.Ranked(curve.Performances, Measure)[0];
         double Mean(Performance point) => Estimate.Of(point.Rows, Measure)!.Value.Mean;
-        return new(Math.Abs(Estimate.Gap(Mean(best), Mean(chosen))), chosen.Rows[0], best.Rows[0]);
+        Margin[] margins = [.. curve.Performances.Except([chosen]).Select(other => MarginOver(chosen, other))];
+        return new(Math.Abs(Estimate.Gap(Mean(best), Mean(chosen))), chosen.Rows[0], best.Rows[0], margins);
+    }
+
+    private Margin MarginOver(Performance chosen, Performance other)
+    {
+        Dictionary<Case, Row> otherOn = other.Rows.DistinctBy(row => row.Case).ToDictionary(row => row.Case);
+        Bout[] bout = [new(chosen.Rows, [.. chosen.Rows.Select(row => otherOn[row.Case])])];
+        Estimate gap = Bout.MeanGap(bout, Measure) with { Mean = bout[0].Gap(Measure) };
+        Estimate room = gap with { Mean = Measure.Sign * gap.Mean + Within };
+
+        // Neighbouring values of one method move together from draw to draw, so a tight claim can still be decided.
+        double narrow = Math.Min(Bout.Narrow(bout, Measure), Within > 0 ? Within / 2 : double.PositiveInfinity);
+        string text = $"{AxisText.Phrase(chosen.Rows[0], [Parameter])} is {Margin.Describe(gap, Measure)} "
+            + $"from {AxisText.Phrase(other.Rows[0], [Parameter])} in the deciding setting";
+        return new(room.Mean >= 0, room, narrow, text);
     }
 
     private string Describe(Shortfall worst, string[] others)
@@ -103,5 +118,5 @@ internal sealed record Optimum(string Parameter, ValueSpec? Chosen, Measure Meas
             + $"{Measure.WithUnit(Measure.Format(worst.Loss))} {side} {AxisText.Phrase(worst.Best, [Parameter])}.";
     }
 
-    private sealed record Shortfall(double Loss, Row Chosen, Row Best);
+    private sealed record Shortfall(double Loss, Row Chosen, Row Best, Margin[] Margins);
 }

@@ -25,6 +25,11 @@ internal sealed record Comparison(
     /// <summary>What tells it from the other rows that this line is compared with.</summary>
     public string Setting { get; init; } = "";
 
+    /// <summary>Set if our rows do not follow the paper's text.</summary>
+    public OtherReading? Reading { get; init; }
+
+    public int Draws => Rows.DistinctBy(row => row.Case.Seed).Count();
+
     public bool IsComparable => Obstacle is null;
 
     /// <summary>
@@ -49,6 +54,21 @@ internal sealed record Comparison(
     public double? Theirs(Measure measure) => Published.Measure(measure.Name);
 
     public double? Difference(Measure measure) => Ours(measure) - Theirs(measure);
+
+    /// <summary>
+    /// Where one more draw would fall 19 times in 20: the Student prediction interval, which is √(n + 1) times as wide
+    /// as the interval of the mean. Null with a single draw.
+    /// </summary>
+    public (double Low, double High)? RangeOfADraw(Measure measure)
+    {
+        if (Estimate.Of(Rows, measure) is not { Margin: { } margin, Mean: var mean })
+            return null;
+        double reach = margin * Math.Sqrt(Draws + 1);
+        return (mean - reach, mean + reach);
+    }
+
+    public bool CouldBeADraw(Measure measure) =>
+        RangeOfADraw(measure) is var (low, high) && Theirs(measure) is { } theirs && theirs >= low && theirs <= high;
 
     /// <summary>That of our clean image, from the same identity, so that the image itself is not needed.</summary>
     private double? OwnRms()

@@ -15,6 +15,7 @@ internal static class ComparisonFile
 
     public static string ToCsv(IReadOnlyList<Comparison> all)
     {
+        Agreement? agreement = Agreement.Of(all);
         List<(string Name, Func<Comparison, string> Text)> columns = [("experiment", item => item.Experiment)];
         void Add(string name, Func<Comparison, string> text) => columns.Add((name, text));
         void AddMeasure(Measure measure)
@@ -38,6 +39,20 @@ internal static class ComparisonFile
         IEnumerable<Measure> further = all.SelectMany(item => item.Measures).Except(Measures.Standard);
         foreach (Measure measure in further.DistinctBy(measure => measure.Name))
             AddMeasure(measure);
+
+        Add("impulses", item => item.Rows[0].Case["impulses"] ?? "");
+        Add("draws", item => $"{item.Draws}");
+        foreach (Measure measure in all.SelectMany(item => item.Measures).DistinctBy(measure => measure.Name))
+        {
+            Add($"{measure.Name}_draw_low", item => Text(item.RangeOfADraw(measure)?.Low));
+            Add($"{measure.Name}_draw_high", item => Text(item.RangeOfADraw(measure)?.High));
+        }
+
+        OtherReading? ReadingOf(Comparison item) =>
+            agreement!.AccountOf(item) == Account.OtherReading ? agreement.ReadingThatMeets(item) : item.Reading;
+        Add("group", item => agreement!.AccountOf(item)?.Text() ?? "");
+        Add("reading", item => ReadingOf(item)?.Text ?? "");
+        Add("fitted", item => ReadingOf(item) is { } reading ? Flag(reading.IsFitted) : "");
 
         IEnumerable<IEnumerable<string>> lines = all.Select(item => columns.Select(column => column.Text(item)));
         return Csv.Write(lines.Prepend(columns.Select(column => column.Name)));

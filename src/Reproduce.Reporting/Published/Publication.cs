@@ -26,7 +26,11 @@ internal sealed record Publication(string Path, PublishedText Source, IReadOnlyL
     [
         new("file", "A CSV file with columns image and method, any measures, and any of the case.", Schema.Text, true),
         new("where", "Keeps the lines with these values.", Schema.Reference("where")),
+        new("reading", "How this experiment departs from the paper's text, if it tries another reading.", Schema.Text),
+        new("fitted", "Whether that reading was chosen to land on the published numbers.", Schema.Flag),
     ];
+
+    public OtherReading? Reading { get; private init; }
 
     /// <summary>Null after adding a problem.</summary>
     public static Publication? Read(Node node, Vocabulary vocabulary, Func<Scalar, PublishedText> open)
@@ -39,13 +43,18 @@ internal sealed record Publication(string Path, PublishedText Source, IReadOnlyL
             allowed.Add((column, [.. values.Select(value => Columns.Canonical(column, value.Text))]));
         }
 
+        bool isFitted = fields.Flag("fitted") ?? false;
+        OtherReading? reading = fields.Text("reading") is { } text ? new(text, isFitted) : null;
+        if (isFitted && reading is null)
+            vocabulary.Problems.Add(fields["fitted"]!.Place, "'fitted' needs 'reading', which says what was fitted.");
         if (fields.Scalar("file") is not { } file)
             return null;
         return vocabulary.Problems.Try(file.Place, () =>
         {
             PublishedText source = open(file);
             Filter where = source.IsRecovered ? Filter.All : new(allowed);
-            return BadInputException.About(file.AsPath, () => Parse(file, source, where, vocabulary));
+            Publication parsed = BadInputException.About(file.AsPath, () => Parse(file, source, where, vocabulary));
+            return parsed with { Reading = reading };
         });
     }
 

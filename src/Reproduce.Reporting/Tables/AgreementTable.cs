@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using Reproduce.Imaging.Scoring;
 using Reproduce.Reporting.Analysis;
 using Reproduce.Reporting.Published;
 
@@ -8,6 +9,9 @@ namespace Reproduce.Reporting.Tables;
 internal static class AgreementTable
 {
     public const string Name = "agreement";
+
+    /// <summary>How many of the columns the first release had.</summary>
+    public const int FirstColumns = 9;
 
     /// <summary>Null if no cell is comparable.</summary>
     public static Table? Build(Agreement? agreement)
@@ -26,14 +30,14 @@ internal static class AgreementTable
             new("Mean distance", "mean_distance"),
             new("Mean difference", "mean_difference"),
             new("Contradict own RE", "contradict_own_re"),
+            .. agreement.OtherMeasures.Select(Near),
         ];
+        IEnumerable<Entry[]> LinesOf(IEnumerable<Comparison> cells) =>
+            cells
+                .GroupBy(item => (Experiment: NameOf(item), Entrant: Entrant.Of(item.Rows[0])))
+                .Select(group => Line(agreement, group.Key.Experiment, group.Key.Entrant.Name, [.. group]));
         List<Entry[]> lines =
-        [
-            .. agreement.Cells
-                .GroupBy(item => (item.Experiment, Entrant: Entrant.Of(item.Rows[0])))
-                .Select(group => Line(agreement, group.Key.Experiment, group.Key.Entrant.Name, [.. group])),
-            Line(agreement, "All", "", agreement.Cells),
-        ];
+            [.. LinesOf(agreement.Cells), Line(agreement, "All", "", agreement.Cells), .. LinesOf(agreement.Readings)];
         string unit = agreement.Measure.Unit == "" ? "" : $"{agreement.Measure.Unit} of ";
         string images = string.Join(", ", agreement.Cells.Select(item => item.Rows[0].Case.Image.Name).Distinct());
         return new(Name, "Agreement with the published numbers", 2, headings, lines)
@@ -42,11 +46,21 @@ internal static class AgreementTable
             [
                 $"In {unit}{agreement.Measure.Title}, ours less the published. "
                     + $"A cell is comparable when it is on the paper's own image: {images}.",
-                "The last column counts published cells whose PSNR and RE cannot both be right for that image.",
+                "A published cell contradicts its own RE if its PSNR and RE cannot both be right for that image.",
+                .. agreement.Cells.Concat(agreement.Readings)
+                    .Where(item => item.Reading is not null)
+                    .Select(item => $"{item.Experiment}: {item.Reading!.Note}")
+                    .Distinct(),
                 .. Caveats.OfKnowledge(agreement.Cells.SelectMany(item => item.Rows)),
             ],
         };
     }
+
+    private static string NameOf(Comparison item) =>
+        item.Reading is { } reading ? $"{item.Experiment} ({reading.Kind})" : item.Experiment;
+
+    private static Heading Near(Measure other) =>
+        new($"{other.Title} within {Agreement.NearText(other)}", $"{other.Name}_near") { IsMinor = true };
 
     private static Entry[] Line(Agreement agreement, string experiment, string method, IReadOnlyList<Comparison> cells)
     {
@@ -69,6 +83,7 @@ internal static class AgreementTable
             Statistic(() => Estimate.MeanOf(gaps.Select(Math.Abs)), agreement.Measure.Format),
             Statistic(() => Estimate.MeanOf(gaps), agreement.Measure.Signed),
             Entry.Count(cells.Count(item => item.ContradictsItself)),
+            .. agreement.OtherMeasures.Select(other => Entry.Count(cells.Count(item => Agreement.IsNear(item, other)))),
         ];
     }
 }

@@ -132,35 +132,54 @@ public sealed partial class RecomputationTests : IDisposable
             && Math.Abs(line.Number("lead") - each.Lead) < 1e-6));
     }
 
-    /// <summary>Our lead over a rival in each setting, or null if the rival is swept.</summary>
-    private List<(Line At, double Lead)>? Leads(string rival)
+    /// <summary>The verdict on comparisons that must all come out above 0. Each has one value for each seed.</summary>
+    private static string Word(IEnumerable<double[]> comparisons, double narrow = 0.1)
     {
-        if (HasSweep(runs.Where(run => run["label"] == rival)))
-            return null;
-        double Of(IEnumerable<Line> setting, string label) => Mean(setting.Where(run => run["label"] == label));
-        double Lead(IEnumerable<Line> setting) => Of(setting, "Ours") - Of(setting, rival);
-        return [.. runs.GroupBy(Setting).Select(setting => (setting.First(), Lead(setting)))];
+        bool IsOpen(double[] draws)
+        {
+            if (draws.Length == 1)
+                return Math.Abs(draws[0]) < narrow;
+            double quantile = MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, draws.Length - 1, 0.975);
+            double variance = draws.Sum(value => Math.Pow(value - draws.Average(), 2)) / (draws.Length - 1);
+            return Math.Abs(draws.Average()) < quantile * Math.Sqrt(variance / draws.Length);
+        }
+
+        List<double[]> all = [.. comparisons];
+        if (all.Exists(draws => !IsOpen(draws) && draws.Average() <= 0))
+            return "does not hold";
+        return all.Exists(IsOpen) ? "too close to call" : "holds";
     }
 
-    private static string Word(bool holds) => holds ? "holds" : "does not hold";
+    private static double[] BySeed(IEnumerable<Line> some, Func<IEnumerable<Line>, double> value) =>
+        [.. some.GroupBy(run => run["seed"]).Select(draw => value(draw))];
 
-    private string Beats() => Leads("Rival") is { } leads ? Word(leads.All(each => each.Lead > 0)) : "not testable";
+    private static double Lead(IEnumerable<Line> some, string rival) =>
+        Mean(some.Where(run => run["label"] == "Ours")) - Mean(some.Where(run => run["label"] == rival));
+
+    private bool IsSwept(string label) => HasSweep(runs.Where(run => run["label"] == label));
+
+    private string Beats() =>
+        IsSwept("Rival")
+            ? "not testable"
+            : Word(runs.GroupBy(Setting).Select(setting => BySeed(setting, draw => Lead(draw, "Rival"))));
 
     private string Grows()
     {
-        if (Leads("Base") is not { } leads)
-            return "not testable";
-
         // The condition "low" has a blur that the higher noise level lacks.
-        double At(string noise) =>
-            leads.Where(each => each.At["noise"] == noise && each.At["condition"] != "low").Average(each => each.Lead);
-        return Word(At("0.5") > At("0.2"));
+        static double At(IEnumerable<Line> draw, string noise) =>
+            Lead(draw.Where(run => run["noise"] == noise && run["condition"] != "low"), "Base");
+        return IsSwept("Base") ? "not testable" : Word([BySeed(runs, draw => At(draw, "0.5") - At(draw, "0.2"))]);
     }
 
     private string Optimum(double within)
     {
-        static double Loss(IEnumerable<Line> curve) =>
-            curve.GroupBy(Mu).Max(Mean) - Mean(curve.Where(run => Mu(run) == (run["image"] == "a" ? "2" : "6")));
-        return Word(runs.Where(run => run["label"] == "Sweep").GroupBy(Setting).All(curve => Loss(curve) <= within));
+        static string Chosen(Line run) => run["image"] == "a" ? "2" : "6";
+        double Room(IEnumerable<Line> draw, string other) =>
+            within + Mean(draw.Where(run => Mu(run) == Chosen(run))) - Mean(draw.Where(run => Mu(run) == other));
+        IEnumerable<double[]> comparisons =
+            from curve in runs.Where(run => run["label"] == "Sweep").GroupBy(Setting)
+            from other in curve.Where(run => Mu(run) != Chosen(run)).Select(Mu).Distinct()
+            select BySeed(curve, draw => Room(draw, other));
+        return Word(comparisons, within > 0 ? Math.Min(0.1, within / 2) : 0.1);
     }
 }
