@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../definition.schema.json
 title: Where TwoPhase loses
-description: Inputs that break its assumptions, against the two group-sparse methods tuned in each case.
+description: Inputs that break its assumptions, against the three group-sparse methods tuned in each case.
 
 images: [passerby, station]
 blur: gaussian:7:5
@@ -15,6 +15,7 @@ conditions:
 methods:
   - {name: ogsatvlp, mu: &weight {tune: [2, 250]}}
   - {name: ogsatvl1, mu: *weight}
+  - {name: l0ogstv, lambda: tune}
   - twophase
 
 tables: [{name: limits, caption: PSNR where the assumptions fail, rows: [condition, image], columns: [method], values: [psnr]}]

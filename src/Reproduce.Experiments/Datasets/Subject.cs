@@ -19,10 +19,15 @@ internal enum ImageSource
 }
 
 /// <summary>
-/// A clean image of an experiment. Its pixels are read again when memory is short, so a sweep may have thousands.
+/// A clean image of an experiment. The first ones stay in memory. Later ones are read again when they are wanted, so a
+/// sweep may have thousands.
 /// </summary>
 internal sealed class Subject
 {
+    private const long MostPinnedPixels = 8_000_000;
+
+    private static long pixelsSoFar;
+
     private readonly Func<Image> load;
     private readonly WeakReference<Image> pixels;
     private readonly Image? pinned;
@@ -34,7 +39,8 @@ internal sealed class Subject
         this.load = load;
         Image image = load();
         pixels = new(image);
-        pinned = isDrawn ? image : null;
+        bool fits = Interlocked.Add(ref pixelsSoFar, image.Pixels.Length) <= MostPinnedPixels;
+        pinned = isDrawn || fits ? image : null;
         PixelHash = Hashes.Of(image);
         Rows = image.Rows;
         Columns = image.Columns;

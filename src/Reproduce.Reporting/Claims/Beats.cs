@@ -78,12 +78,9 @@ internal sealed record Beats(string Method, IReadOnlyList<string> Rivals, Measur
         if (Within is not { } allowed)
             yield break;
 
-        // The cost is in another unit than the win, so it is the number to show only if it is in doubt.
         Estimate change = Bout.MeanGap(bouts, Psnr.Measure);
         Estimate room = change with { Mean = change.Mean + allowed };
         string text = $"{Margin.Describe(change, Psnr.Measure)} {against}";
-        var cost = new Margin(room.Mean >= 0, room, Bout.Narrow(bouts, Psnr.Measure), text);
-        if (cost.Outcome != Outcome.Holds)
-            yield return cost;
+        yield return new(room.Mean >= 0, room, Bout.Narrow(bouts, Psnr.Measure), text) { IsProviso = true };
     }
 }

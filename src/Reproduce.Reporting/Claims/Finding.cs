@@ -42,7 +42,7 @@ internal sealed record Finding(Outcome Outcome, string Evidence)
             margins.Select(margin => new Finding(margin.Outcome, "")
             {
                 Gist = margin.Text,
-                Room = margin.Room.Mean,
+                Room = margin.IsProviso ? double.PositiveInfinity : margin.Room.Mean,
                 OnMeans = margin.IsMet ? Outcome.Holds : Outcome.DoesNotHold,
             }),
             evidence

@@ -16,6 +16,9 @@ internal sealed record Margin(bool IsMet, Estimate Room, double Narrow, string T
     /// <summary>For iterations, seconds and users' metrics, whose scale is unknown.</summary>
     private const double NarrowShare = 0.05;
 
+    /// <summary>Whether it only limits what a win may cost, and so is shown only if it alone decides.</summary>
+    public bool IsProviso { get; init; }
+
     public Outcome Outcome
     {
         get
