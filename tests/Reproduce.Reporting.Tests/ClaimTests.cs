@@ -18,7 +18,7 @@ public sealed class ClaimTests : IDisposable
     [Theory]
     [InlineData("0.1", "does not hold")]
     [InlineData("0.25", "too close to call")]
-    [InlineData("0.4", "holds")]
+    [InlineData("0.5", "holds")]
     public void An_optimum_is_judged_by_its_worst_setting(string within, string word)
     {
         List<Row> sweep = Rows(Cases(noises: "0.3 0.5"), "itv k=2", "itv k=3", "itv k=4");
@@ -57,10 +57,10 @@ public sealed class ClaimTests : IDisposable
     }
 
     [Theory]
-    [InlineData(0.09, "too close to call")]
+    [InlineData(0.19, "too close to call")]
     [InlineData(-0.03, "too close to call")]
-    [InlineData(0.11, "holds")]
-    [InlineData(-0.11, "does not hold")]
+    [InlineData(0.21, "holds")]
+    [InlineData(-0.21, "does not hold")]
     public void With_one_draw_a_narrow_margin_decides_nothing(double lead, string word) =>
         Assert.Equal(word, Judge(Beats, Pair, row => row.Is("itv") ? 30 : 30 + lead).Word);
 
@@ -76,7 +76,7 @@ public sealed class ClaimTests : IDisposable
         double? Psnr(Row row) => 30 + row.Case.Seed + (row.Is("itv") ? 0 : mean + scatter * (row.Case.Seed - 3));
         Finding finding = Judge(Beats, Rows(Cases(seeds: "1 2 3 4 5"), "itv", "atv"), Psnr);
         Assert.Equal(word, finding.Word);
-        Assert.StartsWith(gist, finding.Gist);
+        Assert.Contains(gist, finding.Gist);
     }
 
     [Fact]
@@ -84,7 +84,7 @@ public sealed class ClaimTests : IDisposable
     {
         static double? Psnr(Row row) => row.Is("itv") ? 30 : row.Is("b") && row.Of("noise") == 0.5 ? 29.5 : 31;
         Finding finding = Judge(Beats + ", average: true", Pair, Psnr);
-        Assert.Equal(("holds", "+0.62 dB against ITV on average"), (finding.Word, finding.Gist));
+        Assert.Equal(("holds", "on average, +0.62 dB against ITV"), (finding.Word, finding.Gist));
     }
 
     [SkippableFact]
@@ -102,8 +102,9 @@ public sealed class ClaimTests : IDisposable
     }
 
     [Theory]
-    [InlineData(1, "holds")]
-    [InlineData(-1, "does not hold")]
+    [InlineData(2, "holds")]
+    [InlineData(0.5, "too close to call")]
+    [InlineData(-2, "does not hold")]
     public void A_lead_must_grow_at_every_step(double slope, string word) =>
         Assert.Equal(word, Judge(Grows, Pair, row => row.Is("itv") ? 30 : 35 + slope * row.Of("noise")).Word);
 
@@ -111,10 +112,10 @@ public sealed class ClaimTests : IDisposable
     public void A_case_that_only_one_level_has_cannot_make_a_lead_grow()
     {
         List<Row> rows = Rows([.. Cases("a", "0.3 0.5"), .. Cases("b", "0.5")], "itv", "atv");
-        static double Lead(Row row) => row.Is("b") ? 9 : 1 - row.Of("noise");
+        static double Lead(Row row) => row.Is("b") ? 9 : 1.3 - 2 * row.Of("noise");
         Finding finding = Judge(Grows, rows, row => row.Is("itv") ? 30 : 30 + Lead(row));
         Assert.Equal("does not hold", finding.Word);
-        Assert.Contains("+0.70 dB at 30%, +0.50 dB at 50%. It rests on the 2 of 3 cases", finding.Evidence);
+        Assert.Contains("+0.70 dB at 30%, +0.30 dB at 50%. It rests on the 2 of 3 cases", finding.Evidence);
     }
 
     [Fact]

@@ -70,17 +70,17 @@ internal sealed record Beats(string Method, IReadOnlyList<string> Rivals, Measur
     private IEnumerable<Margin> MarginsOf(IReadOnlyList<Bout> bouts)
     {
         string where = IsOnAverage ? "on average" : "in the deciding case";
-        string against = $"against {Entrant.Of(bouts[0].Theirs[0]).Name} {where}";
+        string rival = Entrant.Of(bouts[0].Theirs[0]).Name;
         Estimate gap = Bout.MeanGap(bouts, Measure);
         Estimate lead = gap with { Mean = Measure.Sign * gap.Mean };
-        string win = $"{Margin.Describe(gap, Measure)} {against}";
+        string win = $"{where}, {Margin.Describe(gap, Measure)} against {rival}";
         yield return new(lead.Mean > 0, lead, Bout.Narrow(bouts, Measure), win);
         if (Within is not { } allowed)
             yield break;
 
         Estimate change = Bout.MeanGap(bouts, Psnr.Measure);
         Estimate room = change with { Mean = change.Mean + allowed };
-        string text = $"{Margin.Describe(change, Psnr.Measure)} {against}";
+        string text = $"{where}, PSNR changes by {Margin.Describe(change, Psnr.Measure)} against {rival}";
         yield return new(room.Mean >= 0, room, Bout.Narrow(bouts, Psnr.Measure), text) { IsProviso = true };
     }
 }

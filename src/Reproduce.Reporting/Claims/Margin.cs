@@ -10,8 +10,8 @@ namespace Reproduce.Reporting.Claims;
 /// <param name="Text">The number as a reader should see it.</param>
 internal sealed record Margin(bool IsMet, Estimate Room, double Narrow, string Text)
 {
-    /// <summary>In dB, about twice the deviation of a lead from one draw to the next.</summary>
-    private const double NarrowMerit = 0.1;
+    /// <summary>In dB. In the paper's tables, a lead usually moves about this much from one draw to the next.</summary>
+    private const double NarrowMerit = 0.2;
 
     /// <summary>For iterations, seconds and users' metrics, whose scale is unknown.</summary>
     private const double NarrowShare = 0.05;

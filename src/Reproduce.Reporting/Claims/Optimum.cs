@@ -103,8 +103,8 @@ internal sealed record Optimum(string Parameter, ValueSpec? Chosen, Measure Meas
 
         // Neighbouring values of one method move together from draw to draw, so a tight claim can still be decided.
         double narrow = Math.Min(Bout.Narrow(bout, Measure), Within > 0 ? Within / 2 : double.PositiveInfinity);
-        string text = $"{Margin.Describe(gap, Measure)} for {AxisText.Phrase(chosen.Rows[0], [Parameter])} "
-            + $"against {AxisText.Phrase(other.Rows[0], [Parameter])} in the deciding setting";
+        string text = $"in the deciding setting, {Margin.Describe(gap, Measure)} "
+            + $"against {AxisText.Phrase(other.Rows[0], [Parameter])}";
         return new(room.Mean >= 0, room, narrow, text);
     }
 

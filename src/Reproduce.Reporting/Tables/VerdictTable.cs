@@ -15,7 +15,7 @@ internal static class VerdictTable
 
     private const string Spread =
         "With several draws, ± gives the 95% Student interval over them, and a claim is too close to call if that "
-        + "interval leaves it open. With one draw, it is if it turns on less than 0.1 dB, or the like of that.";
+        + "interval leaves it open. With one draw, it is if it turns on less than 0.2 dB, or the like of that.";
 
     private static readonly Heading[] Headings =
     [

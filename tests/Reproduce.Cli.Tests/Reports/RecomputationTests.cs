@@ -133,7 +133,7 @@ public sealed partial class RecomputationTests : IDisposable
     }
 
     /// <summary>The verdict on comparisons that must all come out above 0. Each has one value for each seed.</summary>
-    private static string Word(IEnumerable<double[]> comparisons, double narrow = 0.1)
+    private static string Word(IEnumerable<double[]> comparisons, double narrow = 0.2)
     {
         bool IsOpen(double[] draws)
         {
@@ -180,6 +180,6 @@ public sealed partial class RecomputationTests : IDisposable
             from curve in runs.Where(run => run["label"] == "Sweep").GroupBy(Setting)
             from other in curve.Where(run => Mu(run) != Chosen(run)).Select(Mu).Distinct()
             select BySeed(curve, draw => Room(draw, other));
-        return Word(comparisons, within > 0 ? Math.Min(0.1, within / 2) : 0.1);
+        return Word(comparisons, within > 0 ? Math.Min(0.2, within / 2) : 0.2);
     }
 }
