@@ -98,7 +98,7 @@ public sealed partial class DocsTests : IDisposable
         Assert.DoesNotContain("was not", run.Errors);
     }
 
-    /// <summary>What takes minutes, a network or a cluster is only planned, on an image with no download.</summary>
+    /// <summary>What takes minutes, a network or a cluster is only planned, with nothing to download.</summary>
     private void RunCommand(string line, bool isLong)
     {
         if (Manual.WordsOf(line.Replace(FromCheckout, "reproduce ")) is not ["reproduce", .. var words])
@@ -108,7 +108,7 @@ public sealed partial class DocsTests : IDisposable
             return;
 
         folder.Write("sweep.yaml", "images: truck\nmethods: itv");
-        string[] more = isPlanned ? ["--dry-run", "--set=images=truck"] : [];
+        string[] more = isPlanned ? ["--dry-run", "--set=images=truck", "--set=blur=none"] : [];
         folder.Exec(["dotnet", Tool.Dll, .. words.Where(word => word != "--fetch"), .. more]).Expect(0);
     }
 }
