@@ -13,6 +13,7 @@ tables:
     columns: [method]
     values: [snr0, snr1, snr]
     join: true
+    decimals: {snr0: 0, snr1: 1, snr: 1}
     quote: [BM3D, L1TV-SBM, MFM, TSM, L02TV-AOP, LpTV-PADMM, L0TV-PDA]
 
 figures:

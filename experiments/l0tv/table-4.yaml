@@ -20,6 +20,7 @@ tables:
     columns: [method]
     values: [snr0, snr1, snr]
     join: true
+    decimals: {snr0: 0, snr1: 1, snr: 1}
     quote: [L1TV-SBM, TSM, LpTV-PADMM, L02TV-AOP, L0TV-PDA]
 
 figures:

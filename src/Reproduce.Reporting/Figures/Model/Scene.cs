@@ -55,7 +55,10 @@ internal sealed class Scene(FigureInput input, Group rows)
     private Shot Degraded(string name, Image image)
     {
         double psnr = Metrics.Psnr(Clean, image);
-        return new(name, double.IsFinite(psnr) ? Score(Psnr.Measure, psnr) : "", image);
+
+        // Beside results that are scored by another measure, bare decibels would be taken for that one.
+        string measure = input.Results.Aim == Psnr.Measure ? "" : $"{Psnr.Measure.Title} ";
+        return new(name, double.IsFinite(psnr) ? measure + Score(Psnr.Measure, psnr) : "", image);
     }
 
     private IEnumerable<Shot> Results(IEnumerable<Row> wanted)
