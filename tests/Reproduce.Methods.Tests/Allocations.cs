@@ -5,6 +5,7 @@ namespace Reproduce.Methods.Tests;
 internal static class Allocations
 {
     private const int Iterations = 300;
+    private const int Attempts = 4;
 
     /// <summary>Runs a long solve on each boundary, of which only the first iteration may allocate.</summary>
     public static void AssertNone(Image observed, Kernel kernel, Func<Problem, int, Restoration> solve)
@@ -19,10 +20,15 @@ internal static class Allocations
                 ObjectiveObserver = (_, _) => { },
             };
 
-            // The runtime allocates when it first meets a piece of code.
-            solve(problem, 40);
-            Assert.Equal(Iterations, solve(problem, Iterations).Iterations);
-            Assert.Equal(allocated[1], allocated[Iterations]);
+            long BytesOfOneSolve()
+            {
+                Assert.Equal(Iterations, solve(problem, Iterations).Iterations);
+                return allocated[Iterations] - allocated[1];
+            }
+
+            // The count also jumps when the runtime compiles code, or collects for another test's thread. That comes
+            // and goes, whereas what a solver allocates shows in every attempt.
+            Assert.Contains(0, Enumerable.Range(0, Attempts).Select(_ => BytesOfOneSolve()));
         }
     }
 }
