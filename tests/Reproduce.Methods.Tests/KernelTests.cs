@@ -1,6 +1,4 @@
 using System.Numerics;
-using System.Runtime.Intrinsics.Arm;
-using System.Runtime.Intrinsics.X86;
 using CsCheck;
 using Reproduce.Imaging;
 using Reproduce.Imaging.Compute;
@@ -69,11 +67,8 @@ public class KernelTests
             {
                 (double decade, double exponent) = pair;
                 double x = Math.Pow(10, decade);
-                double power = PortablePower.Raise(new Vector<double>(x), exponent)[0];
-
-                // Without a fused multiplication, the product of the two exponents is rounded.
-                bool isFused = Fma.IsSupported || AdvSimd.Arm64.IsSupported;
-                Assert.Equal(1, power / Math.Pow(x, exponent), isFused ? 1e-15 : 1e-13);
+                double power = new PortablePower(exponent).Raise(new Vector<double>(x))[0];
+                Assert.Equal(1, power / Math.Pow(x, exponent), 1e-15);
             });
 
     [Theory]

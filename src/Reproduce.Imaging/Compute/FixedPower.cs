@@ -1,82 +1,16 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
-
 namespace Reproduce.Imaging.Compute;
 
 /// <summary>
-/// x^q for one exponent in [−1, 1], without a logarithm. With x = 2^e·c·(1 + r), where c comes from the mantissa's
-/// first four bits and |r| ≤ 1/33, the powers of 2^e and c are looked up in registers and (1 + r)^q is a binomial
-/// series.
+/// x^q to double precision for one exponent in [−1, 1] and any positive, normal x, without a logarithm. With
+/// x = 2^e·c·(1 + r), where c comes from the mantissa's first bits, the powers of 2^e and c are looked up and
+/// (1 + r)^q is a short binomial series.
 /// </summary>
-internal sealed class FixedPower
+internal sealed class FixedPower(double exponent)
 {
-    private readonly Table highExponent, middleExponent, lowExponent, inverseCentre, centre;
+    public WidePower Wide { get; } = new(exponent);
 
-    // The coefficients of the binomial series.
-    private readonly double c1;
-    private readonly double c2;
-    private readonly double c3;
-    private readonly double c4;
-    private readonly double c5;
-    private readonly double c6;
-    private readonly double c7;
-    private readonly double c8;
-    private readonly double c9;
+    public PortablePower Portable { get; } = new(exponent);
 
-    public FixedPower(double exponent)
-    {
-        Exponent = exponent;
-        highExponent = new(i => Math.Pow(Math.ScaleB(1, 256 * (i & 7) - 1023), exponent));
-        middleExponent = new(i => Math.Pow(Math.ScaleB(1, 16 * i), exponent));
-        lowExponent = new(i => Math.Pow(Math.ScaleB(1, i), exponent));
-        inverseCentre = new(InverseCentre);
-        centre = new(i => Math.Pow(InverseCentre(i), -exponent));
-        c1 = Binomial(1);
-        c2 = Binomial(2);
-        c3 = Binomial(3);
-        c4 = Binomial(4);
-        c5 = Binomial(5);
-        c6 = Binomial(6);
-        c7 = Binomial(7);
-        c8 = Binomial(8);
-        c9 = Binomial(9);
-
-        static double InverseCentre(int i) => 1 / (1 + (i + 0.5) / 16);
-        double Binomial(int n) => n == 0 ? 1 : Binomial(n - 1) * (exponent - n + 1) / n;
-    }
-
-    public double Exponent { get; }
-
-    [MethodImpl(Jit.Inline)]
-    public Vector512<double> Raise(Vector512<double> x)
-    {
-        Vector512<long> bits = x.AsInt64();
-        Vector512<long> leading = bits >>> 48;
-        Vector512<double> mantissa = (bits & Vector512.Create((1L << 52) - 1)).AsDouble() | Vector512<double>.One;
-        Vector512<double> r = Avx512F.FusedMultiplySubtract(mantissa, inverseCentre.At(leading), Vector512<double>.One);
-        Vector512<double> r2 = r * r;
-        Vector512<double> r4 = r2 * r2;
-        Vector512<double> low = Avx512F.FusedMultiplyAdd(r2, Linear(c2, c3, r), Linear(1, c1, r));
-        Vector512<double> high = Avx512F.FusedMultiplyAdd(r2, Linear(c6, c7, r), Linear(c4, c5, r));
-        high = Avx512F.FusedMultiplyAdd(r4, Linear(c8, c9, r), high);
-        Vector512<double> series = Avx512F.FusedMultiplyAdd(r4, high, low);
-        Vector512<double> coarse = highExponent.At(bits >>> 60) * middleExponent.At(bits >>> 56);
-        Vector512<double> fine = lowExponent.At(bits >>> 52) * centre.At(leading);
-        return coarse * fine * series;
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private static Vector512<double> Linear(double constant, double slope, Vector512<double> r) =>
-        Avx512F.FusedMultiplyAdd(Vector512.Create(slope), r, Vector512.Create(constant));
-
-    /// <summary>Sixteen values, chosen by the last four bits of each lane.</summary>
-    private readonly struct Table(Func<int, double> entry)
-    {
-        private readonly Vector512<double> first = Vector512.Create([.. Enumerable.Range(0, 8).Select(entry)]);
-        private readonly Vector512<double> second = Vector512.Create([.. Enumerable.Range(8, 8).Select(entry)]);
-
-        [MethodImpl(Jit.Inline)]
-        public Vector512<double> At(Vector512<long> index) => Avx512F.PermuteVar8x64x2(first, index, second);
-    }
+    /// <summary>The coefficient of rⁿ in (1 + r)^q.</summary>
+    public static double Binomial(double q, int n) => n == 0 ? 1 : Binomial(q, n - 1) * (q - n + 1) / n;
 }

@@ -99,7 +99,7 @@ internal readonly unsafe struct Portable(Vector<double> lanes) : ILanes<Portable
     public static Portable InverseSqrt(Portable a) => new(Vector<double>.One / Vector.SquareRoot(a.lanes));
 
     [MethodImpl(Jit.Inline)]
-    public static Portable Power(Portable a, FixedPower power) => new(PortablePower.Raise(a.lanes, power.Exponent));
+    public static Portable Power(Portable a, FixedPower power) => new(power.Portable.Raise(a.lanes));
 
     [MethodImpl(Jit.Inline)]
     public static void Transpose(Portable* source, nint sourceStep, Portable* destination, nint destinationStep)

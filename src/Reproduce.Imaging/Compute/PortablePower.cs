@@ -1,73 +1,72 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Reproduce.Imaging.Compute;
 
 /// <summary>
-/// Powers to double precision on any vector. It takes only positive, normal numbers. The framework's logarithm and
-/// exponential provide for all others too, and take twice as long.
+/// A <see cref="FixedPower"/> on any vector. Its tables are in memory, so c takes eight bits and |r| ≤ 2⁻⁹.
 /// </summary>
-internal static class PortablePower
+internal sealed class PortablePower
 {
     private const int MantissaBits = 52;
-    private const long BitsOfOne = 0x3FF0_0000_0000_0000;
-    private const long BitsOfRootHalf = 0x3FE6_A09E_667F_3BCD;
-    private const double Ln2 = 0.6931471805599453;
+    private const int ExponentBias = 1023;
+    private const int Exponents = 2048;
+    private const int Centres = 256;
+    private const int BitsOfRest = MantissaBits - 8;
 
-    /// <summary>Added to a small number, it rounds that to a whole one and leaves it in the last bits.</summary>
-    private const double Rounder = 1.5 * (1L << MantissaBits);
+    private readonly double[] ofExponent = new double[Exponents];
+    private readonly double[] ofCentre = new double[Centres];
+    private readonly double c1;
+    private readonly double c2;
+    private readonly double c3;
+    private readonly double c4;
+    private readonly double c5;
 
-    /// <summary>x^q for −1 ≤ q ≤ 1.</summary>
-    [MethodImpl(Jit.Inline)]
-    public static Vector<double> Raise(Vector<double> x, double q)
+    public PortablePower(double q)
     {
-        // x = 2^e·m, with √½ ≤ m < √2.
-        Vector<long> bits = Vector.AsVectorInt64(x) + Vector.Create(BitsOfOne - BitsOfRootHalf);
-        Vector<long> mantissa = bits & Vector.Create((1L << MantissaBits) - 1);
-        Vector<double> m = Vector.AsVectorDouble(mantissa + Vector.Create(BitsOfRootHalf));
-        Vector<double> e = (Vector.AsVectorDouble(bits >>> MantissaBits) | Of(Rounder)) - Of(Rounder + 1023);
-
-        // x^q = 2^n·exp((q·e − n)·ln 2 + q·ln m), where the whole number n keeps that exponent small.
-        Vector<double> logarithm = q * Log(m);
-        Vector<double> rounded = Vector.MultiplyAddEstimate(logarithm, Of(1 / Ln2), q * e) + Of(Rounder);
-        Vector<double> fraction = Vector.MultiplyAddEstimate(e, Of(q), Of(Rounder) - rounded);
-        Vector<double> rest = Exp(Vector.MultiplyAddEstimate(fraction, Of(Ln2), logarithm));
-        return Vector.AsVectorDouble(Vector.AsVectorInt64(rest) + (Vector.AsVectorInt64(rounded) << MantissaBits));
+        for (int i = 0; i < Exponents; i++)
+            ofExponent[i] = Math.Pow(Math.ScaleB(1, i - ExponentBias), q);
+        for (int i = 0; i < Centres; i++)
+            ofCentre[i] = Math.Pow(1 + (i + 0.5) / Centres, q);
+        c1 = FixedPower.Binomial(q, 1);
+        c2 = FixedPower.Binomial(q, 2);
+        c3 = FixedPower.Binomial(q, 3);
+        c4 = FixedPower.Binomial(q, 4);
+        c5 = FixedPower.Binomial(q, 5);
     }
 
-    /// <summary>ln m = 2s·(1 + s²/3 + s⁴/5 + …) with s = (m − 1)/(m + 1), in two sums that run side by side.</summary>
     [MethodImpl(Jit.Inline)]
-    private static Vector<double> Log(Vector<double> m)
+    public Vector<double> Raise(Vector<double> x)
     {
-        Vector<double> s = (m - Vector<double>.One) / (m + Vector<double>.One);
-        Vector<double> s2 = s * s;
-        Vector<double> s4 = s2 * s2;
-        Vector<double> even = Horner(Horner(Of(2.0 / 17), s4, 2.0 / 13), s4, 2.0 / 9);
-        Vector<double> odd = Horner(Horner(Of(2.0 / 19), s4, 2.0 / 15), s4, 2.0 / 11);
-        even = Horner(Horner(even, s4, 2.0 / 5), s4, 2);
-        odd = Horner(Horner(odd, s4, 2.0 / 7), s4, 2.0 / 3);
-        return s * Vector.MultiplyAddEstimate(odd, s2, even);
+        Vector<long> leading = Vector.AsVectorInt64(x) >>> BitsOfRest;
+        var centre = Vector.AsVectorDouble((leading << BitsOfRest) | Vector.Create(1L << (BitsOfRest - 1)));
+        Vector<double> r = (x - centre) / centre;
+        Vector<double> r2 = r * r;
+        Vector<double> series = Vector.MultiplyAddEstimate(r2, Linear(c4, c5, r), Linear(c2, c3, r));
+        return OfCentres(leading) * Vector.MultiplyAddEstimate(r2, series, Linear(1, c1, r));
     }
 
-    /// <summary>exp t = Σ tⁿ/n! for |t| ≤ ln 2 / 2, in two sums that run side by side.</summary>
     [MethodImpl(Jit.Inline)]
-    private static Vector<double> Exp(Vector<double> t)
+    private static Vector<double> Linear(double constant, double slope, Vector<double> r) =>
+        Vector.MultiplyAddEstimate(Vector.Create(slope), r, Vector.Create(constant));
+
+    // Lane by lane, since the gather instruction is slower than that on many processors.
+    [MethodImpl(Jit.Inline)]
+    private Vector<double> OfCentres(Vector<long> leading)
     {
-        Vector<double> t2 = t * t;
-        Vector<double> even = Horner(Horner(Of(1.0 / 479001600), t2, 1.0 / 3628800), t2, 1.0 / 40320);
-        Vector<double> odd = Horner(Horner(Of(1.0 / 6227020800), t2, 1.0 / 39916800), t2, 1.0 / 362880);
-        even = Horner(Horner(even, t2, 1.0 / 720), t2, 1.0 / 24);
-        odd = Horner(Horner(odd, t2, 1.0 / 5040), t2, 1.0 / 120);
-        even = Horner(Horner(even, t2, 1.0 / 2), t2, 1);
-        odd = Horner(Horner(odd, t2, 1.0 / 6), t2, 1);
-        return Vector.MultiplyAddEstimate(odd, t, even);
+        if (Vector<double>.Count == 4)
+            return Vector256.Create(At(leading[0]), At(leading[1]), At(leading[2]), At(leading[3])).AsVector();
+        Vector<double> powers = default;
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+            powers = powers.WithElement(lane, At(leading[lane]));
+        return powers;
     }
 
-    /// <summary>One step of Horner's rule: sum·x + coefficient.</summary>
+    /// <summary>(2^e·c)^q. The masks keep any bits within the tables.</summary>
     [MethodImpl(Jit.Inline)]
-    private static Vector<double> Horner(Vector<double> sum, Vector<double> x, double coefficient) =>
-        Vector.MultiplyAddEstimate(sum, x, Of(coefficient));
-
-    [MethodImpl(Jit.Inline)]
-    private static Vector<double> Of(double value) => Vector.Create(value);
+    private double At(long leading) =>
+        Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(ofExponent), (nint)(leading >>> 8) & (Exponents - 1))
+        * Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(ofCentre), (nint)leading & (Centres - 1));
 }

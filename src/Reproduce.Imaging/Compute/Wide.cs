@@ -95,7 +95,7 @@ internal readonly unsafe struct Wide(Vector512<double> lanes) : ILanes<Wide>
     }
 
     [MethodImpl(Jit.Inline)]
-    public static Wide Power(Wide a, FixedPower power) => new(power.Raise(a.lanes));
+    public static Wide Power(Wide a, FixedPower power) => new(power.Wide.Raise(a.lanes));
 
     [MethodImpl(Jit.Inline)]
     public static void Transpose(Wide* source, nint sourceStep, Wide* destination, nint destinationStep)

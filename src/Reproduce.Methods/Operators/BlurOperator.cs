@@ -13,7 +13,7 @@ internal sealed class BlurOperator<TV>
 
     private readonly (Taps Down, Taps Across)[] terms;
     private readonly SpectralBlur<TV>? spectral;
-    private readonly Line<TV>[] blurredDown;
+    private readonly DownFilter<TV>[][] downFilters;
     private readonly Line<TV>[][] tapRows;
     private readonly int reachAcross;
     private readonly int reachDown;
@@ -24,10 +24,15 @@ internal sealed class BlurOperator<TV>
         terms = KernelFactors.Of(kernel, adjoint);
         reachAcross = kernel.CentreColumn;
         reachDown = kernel.CentreRow;
-        blurredDown = workspace.LinePerBand(halo: reachAcross);
-        tapRows = workspace.PerBand(() => new Line<TV>[Math.Max(kernel.Weights.Rows, kernel.Weights.Columns)]);
+        tapRows = workspace.PerBand(() => new Line<TV>[kernel.Weights.Columns]);
         if (terms.Sum(term => term.Down.Weights.Length + term.Across.Weights.Length + 2) > DirectTaps)
+        {
             spectral = new(workspace, kernel, adjoint);
+            terms = [];
+        }
+
+        downFilters = workspace.PerBand(() =>
+            Array.ConvertAll(terms, term => new DownFilter<TV>(workspace, term.Down, halo: reachAcross)));
     }
 
     /// <summary>Names the plane to blur. Call it between passes, and again whenever the plane has changed.</summary>
@@ -35,6 +40,8 @@ internal sealed class BlurOperator<TV>
     {
         source = plane;
         spectral?.Apply(plane);
+        foreach (DownFilter<TV>[] filters in downFilters)
+            Array.ForEach(filters, filter => filter.Forget());
     }
 
     /// <summary>One row of the blurred plane, added to the destination if <paramref name="accumulate"/>.</summary>
@@ -49,13 +56,11 @@ internal sealed class BlurOperator<TV>
             return destination;
         }
 
-        Line<TV> line = blurredDown[band.Index];
-        Line<TV> nextNewRow = source.Wrapped(row + reachDown + 1);
-        foreach ((Taps down, Taps across) in terms)
+        Line<TV> nextNewRow = source.Wrapped(row + reachDown + DownFilter<TV>.Batch);
+        for (int term = 0; term < terms.Length; term++)
         {
-            for (int i = 0; i < down.Offsets.Length; i++)
-                inputs[i] = source.Wrapped(row + down.Offsets[i]);
-            Lines<TV>.WeightedSum(inputs, down.Weights, accumulate: false, upcoming: destination, line);
+            Taps across = terms[term].Across;
+            Line<TV> line = downFilters[band.Index][term].Row(source, row);
             line.Wrap(reachAcross);
             for (int i = 0; i < across.Offsets.Length; i++)
                 inputs[i] = line.Shifted(across.Offsets[i]);

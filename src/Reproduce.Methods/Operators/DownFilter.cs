@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+using Reproduce.Imaging.Compute;
+
+namespace Reproduce.Methods.Operators;
+
+/// <summary>
+/// One thread's vertical filter. Neighbouring rows of the result read nearly the same rows of the source, and reading
+/// those is most of the work. So four rows are filtered at once, and kept until they are asked for.
+/// </summary>
+internal sealed class DownFilter<TV>
+    where TV : unmanaged, ILanes<TV>
+{
+    public const int Batch = 4;
+
+    /// <summary>The taps with zeros in their gaps, and after them for as long as a later row still has taps.</summary>
+    private readonly double[] weights;
+    private readonly int firstOffset;
+
+    /// <summary>1 if the taps run down the rows, and −1 if up. The rows of a batch are taken the same way.</summary>
+    private readonly int direction;
+    private readonly Line<TV>[] sources;
+    private readonly Line<TV>[] results;
+    private int? top;
+
+    public DownFilter(Workspace<TV> workspace, Taps taps, int halo)
+    {
+        firstOffset = taps.Offsets.FirstOrDefault();
+        int span = taps.Offsets.LastOrDefault() - firstOffset;
+        direction = span < 0 ? -1 : 1;
+        weights = new double[Math.Abs(span) + Batch];
+        foreach ((int offset, double weight) in taps.Offsets.Zip(taps.Weights))
+            weights[Math.Abs(offset - firstOffset)] = weight;
+        sources = new Line<TV>[weights.Length];
+        results = workspace.Lines(Batch, halo);
+    }
+
+    /// <summary>Says that the source has changed.</summary>
+    public void Forget() => top = null;
+
+    [MethodImpl(Jit.Inline)]
+    public Line<TV> Row(Plane<TV> source, int row)
+    {
+        if (top is not int first || row < first || row >= first + Batch)
+        {
+            top = first = row;
+            FilterBatch(source, direction > 0 ? row : row + Batch - 1);
+        }
+
+        return results[direction > 0 ? row - first : first + Batch - 1 - row];
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void FilterBatch(Plane<TV> source, int leadingRow)
+    {
+        Line<TV>[] rows = sources;
+        ReadOnlySpan<double> taps = weights.AsSpan(0, rows.Length);
+        for (int i = 0; i < rows.Length; i++)
+            rows[i] = source.Wrapped(leadingRow + firstOffset + direction * i);
+
+        // Lines are padded to an even number of vectors.
+        (Line<TV> first, Line<TV> second, Line<TV> third, Line<TV> fourth) =
+            (results[0], results[1], results[2], results[3]);
+        for (nint j = 0, count = first.Vectors; j < count; j += 2)
+        {
+            Sum a = default, b = default, c = default, d = default;
+            TV weightB = default, weightC = default, weightD = default;
+            for (int i = 0; i < rows.Length; i++)
+            {
+                // Each row of the result meets a tap one row of the source later than the row before it.
+                TV weightA = TV.Of(taps[i]);
+                TV left = rows[i][j];
+                TV right = rows[i][j + 1];
+                a.Add(weightA, left, right);
+                b.Add(weightB, left, right);
+                c.Add(weightC, left, right);
+                d.Add(weightD, left, right);
+                (weightD, weightC, weightB) = (weightC, weightB, weightA);
+            }
+
+            a.Write(first, j);
+            b.Write(second, j);
+            c.Write(third, j);
+            d.Write(fourth, j);
+        }
+    }
+
+    /// <summary>Two neighbouring vectors of a row of the result.</summary>
+    private struct Sum
+    {
+        private TV first;
+        private TV second;
+
+        [MethodImpl(Jit.Inline)]
+        public void Add(TV weight, TV left, TV right)
+        {
+            first = TV.MulAdd(weight, left, first);
+            second = TV.MulAdd(weight, right, second);
+        }
+
+        [MethodImpl(Jit.Inline)]
+        public readonly void Write(Line<TV> row, nint j)
+        {
+            row[j] = first;
+            row[j + 1] = second;
+        }
+    }
+}
