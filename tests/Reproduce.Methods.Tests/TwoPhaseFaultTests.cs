@@ -26,6 +26,22 @@ public class TwoPhaseFaultTests
         Assert.InRange(psnr, Metrics.Psnr(Scene, Convolution.Circular(Scene, Blur)), 100);
     }
 
+    [Theory]
+    [InlineData(5, false)]
+    [InlineData(4, true)]
+    public void A_slightly_wrong_kernel_rings_without_noise_and_that_is_damped(double sigma, bool rings)
+    {
+        Image observed = new Degradation(Blur, 0.3).With(RoundingStep.Quantize, "false").Apply(Scene);
+        var problem = new Problem(observed, Kernels.Gaussian(7, sigma));
+        List<Findings> heard = [];
+        var method = new TwoPhaseMethod { Listener = heard.Add };
+        Restoration result = method.Restore(problem, Settings.For(method));
+        Image undamped = Solve.With("twophase", problem, $"max_iterations={result.Iterations - 1}").Image;
+
+        Assert.Equal(rings, heard.Contains(Findings.OfRinging));
+        Assert.Equal(rings, Metrics.Psnr(Scene, result.Image) > Metrics.Psnr(Scene, undamped) + 1);
+    }
+
     [Fact]
     public void A_kernel_is_dropped_for_a_frame_that_is_sharp()
     {

@@ -78,9 +78,11 @@ internal sealed class FrameRestorer(RestoreSetup setup, BlurSpec blur, BadPixels
 
     private void Tell(Findings findings, Frame frame)
     {
+        string cure = IsBlurFound ? "" : " --blur auto may find a better one.";
+        if (findings.Rang)
+            notify($"{frame.Name}: the kernel {blur.Name} is a little off, and its ringing was damped.{cure}");
         if (findings.Doubt is { } doubt)
         {
-            string cure = IsBlurFound ? "" : " --blur auto may find a better one.";
             string remedy = doubt.FrameIsSharp
                 ? "No blur at all explains them better, so the kernel was not used."
                 : "It was trusted only as far as it explains them, so the result is softer.";

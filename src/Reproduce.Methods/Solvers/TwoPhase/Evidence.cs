@@ -65,6 +65,9 @@ internal sealed class Evidence<TV>
     /// <summary>The weight of each pixel: about 1 for one to fit, 0 for one to leave out.</summary>
     public Plane<TV> Trust { get; }
 
+    /// <summary>A plane that is free after the last review.</summary>
+    public Plane<TV> Leftover => blurred;
+
     /// <summary>The standard deviation of the noise on trusted pixels.</summary>
     public double Sigma { get; private set; }
 
@@ -123,12 +126,13 @@ internal sealed class Evidence<TV>
 
         KernelDoubt? doubt = KernelDoubt.Of(canvas.Frame(blurred), canvas.Problem.Kernel);
 
-        // An error below the noise does no harm, and is what a nearly empty spectrum shows by chance.
-        if (doubt is null || doubt.Sigma <= Sigma)
+        // An error well below the noise does no harm, and is what a nearly empty spectrum shows by chance.
+        if (doubt is null || doubt.Sigma <= 0.6 * Sigma)
             return false;
 
         // Fine texture can mislead the spectrum, so the pilot has a say: if it fits well, the kernel is not far off.
-        Doubt = new(Math.Min(doubt.Sigma, 5 * Sigma)) { FrameIsSharp = doubt.FrameIsSharp && Sigma > 2.5 * leastSigma };
+        double sigma = Math.Clamp(doubt.Sigma, 1.3 * Sigma, 5 * Sigma);
+        Doubt = new(sigma) { FrameIsSharp = doubt.FrameIsSharp && Sigma > 2.5 * leastSigma };
         if (Doubt.FrameIsSharp)
         {
             Sigma = Math.Max(leastSigma, Scales.Roughness(survey.Corrected, survey.Kinds));

@@ -48,7 +48,7 @@ internal sealed class PixelJudge<TV>(Canvas<TV> canvas, Survey survey, Plane<TV>
                     double nearby = misses!.Around(row, j, Radius) / Math.Max(1, counts!.Around(row, j, Radius));
                     double across = Math.Abs(hf[Math.Min(j + 1, g.Length - 1)] - hf[Math.Max(j - 1, 0)]);
                     double slope = across + Math.Abs(below[j] - above[j]);
-                    limit = Math.Min(strayLimit, 2 * miss + 1.8 * nearby + lag * slope);
+                    limit = Math.Min(strayLimit, 1.7 * miss + 1.3 * nearby + lag * slope);
                 }
 
                 trust[j] = Unsafe.BitCast<bool, byte>(Math.Abs(hf[j] - g[j]) < limit);

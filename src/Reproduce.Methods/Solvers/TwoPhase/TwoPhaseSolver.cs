@@ -65,6 +65,8 @@ internal sealed class TwoPhaseSolver<TV>(Canvas<TV> canvas, TwoPhaseMethod metho
             yield return step == steps ? Clip(f) : f;
         }
 
+        Plane<TV> piloted = evidence.Leftover;
+        piloted.CopyFrom(f.View);
         var refinement = new Refinement<TV>(canvas, evidence, blur, f, pilot.Leftovers);
         for (int round = 0; round < Rounds; round++)
         {
@@ -74,6 +76,13 @@ internal sealed class TwoPhaseSolver<TV>(Canvas<TV> canvas, TwoPhaseMethod metho
                 refinement.Advance();
                 yield return step == RefinementSteps ? Clip(f) : f;
             }
+        }
+
+        bool usesKernel = !survey.IsSharp && evidence.Doubt is not { FrameIsSharp: true };
+        if (usesKernel && RingingCure<TV>.TryApply(canvas, blur, piloted, f))
+        {
+            method.Listener?.Invoke(Findings.OfRinging);
+            yield return Clip(f);
         }
 
         if (survey.HasStrays && survey.IsSharp)

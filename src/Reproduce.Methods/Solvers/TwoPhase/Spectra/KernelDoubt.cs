@@ -39,8 +39,10 @@ internal sealed record KernelDoubt(double Sigma)
         // A spectrum that no fit explains, such as a woven pattern's, proves little against the kernel.
         if (erring.Misfit > 0.3 && widespread < 0.07)
             return null;
-        bool isContradicted = widespread > Math.Max(LeastEvidence, 150.0 / spectrum.Samples);
-        if (!isContradicted && !IsTooWide(spectrum, model, response, exact))
+
+        // Where a fit explains it well, less evidence will do.
+        double needed = Math.Max(LeastEvidence, 150.0 / spectrum.Samples) * (erring.Misfit < 0.15 ? 0.35 : 1);
+        if (widespread <= needed && !IsTooWide(spectrum, model, response, exact))
             return null;
 
         // A steep scene and a large ε would also fit, by ignoring the kernel, so ε is measured with a usual scene.

@@ -20,7 +20,7 @@ internal sealed class TileSpectrum
     public TileSpectrum(int side)
     {
         Side = side;
-        window = [.. Enumerable.Range(0, side).Select(i => Math.Pow(double.SinPi((i + 0.5) / side), 2))];
+        window = Hann(side);
 
         // The window makes neighbouring frequencies alike, so every second one tells nearly all.
         Bins =
@@ -42,6 +42,9 @@ internal sealed class TileSpectrum
 
     /// <summary>How many frequencies of how many tiles have been seen.</summary>
     public int Samples => Bins.Length * Tiles;
+
+    public static double[] Hann(int length) =>
+        [.. Enumerable.Range(0, length).Select(i => Math.Pow(double.SinPi((i + 0.5) / length), 2))];
 
     /// <summary>By bin, on the scale on which white noise shows its variance.</summary>
     public double[] Power()
