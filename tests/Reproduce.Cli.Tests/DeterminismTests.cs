@@ -9,6 +9,7 @@ public sealed class DeterminismTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
+    [Trait("Length", "Long")]
     public void Workers_processes_and_shards_give_the_same_bytes()
     {
         folder.Run(Yaml, "--jobs 1");
@@ -77,6 +78,7 @@ public sealed class DeterminismTests : IDisposable
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public void Verify_finds_an_edited_number_an_edited_table_and_a_changed_image()
     {
         folder.Run(Yaml, "--set noise=0.4");
@@ -95,6 +97,7 @@ public sealed class DeterminismTests : IDisposable
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public void Verify_finds_an_edited_verdict_and_a_deleted_table_and_a_later_run_removes_the_verdicts()
     {
         const string Plain = Workbench.Small + "methods: [itv, degraded]\n";

@@ -22,6 +22,7 @@ public sealed partial class DocsTests : IDisposable
 
     [SkippableTheory]
     [MemberData(nameof(Pages))]
+    [Trait("Length", "Long")]
     public void A_pages_links_commands_and_definitions_work(string page)
     {
         string path = Checkout.PathOf(page);

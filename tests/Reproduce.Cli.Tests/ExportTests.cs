@@ -22,6 +22,7 @@ public sealed class ExportTests : IDisposable
     [InlineData("npy")]
     [InlineData("mat")]
     [InlineData("png")]
+    [Trait("Length", "Long")]
     public void A_round_trip_scores_as_the_method_does_in_place(string format)
     {
         List<string> ids = RestoreElsewhere(format);

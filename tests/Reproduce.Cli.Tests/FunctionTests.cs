@@ -103,6 +103,7 @@ public sealed class FunctionTests : IDisposable
     }
 
     [SkippableFact]
+    [Trait("Length", "Long")]
     public void A_metric_is_a_column_and_an_aim_and_changing_it_never_runs_the_method_again()
     {
         Write("net.py", Loads + "def restore(observed, kernel, shift): return observed + shift");

@@ -109,6 +109,7 @@ public sealed class ImageCommandTests : IDisposable
         Assert.Equal(double.PositiveInfinity, folder.Reproduce("score a.png a.png --json").Expect(0).Number("psnr"));
 
     [SkippableFact]
+    [Trait("Length", "Long")]
     public void On_the_papers_frames_an_open_boundary_costs_under_a_decibel_and_twophase_leads()
     {
         folder.Define(

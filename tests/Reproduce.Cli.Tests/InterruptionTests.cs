@@ -25,6 +25,7 @@ public sealed class InterruptionTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [SkippableFact]
+    [Trait("Length", "Long")]
     public void After_a_kill_only_missing_and_damaged_cells_run()
     {
         using (Started run = StartHeld())
@@ -65,6 +66,7 @@ public sealed class InterruptionTests : IDisposable
     [SkippableTheory]
     [InlineData("cat /dev/zero > disk/filler", "No space left")]
     [InlineData("mount -o remount,ro disk", "Read-only")]
+    [Trait("Length", "Long")]
     public void A_full_or_read_only_disk_harms_nothing(string spoil, string cause)
     {
         // A small disk of the test's own, in a mount namespace that ends with it.

@@ -18,6 +18,7 @@ public sealed class OtherWritersTests : IDisposable
     [InlineData("scipy", "scipy", 90)]
     [InlineData("h5py", "h5py", 36)]
     [InlineData("pillow", "PIL", 21)]
+    [Trait("Length", "Long")]
     public void We_read_what_a_program_reads_from_its_own_files(string writer, string module, int files)
     {
         NeedPython(module);

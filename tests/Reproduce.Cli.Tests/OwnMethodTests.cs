@@ -49,6 +49,7 @@ public sealed class OwnMethodTests : IDisposable
     }
 
     [SkippableFact]
+    [Trait("Length", "Long")]
     public void A_script_gets_its_arguments_verbatim_and_no_clean_image_and_its_files_are_in_the_key()
     {
         Tool.Need("sh");
@@ -107,6 +108,7 @@ public sealed class OwnMethodTests : IDisposable
     }
 
     [SkippableFact]
+    [Trait("Length", "Long")]
     public void The_Python_and_MATLAB_starters_join_Table_4_and_agree_with_each_other()
     {
         Tool.Need("octave-cli");
@@ -124,6 +126,7 @@ public sealed class OwnMethodTests : IDisposable
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public void The_C_sharp_starter_restores_and_an_edit_that_throws_fails_its_cell_alone()
     {
         folder.Reproduce("new method csharp --language csharp").Expect(0);

@@ -5,6 +5,7 @@ namespace Reproduce.Cli.Tests;
 public class PaperTests
 {
     [SkippableFact]
+    [Trait("Length", "Long")]
     public void The_paper_runs_from_an_empty_folder_and_writes_every_table_and_figure()
     {
         using var folder = new TempFolder();
@@ -26,6 +27,8 @@ public class PaperTests
     [InlineData("draws", 6)]
     [InlineData("l0tv", 3)]
     [InlineData("studies", 6)]
+    [InlineData("benchmark", 6)]
+    [Trait("Length", "Long")]
     public void The_committed_results_still_come_out(string part, int sample)
     {
         using var folder = new TempFolder();
@@ -44,6 +47,7 @@ public class PaperTests
     }
 
     [SkippableFact]
+    [Trait("Length", "Long")]
     public async Task The_report_works_in_a_browser_at_desktop_and_phone_widths()
     {
         string chromium = Tool.Need("chromium");

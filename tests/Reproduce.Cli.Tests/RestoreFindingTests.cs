@@ -27,6 +27,7 @@ public sealed class RestoreFindingTests : IDisposable
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public void In_an_experiment_every_method_gets_the_one_blur_that_was_found()
     {
         Write("a.png", DeadLeaves.Scene);

@@ -26,6 +26,7 @@ public sealed class StaleResultTests : IDisposable
     [InlineData("--config=out/w.npy", "")]
     [InlineData("{file}", ", file: out/w.npy")]
     [InlineData("out/{stem}.npy", ", stem: w")]
+    [Trait("Length", "Long")]
     public void A_file_that_a_command_names_in_any_way_is_part_of_its_key(string argument, string parameter)
     {
         string yaml = Head + Entry(argument, parameter);

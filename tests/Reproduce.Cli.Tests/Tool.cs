@@ -65,6 +65,9 @@ internal static class Tool
             RedirectStandardError = true,
         };
         start.Environment["REPRODUCE_CACHE"] = folder.PathOf("cache");
+
+        // This guard of the runtime's makes each of the many hundred starts a fifth slower.
+        start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         foreach ((string name, string value) in environment)
             start.Environment[name] = value;

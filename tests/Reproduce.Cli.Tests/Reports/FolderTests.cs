@@ -52,6 +52,7 @@ public sealed class FolderTests : IDisposable
     }
 
     [SkippableFact]
+    [Trait("Length", "Long")]
     public void A_shareable_copy_has_no_picture_verifies_and_needs_no_published_file()
     {
         folder.Write("p.csv", "image,method,psnr\na,atv,25\n");

@@ -19,6 +19,7 @@ public sealed partial class RecomputationTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Seeds))]
+    [Trait("Length", "Long")]
     public void Every_number_follows_from_the_rows_in_whatever_order_they_were_asked_for(int seed)
     {
         foreach ((string name, int rows) in new[] { ("a.png", 12), ("b.png", 14), ("c.png", 16) })
