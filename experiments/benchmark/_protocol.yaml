@@ -13,14 +13,14 @@ methods:
   - {name: median, size: {tune: [3, 5, 7, 9, 11]}}
   - amf
   # At their default tolerance these two stop well short of their minimiser.
-  - {name: itv, mu: tune, tolerance: 1e-4, max_iterations: 1000}
-  - {name: atv, mu: tune, tolerance: 1e-4, max_iterations: 1000}
+  - {name: itv, mu: tune, tolerance: 1e-4, max_iterations: 3000}
+  - {name: atv, mu: tune, tolerance: 1e-4, max_iterations: 3000}
   - {name: tgv, mu: tune}
   - {name: ogsatvl1, mu: tune}
   - {name: ogsatvlp, mu: tune}
   - {name: maskedtv, mu: tune}
   - {name: l0tvpadmm, lambda: tune}
-  - {name: l0ogstv, lambda: tune}
+  - {name: l0ogstv, lambda: tune, max_iterations: 3000}
   - twophase
 
 baseline: twophase

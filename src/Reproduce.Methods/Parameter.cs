@@ -49,6 +49,9 @@ public sealed class Parameter
 
     internal IReadOnlyList<string> Choices { get; private init; } = [];
 
+    /// <summary>The value that was in effect in releases that did not have it, if that is not the default.</summary>
+    internal string? FormerValue { get; private set; }
+
     /// <summary>The accepted values in words, such as "a number, above 0 and at most 1".</summary>
     internal string Accepts
     {
@@ -136,6 +139,13 @@ public sealed class Parameter
         };
 
     internal static Parameter Free(string name) => new(name, "", ParameterKind.Free, "");
+
+    internal Parameter Formerly(string value)
+    {
+        var copy = (Parameter)MemberwiseClone();
+        copy.FormerValue = value;
+        return copy;
+    }
 
     /// <summary>The range given to <see cref="TunedOver"/>, if there was one.</summary>
     internal (double Low, double High)? SearchRange(bool isBlurred) => isBlurred ? rangeWithBlur : rangeWithoutBlur;

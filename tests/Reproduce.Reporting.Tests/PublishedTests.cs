@@ -45,6 +45,10 @@ public sealed class PublishedTests : IDisposable
         Assert.Contains("1 met under another reading (1 under a fitted one)", agreement.Details);
         Assert.Contains("This was fitted", other.Tables[0].Notes[0]);
         Assert.Contains("None of them follows", new Report([other]).Agreement!.Headline);
+
+        results.Folder.Write("q.csv", "image,method,psnr\n" + string.Concat("abcde".Select(at => $"{at},itv,20\n")));
+        Chapter unrelated = results.Open("published: {file: q.csv, reading: less}", Score(rows, _ => 20), "third");
+        Assert.DoesNotContain("another reading", new Report([stated, unrelated]).Agreement!.Details);
     }
 
     [Fact]

@@ -41,7 +41,8 @@ internal sealed record Cell(
     /// <summary>A rough measure of its time, for ordering, sharding and the time left.</summary>
     public double Cost => CostOfOneSolve * (Search?.Budget ?? 1);
 
-    public double CostOfOneSolve => Method.Restorer.Cost * Input.Image.Rows * Input.Image.Columns;
+    public double CostOfOneSolve =>
+        Method.Restorer.CostUnder(Input.Condition.Blur.Kernel) * Input.Image.Rows * Input.Image.Columns;
 
     public RecordedMethod RecordedMethod
     {

@@ -17,7 +17,14 @@ internal sealed class BuiltInRestorer(BuiltInMethod builtIn) : Restorer
 
     public override string Code { get; } = Hashes.Of(builtIn.Name, builtIn.Fingerprint);
 
-    public override double Cost => builtIn.Cost;
+    /// <summary>Without a blur fewer iterations are needed, and a large one takes FFTs of its own.</summary>
+    public override double CostUnder(Kernel blur) =>
+        builtIn.Cost * blur.Weights.Pixels.Length switch
+        {
+            1 => 0.4,
+            < 100 => 1,
+            _ => 2.5,
+        };
 
     public static Settings SettingsOf(IMethod method, Call call)
     {

@@ -23,7 +23,7 @@ internal sealed class FolderRestorer(string path) : Restorer
 
     public override string Folder => path;
 
-    public override double Cost => 0.05;
+    public override double CostUnder(Kernel blur) => 0.05;
 
     public override IReadOnlyList<string> DataFiles(Call call) => [.. filesById[call.InputId]];
 

@@ -1,3 +1,4 @@
+using Reproduce.Imaging;
 using Reproduce.Methods;
 
 namespace Reproduce.Experiments.Restorers;
@@ -23,8 +24,8 @@ internal abstract class Restorer
     /// <summary>The files that <see cref="Code"/> covers. A solve fails if one of them changes.</summary>
     public virtual IReadOnlyList<string> CodeFiles => [];
 
-    /// <summary>Its time for each pixel, where OGSATVLp's is 1.</summary>
-    public virtual double Cost => 1;
+    /// <summary>Its time for each pixel, where OGSATVLp's under a small blur is 1.</summary>
+    public virtual double CostUnder(Kernel blur) => 1;
 
     /// <summary>The function that it calls, whose imports count as its code too.</summary>
     public virtual UserFunction? Function => null;

@@ -13,7 +13,7 @@ internal sealed class InputMemory(SolveStore store)
 {
     /// <summary>A thread's next job is mostly on the same input, in a sweep as in a search.</summary>
     [ThreadStatic]
-    private static (string Recipe, Observation Observation)? latest;
+    private static (InputMemory Owner, string Recipe, Observation Observation)? latest;
 
     private readonly ConcurrentDictionary<string, InputFacts> known = [];
     private readonly ConcurrentQueue<(string Key, InputFacts Facts)> unsaved = [];
@@ -26,8 +26,12 @@ internal sealed class InputMemory(SolveStore store)
 
     public Observation Observe(Input input)
     {
-        if (latest?.Recipe != input.Recipe)
-            latest = (input.Recipe, Observation.Of(input, known.GetValueOrDefault(input.Recipe)?.FoundBlur ?? ""));
+        if (latest?.Owner != this || latest.Value.Recipe != input.Recipe)
+        {
+            string foundBlur = known.GetValueOrDefault(input.Recipe)?.FoundBlur ?? "";
+            latest = (this, input.Recipe, Observation.Of(input, foundBlur));
+        }
+
         return latest.Value.Observation;
     }
 

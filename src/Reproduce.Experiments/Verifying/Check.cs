@@ -6,6 +6,7 @@ using Reproduce.Experiments.Solving;
 using Reproduce.Experiments.Tuning;
 using Reproduce.Imaging;
 using Reproduce.Imaging.Scoring;
+using Reproduce.Methods;
 
 namespace Reproduce.Experiments.Verifying;
 
@@ -22,10 +23,6 @@ internal sealed record Findings(IReadOnlyList<string> Differences, IReadOnlyList
 /// <summary>A row, with the cell that its provenance says it came from.</summary>
 internal sealed record Check(string Folder, Row Row, Cell Cell)
 {
-    private const string Precision = "group_precision";
-
-    private bool IsBuiltIn => Cell.Method.Restorer is BuiltInRestorer;
-
     /// <summary>Whether the release that solved it had another algorithm under this method's name.</summary>
     public bool IsSuperseded =>
         Cell.Method.Restorer is BuiltInRestorer { BuiltIn.Since: var since }
@@ -46,9 +43,11 @@ internal sealed record Check(string Folder, Row Row, Cell Cell)
             parameters[range.Parameter] = Cell.TunedValue(range, isRecorded ? found : range.ValueAt(0.5));
         }
 
-        // A row from before this parameter was solved in double precision.
-        if (IsBuiltIn && parameters.ContainsKey(Precision) && string.IsNullOrEmpty(Row.Parameters[Precision]))
-            parameters[Precision] = new("double");
+        foreach (Parameter parameter in Cell.Method.Restorer.Parameters)
+        {
+            if (parameter.FormerValue is { } former && string.IsNullOrEmpty(Row.Parameters[parameter.Name]))
+                parameters[parameter.Name] = new(former);
+        }
 
         var job = new Job(Cell.Input, Cell.Method, parameters, Cell.Metrics);
         var observation = Observation.Of(Cell.Input);

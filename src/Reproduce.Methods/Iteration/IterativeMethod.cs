@@ -15,7 +15,8 @@ internal abstract class IterativeMethod : IMethod
         Parameter.Whole("mm_steps", "Majorization–minimization steps in each Z update.", 5, 1, GroupSettings.MostSteps);
 
     protected static Parameter GroupPrecision =>
-        Parameter.Choice("group_precision", "Of the group step alone. All else is double.", ["single", "double"]);
+        Parameter.Choice("group_precision", "Of the group step alone. All else is double.", ["single", "double"])
+            .Formerly("double");
 
     /// <summary>The groups of a method that has the three parameters above.</summary>
     public static GroupSettings GroupsOf(Settings settings) =>

@@ -60,7 +60,7 @@ internal sealed record Agreement(Measure Measure, IReadOnlyList<Comparison> Cell
     public static bool IsNear(Comparison item, Measure measure)
     {
         if (measure != RelativeError.Measure)
-            return item.Difference(measure) is { } gap && Math.Abs(gap) <= WideIn(measure);
+            return IsWithin(item, measure, WideIn(measure));
         return item.Ours(measure) / item.Theirs(measure) is { } ratio && Math.Abs(20 * Math.Log10(ratio)) <= 0.5;
     }
 
@@ -87,7 +87,7 @@ internal sealed record Agreement(Measure Measure, IReadOnlyList<Comparison> Cell
     }
 
     public int Within(IEnumerable<Comparison> cells, double distance) =>
-        cells.Count(item => item.Difference(Measure) is { } gap && Math.Abs(gap) <= distance);
+        cells.Count(item => IsWithin(item, Measure, distance));
 
     public string Text(double distance) => Measure.WithUnit(NumberText.Short(distance));
 
@@ -96,7 +96,7 @@ internal sealed record Agreement(Measure Measure, IReadOnlyList<Comparison> Cell
     {
         if (!item.IsComparable || item.Theirs(Measure) is null || Readings.Contains(item))
             return null;
-        if (Within([item], Wide) == 1)
+        if (IsWithin(item, Measure, Wide))
             return Account.Agrees;
         if (item.CouldBeADraw(Measure))
             return Account.WithinDraws;
@@ -108,10 +108,12 @@ internal sealed record Agreement(Measure Measure, IReadOnlyList<Comparison> Cell
     /// <summary>One that was not fitted comes first.</summary>
     public OtherReading? ReadingThatMeets(Comparison item) =>
         Readings
-            .Where(other => other.Published.Line == item.Published.Line && other.Published.Cell == item.Published.Cell)
-            .Where(other => Within([other], Wide) == 1)
+            .Where(other => other.Published.IsSameLine(item.Published) && IsWithin(other, Measure, Wide))
             .Select(other => other.Reading)
             .MinBy(reading => reading!.IsFitted);
+
+    private static bool IsWithin(Comparison item, Measure measure, double distance) =>
+        item.Difference(measure) is { } gap && Math.Abs(gap) <= distance;
 
     private static double WideIn(Measure measure) => measure.Unit == "" && measure.Decimals > 0 ? 0.01 : 0.5;
 

@@ -29,4 +29,10 @@ internal sealed record PublishedNumber(
     public bool IsOfThePaper { get; init; }
 
     public double? Measure(string name) => Measures.TryGetValue(name, out double value) ? value : null;
+
+    /// <summary>Two experiments may read one line with different measures. Another file's has other numbers.</summary>
+    public bool IsSameLine(PublishedNumber other) =>
+        Line == other.Line
+        && Cell == other.Cell
+        && Measures.All(own => (other.Measure(own.Key) ?? own.Value) == own.Value);
 }

@@ -13,7 +13,7 @@ internal sealed class AdaptiveMedianMethod : IMethod
         Summary = "The adaptive median filter, which changes only the extremes of a window. It does not deblur.",
         Method = new AdaptiveMedianMethod(),
         Folders = ["Median"],
-        Cost = 0.1,
+        Cost = 0.2,
     };
 
     public IReadOnlyList<Parameter> Parameters { get; } =

@@ -10,7 +10,7 @@ internal sealed class MedianMethod : IMethod
         Summary = "The median filter. It does not deblur.",
         Method = new MedianMethod(),
         Folders = ["Median"],
-        Cost = 0.05,
+        Cost = 1,
     };
 
     public IReadOnlyList<Parameter> Parameters { get; } = [Parameter.Odd("size", "Side of the window.", 3, 1, 99)];
