@@ -43,7 +43,8 @@ internal sealed class Evidence<TV>
 
         // The narrower the kernel, the cheaper it is for the estimate to grow an impulse that explains a wrong pixel.
         ReadOnlySpan<double> taps = canvas.Problem.Kernel.Weights.Pixels;
-        PullLimit = survey.HasStrays && !survey.IsSharp ? 5 / Sums.Dot(taps, taps) : double.PositiveInfinity;
+        double pull = survey.StraysPrevail ? 3.5 : 5;
+        PullLimit = survey.HasStrays && !survey.IsSharp ? pull / Sums.Dot(taps, taps) : double.PositiveInfinity;
         heldOut = Drawn(0);
         fitted = Drawn(1);
         sample = new double[Math.Max(heldOut.Length, fitted.Length)];

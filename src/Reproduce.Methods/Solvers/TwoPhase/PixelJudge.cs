@@ -27,6 +27,9 @@ internal sealed class PixelJudge<TV>(Canvas<TV> canvas, Survey survey, Plane<TV>
         if (survey.HasStrays)
             TotalMisses();
 
+        // A strict limit loses thin lines of the scene, so it pays only where most pixels are impulses.
+        (double missFactor, double nearbyFactor) = survey.StraysPrevail ? (1.7, 1.2) : (2, 1.8);
+
         // By kind. A black or white pixel must agree closely, since salt on a nearly white scene is likelier.
         const double Any = double.PositiveInfinity;
         double strayLimit = Math.Max(4 * miss, Strays.Gross / 2);
@@ -48,7 +51,7 @@ internal sealed class PixelJudge<TV>(Canvas<TV> canvas, Survey survey, Plane<TV>
                     double nearby = misses!.Around(row, j, Radius) / Math.Max(1, counts!.Around(row, j, Radius));
                     double across = Math.Abs(hf[Math.Min(j + 1, g.Length - 1)] - hf[Math.Max(j - 1, 0)]);
                     double slope = across + Math.Abs(below[j] - above[j]);
-                    limit = Math.Min(strayLimit, 1.7 * miss + 1.3 * nearby + lag * slope);
+                    limit = Math.Min(strayLimit, missFactor * miss + nearbyFactor * nearby + lag * slope);
                 }
 
                 trust[j] = Unsafe.BitCast<bool, byte>(Math.Abs(hf[j] - g[j]) < limit);

@@ -16,6 +16,9 @@ internal sealed class Survey
     /// <summary>So many impulses may leave none alone. Fewer, with none alone, are a sharp scene's texture.</summary>
     private const double CrowdedShare = 0.25;
 
+    /// <summary>About this share of the pixels is believed at 55% of impulses.</summary>
+    private const double FewBelieved = 0.48;
+
     private readonly Image observed;
     private readonly int rows;
     private readonly int columns;
@@ -47,6 +50,7 @@ internal sealed class Survey
         else
             Adopt(impulses);
 
+        StraysPrevail = HasStrays && Kinds.Count(kind => kind <= PixelKind.Saturated) < FewBelieved * Kinds.Length;
         ClusterCount = IsSharp ? 0 : new Clusters(observed, problem.Kernel, Kinds).Mark(straysAreRare: !HasStrays);
         Stripes = Stripes.Find(observed, Kinds);
         Corrected = Stripes?.RemoveFrom(observed) ?? observed;
@@ -62,6 +66,9 @@ internal sealed class Survey
 
     /// <summary>Whether impulses of any value are common, so that some believed pixels are impulses too.</summary>
     public bool HasStrays { get; }
+
+    /// <summary>Whether they are over half of all pixels.</summary>
+    public bool StraysPrevail { get; }
 
     public int ClusterCount { get; private set; }
 
