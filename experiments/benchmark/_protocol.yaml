@@ -20,7 +20,8 @@ methods:
   - {name: ogsatvlp, mu: tune}
   - {name: maskedtv, mu: tune}
   - {name: l0tvpadmm, lambda: tune}
-  - {name: l0ogstv, lambda: tune, max_iterations: 3000}
+  # Under a blur with random values this one never settles, and it scores less after 3,000 iterations than at its default.
+  - {name: l0ogstv, lambda: tune}
   - twophase
 
 baseline: twophase
