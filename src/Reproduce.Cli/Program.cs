@@ -13,7 +13,11 @@ using var interrupted = new CancellationTokenSource();
 using PosixSignalRegistration onInterrupt = Interrupt(PosixSignal.SIGINT);
 using PosixSignalRegistration onTerminate = Interrupt(PosixSignal.SIGTERM);
 
-var root = new RootCommand("Regenerates the OGSATVLp deblurring paper, sweeps its parameters, and compares methods.")
+const string Purpose = """
+    Compares methods that remove blur and impulse noise, regenerates two papers on them, and restores your frames.
+    To begin, try 'reproduce run examples/quick', or 'reproduce new' for an experiment of your own.
+    """;
+var root = new RootCommand(Purpose)
 {
     new RunCommand(interrupted.Token),
     new ReportCommand(interrupted.Token),

@@ -24,6 +24,17 @@ public sealed class ScheduleTests : IDisposable
         folder.Reproduce("verify results").Expect(0);
     }
 
+    [SkippableFact]
+    public void Every_method_is_met_early_so_that_the_time_left_rests_on_all()
+    {
+        Tool.Need("sh");
+        folder.Write("note.sh", "printf $3 >> order.log && cp $1 $2");
+        const string Command = "command: [sh, note.sh, '{input}', '{output}', '{w}']";
+        const string Methods = $"[{{name: cheap, w: 9, {Command}}}, {{name: dear, w: {{tune: [1, 2, 3]}}, {Command}}}]";
+        folder.Run($"{Workbench.Small}methods: {Methods}", "--jobs 1");
+        Assert.Equal("12391239", folder.Read("order.log"));
+    }
+
     [Fact]
     public void A_list_of_values_is_tried_whole_and_its_best_is_that_of_the_sweep()
     {

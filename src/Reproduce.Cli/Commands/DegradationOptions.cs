@@ -38,7 +38,11 @@ internal sealed class DegradationOptions
     {
         string name = setting.Name.Replace('_', '-');
         if (setting.IsFlag)
-            return new Option<bool>($"--no-{name}") { Description = $"Turn off: {setting.Description}" };
+        {
+            string refusal = $"Do not {char.ToLowerInvariant(setting.Description[0])}{setting.Description[1..]}";
+            return new Option<bool>($"--no-{name}") { Description = refusal };
+        }
+
         if (setting.Choices.Count > 0)
             return SharedOptions.Choice($"--{name}", setting.Description, setting.Default, [.. setting.Choices]);
         return new Option<string>($"--{name}")

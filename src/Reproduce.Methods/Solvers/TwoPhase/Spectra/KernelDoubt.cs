@@ -11,7 +11,7 @@ namespace Reproduce.Methods.Solvers.TwoPhase.Spectra;
 /// <param name="Sigma">The noise to assume, so that the kernel's error is not sharpened.</param>
 internal sealed record KernelDoubt(double Sigma)
 {
-    /// <summary>About one right kernel in a hundred shows more, on crops of the frames used for fitting.</summary>
+    /// <summary>Few right kernels show more, on crops of the frames used for fitting.</summary>
     private const double LeastEvidence = 0.005;
 
     /// <summary>The exponent of the spectrum of a sharp scene with much texture.</summary>
