@@ -108,4 +108,20 @@ public sealed class RestoreFindingTests : IDisposable
     private void Write(string name, Image image) => ImageFile.Write(folder.PathOf(name), image);
 
     private Image Read(string name) => ImageFile.Read(folder.PathOf(name));
+
+    [SkippableFact]
+    public void A_kernel_that_is_too_wide_is_doubted_on_a_frame_whose_spectrum_no_model_fits()
+    {
+        folder.Define("""
+            images: road
+            blur: gaussian:7:5
+            assumed_blur: gaussian:9:5
+            noise: [0, 0.3]
+            methods: [degraded, twophase]
+            """);
+        folder.Reproduce("run test.yaml --data", Checkout.Datasets).Expect(0);
+        double Psnr(string method, string noise) =>
+            folder.Rows().Single(row => row["method"] == method && row["noise"] == noise).Number("psnr");
+        Assert.InRange(Psnr("twophase", "0.3"), Psnr("degraded", "0"), 100);
+    }
 }

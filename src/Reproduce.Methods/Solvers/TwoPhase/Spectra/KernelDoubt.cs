@@ -37,7 +37,7 @@ internal sealed record KernelDoubt(double Sigma)
         double widespread = Math.Min(evidence, InMostDirections(spectrum, exact, erring));
 
         // A spectrum that no fit explains, such as a woven pattern's, proves little against the kernel.
-        if (erring.Misfit > 0.3 && widespread < 0.07)
+        if (erring.Misfit > 0.3 && widespread < 0.025)
             return null;
 
         // Where a fit explains it well, less evidence will do.
