@@ -8,7 +8,7 @@ namespace Reproduce.Cli.Commands;
 internal static class MemoryNeed
 {
     // Peak bytes of the whole process for each pixel. The second is that of the leanest iterative methods.
-    private const double TwoPhaseBytes = 400;
+    private const double TwoPhaseBytes = 420;
     private const double OtherBytes = 130;
 
     public static void Require(Frame frame, IMethod method)
