@@ -67,6 +67,7 @@ public sealed class MeaningTests : IDisposable
     [SkippableFact]
     public void The_papers_numbers_are_comparable_only_under_its_own_impulses_and_grey_scale()
     {
+        string datasets = Checkout.Datasets;
         File.Copy(Checkout.PathOf("datasets", "published.csv"), folder.PathOf("copy.csv"));
         folder.Define("""
             images: stairs
@@ -77,7 +78,7 @@ public sealed class MeaningTests : IDisposable
             """);
         Assert.All([("seeds=2", "true"), ("impulses=random", "false"), ("range=0:128", "false")], each =>
         {
-            folder.Reproduce($"run test.yaml --set {each.Item1} --data", Checkout.Datasets).Expect(0);
+            folder.Reproduce($"run test.yaml --set {each.Item1} --data", datasets).Expect(0);
             Assert.Equal(each.Item2, Assert.Single(folder.Lines("results/comparison.csv"))["comparable"]);
         });
     }
