@@ -20,7 +20,7 @@ methods:
   - {name: ogsatvlp, mu: tune}
   - {name: maskedtv, mu: tune}
   - {name: l0tvpadmm, lambda: tune}
-  # Under a blur with random values this one never settles, and it scores less after 3,000 iterations than at its default.
+  # Under a blur with random values this one never settles, and on Set12 it scores less after 3,000 iterations.
   - {name: l0ogstv, lambda: tune}
   - twophase
 
