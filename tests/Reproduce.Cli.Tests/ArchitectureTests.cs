@@ -62,7 +62,7 @@ public class ArchitectureTests
     [Fact]
     public void No_line_of_code_is_longer_than_120_columns()
     {
-        string[] folders = ["src", "tests", "experiments"];
+        string[] folders = ["src", "tests", "tools", "experiments"];
         IEnumerable<string> tooLong =
             from file in folders.SelectMany(CodeGraph.Sources)
             from line in File.ReadLines(file).Index()

@@ -55,6 +55,8 @@ public class TwoPhaseFaultTests
     [InlineData(false, "random", 0.3)]
     [InlineData(false, "mixed", 0.5)]
     [InlineData(true, "random", 0.5)]
+    [InlineData(true, "random", 0.7)]
+    [InlineData(true, "mixed", 0.7)]
     public void It_leads_l0tv_on_impulses_of_any_value(bool isBlurred, string impulses, double density)
     {
         Kernel kernel = isBlurred ? Blur : Kernels.None;

@@ -3,6 +3,7 @@ using Reproduce.Imaging;
 using Reproduce.Imaging.Compute;
 using Reproduce.Imaging.Fourier;
 using Reproduce.Methods.Operators;
+using Reproduce.Methods.Solvers.TwoPhase.Pixels;
 
 namespace Reproduce.Methods.Solvers.TwoPhase;
 
@@ -21,6 +22,8 @@ internal sealed class BlurModel<TV>
         Forward = new(workspace, kernel);
         Adjoint = new(workspace, kernel, adjoint: true);
         Transform = new(workspace);
+        IsSharp = Strays.Peak(kernel) > Strays.SharpPeak;
+        Energy = Sums.Dot(kernel.Weights.Pixels, kernel.Weights.Pixels);
         transfer = Fft.Transfer(kernel, workspace.Rows, workspace.Columns);
         down = NormalEquations<TV>.Laplacian(workspace.Rows);
         across = NormalEquations<TV>.Laplacian(workspace.Columns);
@@ -31,6 +34,12 @@ internal sealed class BlurModel<TV>
     public BlurOperator<TV> Adjoint { get; private set; }
 
     public PlaneFft<TV> Transform { get; }
+
+    /// <inheritdoc cref="Survey.IsSharp"/>
+    public bool IsSharp { get; private set; }
+
+    /// <summary>The sum of the squared taps.</summary>
+    public double Energy { get; private set; }
 
     /// <summary>H at a vertical and a horizontal frequency.</summary>
     public Complex Transfer(int k, int l) => transfer?[k, l] ?? 1;
@@ -44,5 +53,7 @@ internal sealed class BlurModel<TV>
         Forward = new(workspace, Kernels.None);
         Adjoint = new(workspace, Kernels.None, adjoint: true);
         transfer = null;
+        IsSharp = true;
+        Energy = 1;
     }
 }

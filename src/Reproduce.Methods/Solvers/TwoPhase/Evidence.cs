@@ -42,9 +42,8 @@ internal sealed class Evidence<TV>
         Sigma = Math.Max(leastSigma, Scales.Roughness(observed, survey.Kinds));
 
         // The narrower the kernel, the cheaper it is for the estimate to grow an impulse that explains a wrong pixel.
-        ReadOnlySpan<double> taps = canvas.Problem.Kernel.Weights.Pixels;
         double pull = survey.StraysPrevail ? 3.5 : 5;
-        PullLimit = survey.HasStrays && !survey.IsSharp ? pull / Sums.Dot(taps, taps) : double.PositiveInfinity;
+        PullLimit = survey.HasStrays && !survey.IsSharp ? pull / blur.Energy : double.PositiveInfinity;
         heldOut = Drawn(0);
         fitted = Drawn(1);
         sample = new double[Math.Max(heldOut.Length, fitted.Length)];
@@ -81,8 +80,11 @@ internal sealed class Evidence<TV>
     /// <summary>Set once the data are found to contradict the kernel.</summary>
     public KernelDoubt? Doubt { get; private set; }
 
-    /// <summary>Whether neither the kernel nor the trusted pixels are in doubt.</summary>
-    public bool IsSound => Doubt is null && !survey.HasStrays;
+    /// <inheritdoc cref="Survey.HasStrays"/>
+    public bool HasStrays => survey.HasStrays;
+
+    /// <inheritdoc cref="Survey.StraysPrevail"/>
+    public bool StraysPrevail => survey.StraysPrevail;
 
     /// <inheritdoc cref="Scales.Slope"/>
     public double Slope { get; }

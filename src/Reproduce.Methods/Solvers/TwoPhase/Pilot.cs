@@ -47,7 +47,7 @@ internal sealed class Pilot<TV>
         this.blur = blur;
         Workspace<TV> workspace = canvas.Workspace;
 
-        lambda1 = 0.8 / evidence.Slope;
+        lambda1 = Weights.Gradient / evidence.Slope;
         var groups = new GroupSettings(Size: 3, Steps: 4);
         z1 = new(workspace, Direction.Across, groups, 1 / lambda1, new(workspace, Gamma));
         z2 = new(workspace, Direction.Down, groups, 1 / lambda1, new(workspace, Gamma));
@@ -67,17 +67,22 @@ internal sealed class Pilot<TV>
     /// <summary>Planes that the second stage may take over.</summary>
     public Plane<TV>[] Leftovers => [z1.Split.Multiplier, z2.Split.Multiplier, w.Multiplier, t.Multiplier, next, data];
 
-    /// <summary>Proportional to the weight that Gaussian noise and a Laplace prior of the scene's slope give.</summary>
-    private double Mu => (evidence.IsSound ? 110 : 67) * evidence.Slope / (evidence.Sigma * evidence.Sigma);
+    private PilotWeights Weights =>
+        evidence switch
+        {
+            { Doubt: not null } => PilotWeights.InDoubt,
+            { StraysPrevail: true } => PilotWeights.AmongStrays,
+            { HasStrays: true } => PilotWeights.Wary,
+            _ => PilotWeights.Sound,
+        };
+
+    private double Mu => Weights.Data * evidence.Slope / (evidence.Sigma * evidence.Sigma);
 
     /// <summary>Suits the penalties to the noise as now known, and starts their multipliers afresh.</summary>
     public void Tune()
     {
-        // A large λ₂ would pin the untrusted pixels of HF where they are, so it stops growing with μ. An estimate that
-        // has begun to ring has far to go, above all in the margin, and smaller penalties let it move faster.
-        bool isInDoubt = evidence.Doubt is not null;
-        lambda2 = Math.Min(Mu / (isInDoubt ? 100 : 25), 200 * lambda1);
-        lambda3 = (isInDoubt ? 0.3 : 3) * lambda1;
+        lambda2 = Math.Min(Weights.Blur * Mu, Weights.MostBlur * lambda1);
+        lambda3 = Weights.Box * lambda1;
         inverse.Set((k, l) => 1 / NormalMatrix(k, l));
         foreach (Split<TV> split in (ReadOnlySpan<Split<TV>>)[w, t])
         {

@@ -18,7 +18,7 @@ internal sealed class PixelJudge<TV>(Canvas<TV> canvas, Survey survey, Plane<TV>
     private readonly WindowTotals? counts = TotalsIfNeeded(survey);
 
     /// <summary>The share of the local slope by which an early estimate may still be off, at a strong edge.</summary>
-    private double lag = 0.1;
+    private double lag = survey.StraysPrevail ? 0.4 : 0.1;
 
     /// <summary>Sets each pixel's trust to 1 or 0, given by how much an unseen pixel is usually missed.</summary>
     [MethodImpl(Jit.Kernel)]
@@ -28,7 +28,7 @@ internal sealed class PixelJudge<TV>(Canvas<TV> canvas, Survey survey, Plane<TV>
             TotalMisses();
 
         // A strict limit loses thin lines of the scene, so it pays only where most pixels are impulses.
-        (double missFactor, double nearbyFactor) = survey.StraysPrevail ? (1.7, 1.2) : (2, 1.8);
+        (double missFactor, double nearbyFactor) = survey.StraysPrevail ? (1.4, 0.9) : (2, 1.8);
 
         // By kind. A black or white pixel must agree closely, since salt on a nearly white scene is likelier.
         const double Any = double.PositiveInfinity;

@@ -1,9 +1,8 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Reproduce.Imaging.Compute;
-using Reproduce.Imaging.Fourier;
 using Reproduce.Methods.Iteration;
 using Reproduce.Methods.Operators;
+using Reproduce.Methods.Solvers.TwoPhase.Prior;
 
 namespace Reproduce.Methods.Solvers.TwoPhase;
 
@@ -19,7 +18,8 @@ internal sealed class Refinement<TV>
     private readonly Evidence<TV> evidence;
     private readonly BlurModel<TV> blur;
     private readonly PatchPrior<TV> prior;
-    private readonly Gain<TV> preconditioner;
+    private readonly Circumstances circumstances;
+    private readonly Preconditioner<TV> preconditioner;
     private readonly Plane<TV> f;
     private readonly Plane<TV> gradient;
     private readonly Plane<TV> direction;
@@ -30,19 +30,18 @@ internal sealed class Refinement<TV>
     private readonly double[] dots;
 
     // The passes are kept as delegates so that a step allocates nothing.
-    private readonly Action<Band> learn;
     private readonly Action<Band> mask;
     private readonly Action<Band> multiply;
     private readonly Action<Band> align;
     private readonly Action<Band> turn;
-    private readonly Action<Band, int> move;
 
     private Plane<TV> operand;
-    private double floor;
     private double stepLength;
     private double momentum;
     private double alignment;
-    private bool linearises;
+
+    /// <summary>Set while a round begins, when the product is the gradient at f.</summary>
+    private RoundSettings? linearising;
 
     public Refinement(Canvas<TV> canvas, Evidence<TV> evidence, BlurModel<TV> blur, Plane<TV> start, Plane<TV>[] spare)
     {
@@ -57,29 +56,27 @@ internal sealed class Refinement<TV>
         smoothed = spare[3];
         masked = spare[4];
         curvature = spare[5];
-        prior = new(workspace);
+        prior = new(workspace, evidence.Slope);
         dots = new double[workspace.Rows];
-
-        // The error of a kernel rings, and a stiffer prior keeps that out of flat regions.
-        bool isInDoubt = evidence.Doubt is { FrameIsSharp: false };
-        floor = (isInDoubt ? 0.35 : 0.8) * evidence.Slope;
-        double weight = (isInDoubt ? 0.062 : 0.047) * evidence.Sigma * evidence.Sigma;
-        preconditioner = Preconditioner(typicalPrecision: 8.5 * weight / (floor * floor));
-        learn = band => prior.Learn(band, f, weight, floor);
+        circumstances = new(
+            Noise: evidence.Sigma / evidence.Slope,
+            TrustedShare(),
+            KernelEnergy: blur.Energy,
+            IsRounded: evidence.RoundingStep.HasValue,
+            DoubtsKernel: evidence.Doubt is { FrameIsSharp: false },
+            evidence.HasStrays
+        );
+        preconditioner = new(workspace, blur, evidence.Trust, circumstances, smoothed, Move);
         mask = Mask;
         multiply = Multiply;
         align = Align;
         turn = Turn;
-        move = Move;
     }
 
-    /// <summary>Takes new variances from the estimate, and starts the conjugate gradients afresh from it.</summary>
-    public void Restart()
+    /// <summary>Takes a new prior from the estimate, and starts the conjugate gradients afresh from it.</summary>
+    public void Restart(int round)
     {
-        // As the estimate improves, more of its small coefficients can be believed.
-        floor *= 0.93;
-        workspace.ForEachBand(learn);
-        Apply(f, linearises: true);
+        Apply(f, new RoundSettings(circumstances, round, prior.Spectrum(f)));
         for (int row = 0; row < workspace.Rows; row++)
         {
             product[row].Pixels.CopyTo(gradient[row].Pixels);
@@ -93,32 +90,25 @@ internal sealed class Refinement<TV>
 
     public void Advance()
     {
-        Apply(direction, linearises: false);
+        Apply(direction, settings: null);
         double bend = RowSums.Total(dots);
         stepLength = bend > 0 ? alignment / bend : 0;
         Descend();
     }
 
-    /// <summary>The inverse of the same system with M and the precisions made uniform, which the FFT solves.</summary>
-    private Gain<TV> Preconditioner(double typicalPrecision)
+    private double TrustedShare()
     {
         double trusted = 0;
         for (int row = 0; row < workspace.Rows; row++)
             trusted += Lines<TV>.Dot(evidence.Trust[row], evidence.Trust[row], workspace.Live);
-        double share = Math.Max(trusted / workspace.Rows / workspace.Columns, 0.01);
-        return new Gain<TV>(workspace).Set((k, l) =>
-        {
-            Complex h = blur.Transfer(k, l);
-            double power = h.Real * h.Real + h.Imaginary * h.Imaginary;
-            return 1 / (share * power + typicalPrecision * Math.Pow(blur.Laplacian(k, l) / 4, 0.7));
-        });
+        return Math.Max(trusted / workspace.Rows / workspace.Columns, 0.01);
     }
 
-    /// <summary>product = the gradient at x if it <paramref name="linearises"/>, or else the Hessian times x.</summary>
-    private void Apply(Plane<TV> x, bool linearises)
+    /// <summary>product = the gradient at x under new settings, or without them the Hessian times x.</summary>
+    private void Apply(Plane<TV> x, RoundSettings? settings)
     {
         operand = x;
-        this.linearises = linearises;
+        linearising = settings;
         blur.Forward.Load(x);
         workspace.ForEachBand(mask);
         blur.Adjoint.Load(masked);
@@ -128,7 +118,7 @@ internal sealed class Refinement<TV>
     /// <summary>Takes the step, preconditions the new gradient, and turns the direction towards it.</summary>
     private void Descend()
     {
-        blur.Transform.Filter(smoothed, preconditioner, move);
+        preconditioner.Apply();
         workspace.ForEachBand(align);
         double previous = alignment;
         alignment = RowSums.Total(dots);
@@ -142,8 +132,8 @@ internal sealed class Refinement<TV>
         for (int row = band.First; row < band.End; row++)
         {
             Line<TV> line = blur.Forward.Row(band, row, masked[row]);
-            if (linearises)
-                Linearise(line, canvas.Observed[row], evidence.Trust[row], curvature[row]);
+            if (linearising is not null)
+                Linearise(linearising, line, canvas.Observed[row], evidence.Trust[row], curvature[row]);
             else
                 Lines<TV>.Multiply(line, curvature[row], line);
         }
@@ -152,16 +142,16 @@ internal sealed class Refinement<TV>
     /// <summary>
     /// Replaces HF by the slope of the data term, and gives its curvature. Rounding errors are uniform, not Gaussian: a
     /// miss of up to about a quarter step means little and a larger one much, so the term is
-    /// inner·r²/2 + outer·max(|r| − 0.27·step, 0)²/2.
+    /// inner·r²/2 + outer·max(|r| − knee, 0)²/2.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
-    private void Linearise(Line<TV> hf, Line<TV> g, Line<TV> trust, Line<TV> second)
+    private void Linearise(RoundSettings settings, Line<TV> hf, Line<TV> g, Line<TV> trust, Line<TV> second)
     {
         bool isRounded = evidence.RoundingStep.HasValue;
         double step = evidence.RoundingStep ?? 1;
-        TV inner = TV.Of(isRounded ? 0.39 : 1);
-        TV outer = TV.Of(isRounded ? 1.07 : 0);
-        TV knee = TV.Of(0.27 * step);
+        TV inner = TV.Of(isRounded ? settings.Rounding.Inner : 1);
+        TV outer = TV.Of(isRounded ? settings.Rounding.Outer : 0);
+        TV knee = TV.Of(settings.Rounding.Knee * step);
         TV ramp = TV.Of(step / 9);
         for (nint j = 0, count = hf.Vectors; j < count; j++)
         {
@@ -178,7 +168,10 @@ internal sealed class Refinement<TV>
     {
         for (int row = band.First; row < band.End; row++)
             blur.Adjoint.Row(band, row, product[row]);
-        prior.AddProduct(band, operand, product);
+        if (linearising is not null)
+            prior.Learn(band, operand, linearising, product);
+        else
+            prior.AddProduct(band, operand, product);
         for (int row = band.First; row < band.End; row++)
             dots[row] = Lines<TV>.Dot(operand[row], product[row], workspace.Live);
     }

@@ -3,6 +3,7 @@ using Reproduce.Imaging;
 using Reproduce.Imaging.Compute;
 using Reproduce.Methods.Iteration;
 using Reproduce.Methods.Solvers.TwoPhase.Pixels;
+using Reproduce.Methods.Solvers.TwoPhase.Prior;
 
 namespace Reproduce.Methods.Solvers.TwoPhase;
 
@@ -10,14 +11,7 @@ namespace Reproduce.Methods.Solvers.TwoPhase;
 internal sealed class TwoPhaseSolver<TV>(Canvas<TV> canvas, TwoPhaseMethod method) : ISolver<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    private const int PilotSteps = 40;
-    private const int ReviewEvery = 5;
-    private const int QuestionKernelAt = 15;
-    private const int Rounds = 4;
     private const int RefinementSteps = 12;
-
-    /// <summary>A pilot that began with too much faith in the kernel has its ringing to undo.</summary>
-    private const int PilotStepsInDoubt = 60;
 
     private readonly IEnumerator<Plane<TV>> estimates = Schedule(canvas, method).GetEnumerator();
 
@@ -33,56 +27,30 @@ internal sealed class TwoPhaseSolver<TV>(Canvas<TV> canvas, TwoPhaseMethod metho
 
     private static IEnumerable<Plane<TV>> Schedule(Canvas<TV> canvas, TwoPhaseMethod method)
     {
-        var survey = new Survey(canvas.Problem, method.BadPixels);
-        PutInFrame(canvas, survey.Corrected, canvas.Observed);
+        var first = new FirstStage<TV>(canvas, method);
+        foreach (Plane<TV> estimate in first.Run())
+            yield return estimate;
 
-        var blur = new BlurModel<TV>(canvas.Workspace, canvas.Problem.Kernel);
-        var evidence = new Evidence<TV>(canvas, survey, blur);
-        bool tracksStripes = survey.Stripes is not null && !survey.IsSharp;
-        var pilot = new Pilot<TV>(canvas, evidence, blur, tracksStripes);
-        Plane<TV> f = canvas.Place(survey.Filled);
-        int steps = PilotSteps;
-        for (int step = 1; step <= steps; step++)
-        {
-            f = pilot.Advance(f);
-            if (step % ReviewEvery == 0)
-                evidence.Review(f, isLast: step == steps);
-            if (step == QuestionKernelAt && !survey.IsSharp && evidence.ContradictsKernel())
-            {
-                if (evidence.Doubt is { FrameIsSharp: true })
-                {
-                    blur.Drop();
-                    survey.Pardon();
-                    PutInFrame(canvas, survey.Filled, f);
-                }
-
-                pilot.Tune();
-                steps = PilotStepsInDoubt;
-            }
-
-            if (step == QuestionKernelAt)
-                method.Listener?.Invoke(new(evidence.Doubt, survey.Stripes?.Deviation ?? 0, survey.ClusterCount));
-            yield return step == steps ? Clip(f) : f;
-        }
-
+        (Survey survey, BlurModel<TV> blur, Evidence<TV> evidence) = (first.Survey, first.Blur, first.Evidence);
+        Plane<TV> f = first.Estimate;
         Plane<TV> piloted = evidence.Leftover;
-        piloted.CopyFrom(f.View);
-        var refinement = new Refinement<TV>(canvas, evidence, blur, f, pilot.Leftovers);
-        for (int round = 0; round < Rounds; round++)
+        if (!blur.IsSharp)
+            piloted.CopyFrom(f.View);
+        var refinement = new Refinement<TV>(canvas, evidence, blur, f, first.Leftovers);
+        for (int round = 0; round < RoundSettings.Rounds; round++)
         {
-            refinement.Restart();
+            refinement.Restart(round);
             for (int step = 1; step <= RefinementSteps; step++)
             {
                 refinement.Advance();
-                yield return step == RefinementSteps ? Clip(f) : f;
+                yield return step == RefinementSteps ? f.Clipped() : f;
             }
         }
 
-        bool usesKernel = !survey.IsSharp && evidence.Doubt is not { FrameIsSharp: true };
-        if (usesKernel && RingingCure<TV>.TryApply(canvas, blur, piloted, f))
+        if (!blur.IsSharp && RingingCure<TV>.TryApply(canvas, blur, piloted, f))
         {
             method.Listener?.Invoke(Findings.OfRinging);
-            yield return Clip(f);
+            yield return f.Clipped();
         }
 
         if (survey.HasStrays && survey.IsSharp)
@@ -101,19 +69,6 @@ internal sealed class TwoPhaseSolver<TV>(Canvas<TV> canvas, TwoPhaseMethod metho
             TensorPrimitives.Lerp(solved, surveyed.Row(row), 0.6, solved);
         }
 
-        return Clip(f);
-    }
-
-    private static void PutInFrame(Canvas<TV> canvas, Image image, Plane<TV> destination)
-    {
-        for (int row = 0; row < image.Rows; row++)
-            image.Row(row).CopyTo(canvas.FrameRow(destination, row));
-    }
-
-    private static Plane<TV> Clip(Plane<TV> f)
-    {
-        for (int row = 0; row < f.Rows; row++)
-            TensorPrimitives.Clamp(f[row].Pixels, 0, 1, f[row].Pixels);
-        return f;
+        return f.Clipped();
     }
 }

@@ -16,6 +16,9 @@ internal static class Strays
 
     private const int Radius = 2;
 
+    /// <summary>The size of the largest tap.</summary>
+    public static double Peak(Kernel kernel) => kernel.Weights.Pixels.ToArray().Max(Math.Abs);
+
     /// <summary>Marks the plain ones. It counts the pixels that may be one, and those alone on a flat ground.</summary>
     [MethodImpl(Jit.Kernel)]
     public static (int Suspects, int Alone) Mark(

@@ -40,7 +40,7 @@ internal sealed class Survey
                 Kinds[at] = PixelKind.Dead;
         }
 
-        double peak = problem.Kernel.Weights.Pixels.ToArray().Max(Math.Abs);
+        double peak = Strays.Peak(problem.Kernel);
         IsSharp = peak > Strays.SharpPeak;
         TotalTrusted(observed);
         RandomImpulses? impulses = FindStrays(problem, peak);

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Reproduce.Imaging.Compute;
 
-namespace Reproduce.Methods.Solvers.TwoPhase;
+namespace Reproduce.Methods.Solvers.TwoPhase.Prior;
 
 /// <summary>The six samples along one side of a patch, or their coefficients. Each lane is another patch.</summary>
 [method: MethodImpl(Jit.Inline)]
@@ -25,6 +25,44 @@ internal readonly struct PatchLine<TV>(TV a, TV b, TV c, TV d, TV e, TV f)
     [MethodImpl(Jit.Inline)]
     public static PatchLine<TV> Along(Line<TV> row, nint j) =>
         new(row[j], row.Shifted(1)[j], row.Shifted(2)[j], row.Shifted(3)[j], row.Shifted(4)[j], row.Shifted(5)[j]);
+
+    /// <summary>From six rows of singles.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static unsafe PatchLine<TV> Load(float* first, nint stride) =>
+        new(
+            Singles.Widen<TV>(first),
+            Singles.Widen<TV>(first + stride),
+            Singles.Widen<TV>(first + 2 * stride),
+            Singles.Widen<TV>(first + 3 * stride),
+            Singles.Widen<TV>(first + 4 * stride),
+            Singles.Widen<TV>(first + 5 * stride)
+        );
+
+    [MethodImpl(Jit.Inline)]
+    public unsafe void Store(float* first, nint stride)
+    {
+        Singles.Narrow(A, first);
+        Singles.Narrow(B, first + stride);
+        Singles.Narrow(C, first + 2 * stride);
+        Singles.Narrow(D, first + 3 * stride);
+        Singles.Narrow(E, first + 4 * stride);
+        Singles.Narrow(F, first + 5 * stride);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public void Store(Line<TV>[] lines, nint j)
+    {
+        lines[0][j] = A;
+        lines[1][j] = B;
+        lines[2][j] = C;
+        lines[3][j] = D;
+        lines[4][j] = E;
+        lines[5][j] = F;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public PatchLine<TV> Times(TV factor) =>
+        new(factor * A, factor * B, factor * C, factor * D, factor * E, factor * F);
 
     [MethodImpl(Jit.Inline)]
     public PatchLine<TV> Times(in PatchLine<TV> other) =>

@@ -1,0 +1,90 @@
+using Reproduce.Imaging;
+using Reproduce.Imaging.Compute;
+using Reproduce.Methods.Iteration;
+using Reproduce.Methods.Solvers.TwoPhase.Pixels;
+
+namespace Reproduce.Methods.Solvers.TwoPhase;
+
+/// <summary>Surveys the pixels, and finds a pilot estimate while it revises the evidence.</summary>
+internal sealed class FirstStage<TV>
+    where TV : unmanaged, ILanes<TV>
+{
+    private const int Steps = 40;
+    private const int ReviewEvery = 5;
+    private const int QuestionKernelAt = 15;
+
+    /// <summary>Where most pixels are impulses of any value, more reviews are needed to sort them.</summary>
+    private const int StepsAmongStrays = 50;
+
+    /// <summary>A pilot that began with too much faith in the kernel has its ringing to undo.</summary>
+    private const int StepsInDoubt = 60;
+
+    private readonly Canvas<TV> canvas;
+    private readonly Action<Findings>? listener;
+    private readonly Pilot<TV> pilot;
+
+    public FirstStage(Canvas<TV> canvas, TwoPhaseMethod method)
+    {
+        this.canvas = canvas;
+        listener = method.Listener;
+        Survey = new(canvas.Problem, method.BadPixels);
+        PutInFrame(Survey.Corrected, canvas.Observed);
+        Blur = new(canvas.Workspace, canvas.Problem.Kernel);
+        Evidence = new(canvas, Survey, Blur);
+        pilot = new(canvas, Evidence, Blur, tracksStripes: Survey.Stripes is not null && !Survey.IsSharp);
+        Estimate = canvas.Place(Survey.Filled);
+    }
+
+    public Survey Survey { get; }
+
+    public BlurModel<TV> Blur { get; }
+
+    public Evidence<TV> Evidence { get; }
+
+    public Plane<TV> Estimate { get; private set; }
+
+    /// <inheritdoc cref="Pilot{TV}.Leftovers"/>
+    public Plane<TV>[] Leftovers => pilot.Leftovers;
+
+    /// <summary>The estimate after each step.</summary>
+    public IEnumerable<Plane<TV>> Run()
+    {
+        int steps = Survey.StraysPrevail ? StepsAmongStrays : Steps;
+        for (int step = 1; step <= steps; step++)
+        {
+            Estimate = pilot.Advance(Estimate);
+            if (step % ReviewEvery == 0)
+                Evidence.Review(Estimate, isLast: step == steps);
+            if (step == QuestionKernelAt)
+            {
+                if (!Survey.IsSharp && Evidence.ContradictsKernel())
+                {
+                    HeedDoubt();
+                    steps = StepsInDoubt;
+                }
+
+                listener?.Invoke(new(Evidence.Doubt, Survey.Stripes?.Deviation ?? 0, Survey.ClusterCount));
+            }
+
+            yield return step == steps ? Estimate.Clipped() : Estimate;
+        }
+    }
+
+    private void HeedDoubt()
+    {
+        if (Evidence.Doubt is { FrameIsSharp: true })
+        {
+            Blur.Drop();
+            Survey.Pardon();
+            PutInFrame(Survey.Filled, Estimate);
+        }
+
+        pilot.Tune();
+    }
+
+    private void PutInFrame(Image image, Plane<TV> destination)
+    {
+        for (int row = 0; row < image.Rows; row++)
+            image.Row(row).CopyTo(canvas.FrameRow(destination, row));
+    }
+}

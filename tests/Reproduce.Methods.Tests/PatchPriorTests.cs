@@ -1,0 +1,54 @@
+using System.Numerics;
+using Reproduce.Imaging;
+using Reproduce.Methods.Solvers.TwoPhase.Prior;
+
+namespace Reproduce.Methods.Tests;
+
+public class PatchPriorTests
+{
+    /// <summary>tools/Reproduce.Fitting/golden.py writes the expected images, from the same pilot.</summary>
+    [Theory]
+    [InlineData("smooth-twophase", true)]
+    [InlineData("smooth-twophase-unblurred", false)]
+    public void The_refinement_is_the_one_that_the_weights_were_fitted_for(string golden, bool isBlurred)
+    {
+        Image expected = Samples.Golden(golden);
+        Kernel kernel = isBlurred ? new(Samples.Golden("smooth-kernel")) : Kernels.None;
+        var problem = new Problem(Samples.Golden("smooth-observed"), kernel);
+        double Nearness(string settings) => Metrics.Psnr(expected, Solve.With("twophase", problem, settings).Image);
+
+        // 30 dB is a thirtieth of the way that the refinement goes.
+        Assert.InRange(Nearness("") - Nearness("max_iterations=40"), 30, 200);
+    }
+
+    [Fact]
+    public void The_rough_logarithm_and_exponential_keep_their_bounds()
+    {
+        for (float x = -70; x < 70; x += 0.0137f)
+        {
+            Assert.Equal(x, Singles.RoughLog(new Vector<float>(MathF.Exp(x)))[0], 0.04f);
+            Assert.Equal(1, Singles.RoughExp(new Vector<float>(x))[0] / MathF.Exp(x), 0.041f);
+        }
+    }
+
+    [Theory]
+    [InlineData(33, 7)]
+    [InlineData(49, 31)]
+    [InlineData(64, 65)]
+    public void Bands_do_not_change_a_bit_on_grids_of_odd_sizes(int rows, int columns)
+    {
+        Kernel kernel = Kernels.Mean(3);
+        Image observed = new Degradation(kernel, 0.3).Apply(Samples.Scene(rows, columns));
+        Image On(int threads) => Solve.With("twophase", new(observed, kernel) { Threads = threads }).Image;
+        Samples.AssertClose(On(1), On(4), 0);
+    }
+
+    [Fact]
+    public void A_negative_gives_the_negative()
+    {
+        Kernel kernel = Kernels.Gaussian(7, 5);
+        Image observed = new Degradation(kernel, 0.4).Apply(Samples.Scene(48, 56));
+        Image Restore(Image input) => Solve.With("twophase", new(input, kernel)).Image;
+        Samples.AssertClose(Restore(observed), Restore(observed.Map(pixel => 1 - pixel)).Map(pixel => 1 - pixel), 1e-4);
+    }
+}

@@ -1,0 +1,68 @@
+using System.Runtime.InteropServices;
+using Reproduce.Imaging;
+using Reproduce.Imaging.Compute;
+using Reproduce.Methods;
+using Reproduce.Methods.Iteration;
+using Reproduce.Methods.Solvers.TwoPhase;
+
+namespace Reproduce.Fitting;
+
+/// <summary>
+/// Runs the first stage of twophase for stages.py. Both ways, everything is a matrix: two 32-bit sizes, then doubles
+/// row by row.
+/// </summary>
+internal static class StageServer
+{
+    private static void Main()
+    {
+        using var input = new BinaryReader(Console.OpenStandardInput());
+        using var output = new BinaryWriter(new BufferedStream(Console.OpenStandardOutput()));
+
+        // One byte comes before each request: 1 for an open boundary, and 0 for a periodic one.
+        for (int isOpen = input.BaseStream.ReadByte(); isOpen >= 0; isOpen = input.BaseStream.ReadByte())
+        {
+            Image observed = Read(input);
+            var kernel = new Kernel(Read(input));
+            Answer(new(observed, kernel) { Boundary = isOpen == 1 ? Boundary.Open : Boundary.Periodic }, output);
+            output.Flush();
+        }
+    }
+
+    private static void Answer(Problem problem, BinaryWriter output)
+    {
+        using var canvas = new Canvas<Portable>(problem);
+        var stage = new FirstStage<Portable>(canvas, new TwoPhaseMethod());
+        Plane<Portable> pilot = stage.Run().Last();
+        Evidence<Portable> evidence = stage.Evidence;
+        double[] findings =
+        [
+            evidence.Sigma,
+            evidence.Slope,
+            evidence.RoundingStep ?? 0,
+            evidence.Doubt is { FrameIsSharp: false } ? 1 : 0,
+            evidence.Doubt is { FrameIsSharp: true } ? 1 : 0,
+            evidence.HasStrays ? 1 : 0,
+        ];
+        Write(pilot.View, output);
+        Write(canvas.Observed.View, output);
+        Write(evidence.Trust.View, output);
+        Write(new Image(1, findings.Length, findings).AsView(), output);
+    }
+
+    private static Image Read(BinaryReader input)
+    {
+        int rows = input.ReadInt32();
+        int columns = input.ReadInt32();
+        var pixels = new double[rows * columns];
+        input.BaseStream.ReadExactly(MemoryMarshal.AsBytes(pixels.AsSpan()));
+        return new(rows, columns, pixels);
+    }
+
+    private static void Write(ImageView image, BinaryWriter output)
+    {
+        output.Write(image.Rows);
+        output.Write(image.Columns);
+        for (int row = 0; row < image.Rows; row++)
+            output.Write(MemoryMarshal.AsBytes(image.Row(row)));
+    }
+}
