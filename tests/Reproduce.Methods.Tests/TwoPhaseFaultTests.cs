@@ -125,6 +125,15 @@ public class TwoPhaseFaultTests
     }
 
     [Fact]
+    public void A_frame_of_black_and_white_alone_is_cleaned_without_a_blur()
+    {
+        Image checks = Image.Create(96, 96, (i, j) => (i / 24 + j / 24) % 2);
+        Image observed = new Degradation(Kernels.None, 0.3).Apply(checks);
+        Image restored = Solve.With("twophase", new(observed, Kernels.None)).Image;
+        Assert.InRange(Metrics.Psnr(checks, restored) - Metrics.Psnr(checks, observed), 4, 100);
+    }
+
+    [Fact]
     public void Every_remedy_at_once_gives_the_same_bits_on_any_threads()
     {
         Image observed = new Degradation(Blur, 0.2)

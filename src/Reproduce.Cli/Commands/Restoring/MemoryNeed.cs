@@ -8,7 +8,7 @@ namespace Reproduce.Cli.Commands;
 internal static class MemoryNeed
 {
     // Peak bytes of the whole process for each pixel. The second is that of the leanest iterative methods.
-    private const double TwoPhaseBytes = 420;
+    private const double TwoPhaseBytes = 340;
     private const double OtherBytes = 130;
 
     public static void Require(Frame frame, IMethod method)
@@ -21,7 +21,7 @@ internal static class MemoryNeed
         double available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (needed <= available)
             return;
-        string lighter = method is TwoPhaseMethod ? ", or with --method ogsatvlp, which needs a third as much" : "";
+        string lighter = method is TwoPhaseMethod ? ", or with --method ogsatvlp, which needs under half as much" : "";
         throw new BadInputException(
             $"{frame.Name}: restoring {image.Columns}×{image.Rows} pixels needs about {needed / 1e9:F1} GB of memory, "
             + $"and {available / 1e9:F1} GB can be had here. Restore it in parts of up to "

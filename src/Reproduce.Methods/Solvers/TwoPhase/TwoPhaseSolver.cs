@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using Reproduce.Imaging;
 using Reproduce.Imaging.Compute;
 using Reproduce.Methods.Iteration;
+using Reproduce.Methods.Operators;
 using Reproduce.Methods.Solvers.TwoPhase.Pixels;
 using Reproduce.Methods.Solvers.TwoPhase.Prior;
 
@@ -45,6 +46,14 @@ internal sealed class TwoPhaseSolver<TV>(Canvas<TV> canvas, TwoPhaseMethod metho
                 refinement.Advance();
                 yield return step == RefinementSteps ? f.Clipped() : f;
             }
+        }
+
+        // The refinement sharpens more than the pilot, and so it sharpens more of a kernel's error too.
+        if (evidence.Doubt is { FrameIsSharp: false })
+        {
+            for (int row = 0; row < f.Rows; row++)
+                Lines<TV>.Combine(0.5, piloted[row], 0.5, f[row], f[row]);
+            yield return f;
         }
 
         if (!blur.IsSharp && RingingCure<TV>.TryApply(canvas, blur, piloted, f))

@@ -157,22 +157,24 @@ internal sealed class Survey
 
     /// <summary>
     /// The share of black and white pixels beside grey ones, which leaves saturated regions out. With no grey pixel,
-    /// twice the share of the rarer kind.
+    /// it is the d at which neighbours in a flat region differ as often as here, which is d·(1 − d/2) of the time.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     private double Density()
     {
         int pairs = 0;
         int extreme = 0;
+        int differing = 0;
         for (int n = 1; n < Kinds.Length; n++)
         {
             pairs += Kinds[n - 1] != PixelKind.Extreme ? 1 : 0;
             extreme += Kinds[n - 1] != PixelKind.Extreme & Kinds[n] == PixelKind.Extreme ? 1 : 0;
+            differing += observed.Pixels[n - 1] != observed.Pixels[n] ? 1 : 0;
         }
 
         if (pairs > 0)
             return (double)extreme / pairs;
-        return 2.0 * Math.Min(observed.Pixels.Count(0), observed.Pixels.Count(1)) / Kinds.Length;
+        return 1 - Math.Sqrt(Math.Max(0, 1 - 2.0 * differing / Kinds.Length));
     }
 
     [MethodImpl(Jit.Kernel)]

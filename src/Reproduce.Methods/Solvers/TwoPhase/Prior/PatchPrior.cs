@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using Reproduce.Imaging.Compute;
+using Reproduce.Methods.Iteration;
 
 namespace Reproduce.Methods.Solvers.TwoPhase.Prior;
 
@@ -10,9 +11,7 @@ namespace Reproduce.Methods.Solvers.TwoPhase.Prior;
 internal sealed class PatchPrior<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    /// <summary>One row of patches in this many is enough to tell the spectrum.</summary>
-    private const int SampleEvery = 3;
-
+    private readonly Workspace<TV> workspace;
     private readonly double slope;
     private readonly Worker[] workers;
 
@@ -21,6 +20,7 @@ internal sealed class PatchPrior<TV>
 
     public PatchPrior(Workspace<TV> workspace, double slope)
     {
+        this.workspace = workspace;
         this.slope = slope;
         workers = Array.ConvertAll(workspace.Bands, band => new Worker(workspace, band));
         precisions = new Sheet[(workspace.Rows + Patch.RowStep - 1) / Patch.RowStep];
@@ -28,22 +28,27 @@ internal sealed class PatchPrior<TV>
             precisions[i] = Sheet.In(workspace, Patch.Coefficients);
     }
 
-    /// <summary>The mean of √|c| for each coefficient, in slopes. On one thread, so that bands play no part.</summary>
+    /// <summary>The mean of √|c| for each coefficient, in slopes.</summary>
     public double[] Spectrum(Plane<TV> estimate)
     {
-        var sums = new double[Patch.Coefficients];
-        Sheet c = workers[0].Pulls;
-        int count = 0;
-        for (int patchRow = 0; patchRow < precisions.Length; patchRow += SampleEvery, count += c.Columns)
+        // Each row has its own sums, so that the total does not depend on the bands.
+        var sums = new double[Patch.Coefficients][];
+        for (int n = 0; n < sums.Length; n++)
+            sums[n] = new double[precisions.Length];
+        workspace.ForEachBand(band =>
         {
-            workers[0].Transform.Analyse(estimate, patchRow * Patch.RowStep, 1 / slope, c);
-            TensorPrimitives.Abs(c.All, c.All);
-            TensorPrimitives.Sqrt(c.All, c.All);
-            for (int n = 0; n < sums.Length; n++)
-                sums[n] += TensorPrimitives.Sum(c.Row(n));
-        }
-
-        return Array.ConvertAll(sums, sum => sum / count);
+            Worker worker = workers[band.Index];
+            Sheet c = worker.Pulls;
+            for (int top = band.First; top < band.End; top += Patch.RowStep)
+            {
+                worker.Transform.Analyse(estimate, top, 1 / slope, c);
+                TensorPrimitives.Abs(c.All, c.All);
+                TensorPrimitives.Sqrt(c.All, c.All);
+                for (int n = 0; n < sums.Length; n++)
+                    sums[n][top / Patch.RowStep] = TensorPrimitives.Sum(c.Row(n));
+            }
+        });
+        return Array.ConvertAll(sums, ofRows => RowSums.Total(ofRows) / precisions.Length / workspace.Columns);
     }
 
     /// <summary>Takes the prior from an estimate, and adds its gradient there to the band's rows of a sum.</summary>
