@@ -22,6 +22,18 @@ public class PatchPriorTests
     }
 
     [Fact]
+    public void Later_rounds_do_not_smooth_away_fine_texture_under_an_exact_shake()
+    {
+        Image grain = Samples.Noise(128, 128);
+        Image clean = Image.Create(128, 128, (i, j) =>
+            0.2 + 0.6 * DeadLeaves.Scene[i, j] + (j < 64 ? 0.12 * (grain[i, j] - 0.5) : 0));
+        var shake = new Kernel(Image.Create(13, 19, (i, j) => i == (j - 6) * (j - 6) / 12 ? 1 / 19.0 : 0));
+        var problem = new Problem(new Degradation(shake, 0.3).Apply(clean), shake);
+        double Psnr(string settings) => Metrics.Psnr(clean, Solve.With("twophase", problem, settings).Image);
+        Assert.InRange(Psnr("") - Psnr("max_iterations=52"), 0.1, 100);
+    }
+
+    [Fact]
     public void The_rough_logarithm_and_exponential_keep_their_bounds()
     {
         for (float x = -70; x < 70; x += 0.0137f)

@@ -23,6 +23,12 @@ class Case:
 
     start: Handover
     truth: np.ndarray
+    kernel_is_exact: bool
+
+    @property
+    def is_misled(self) -> bool:
+        """Whether the kernel errs, and the first stage has not noticed."""
+        return not self.kernel_is_exact and not self.start.doubts_kernel
 
 
 class Cases:
@@ -52,7 +58,7 @@ class Cases:
             border = (len(kernel) - 1 + SLACK) // 2
             observed, truth = (image[border:-border, border:-border] for image in (observed, truth))
         told = kernels.mistaken(random, kernel) if is_mistaken else kernel
-        return Case(self._stage.run(observed, told, is_open), truth.astype(np.float32))
+        return Case(self._stage.run(observed, told, is_open), truth.astype(np.float32), not is_mistaken)
 
     def _real(self, random: Generator) -> Case:
         observed, truth, kernel = self._shaken[random.integers(8)]
@@ -61,7 +67,8 @@ class Cases:
         window = np.s_[top : top + side, left : left + side]
         turns = random.integers(4)
         observed, truth, kernel = (np.rot90(image, turns) for image in (observed[window], truth[window], kernel))
-        return Case(self._stage.run(observed, kernel, is_open=True), truth[6:-6, 6:-6].astype(np.float32))
+        start = self._stage.run(observed, kernel, is_open=True)
+        return Case(start, truth[6:-6, 6:-6].astype(np.float32), kernel_is_exact=False)
 
 
 def _with_impulses(random: Generator, image: np.ndarray) -> np.ndarray:

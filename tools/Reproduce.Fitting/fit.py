@@ -16,11 +16,17 @@ from soap import Soap
 
 BATCH = 2
 CHECKED = 200
-RATE = 3e-3
+
+
+def draw_in_turn(folder: Path, seeds: range) -> list[Case]:
+    return list(map(Cases(folder).draw, seeds))
 
 
 def draw_cases(folder: Path, seeds: range) -> list[Case]:
-    return list(map(Cases(folder).draw, seeds))
+    middle = len(seeds) // 2
+    with ProcessPoolExecutor(2) as processes:
+        first, second = processes.map(partial(draw_in_turn, folder), [seeds[:middle], seeds[middle:]])
+    return first + second
 
 
 def losses(network: Network, case: Case) -> list[Tensor]:
@@ -39,13 +45,13 @@ def gradients(network: Network, case: Case) -> list[Tensor]:
     return [(gradient / length.clamp(min=1)).nan_to_num() for gradient in found]
 
 
-def fit(cases: list[Case], checks: list[Case], steps: int, output: Path) -> None:
-    network = Network()
+def fit(network: Network, cases: list[Case], steps: int, top_rate: float, output: Path) -> None:
+    checks, cases = cases[:CHECKED], cases[CHECKED:]
     optimisers = [Soap(matrix) for matrix in network.parameters.values()]
     order = np.random.default_rng(0).permutation(steps * BATCH).reshape(steps, BATCH) % len(cases)
     with ThreadPoolExecutor(BATCH) as threads:
         for step, batch in enumerate(order, start=1):
-            rate = RATE * min(1, step / 50, 1.3 * (1 - step / steps))
+            rate = top_rate * min(1, step / 50, 1.3 * (1 - step / steps))
             found = threads.map(partial(gradients, network), [cases[index] for index in batch])
             for optimiser, of_matrix in zip(optimisers, zip(*found)):
                 optimiser.step(sum(of_matrix), rate)
@@ -59,17 +65,20 @@ def fit(cases: list[Case], checks: list[Case], steps: int, output: Path) -> None
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder with the TNO frames, set12/ and levin/")
-    parser.add_argument("output", type=Path, help="where to write the weights")
-    parser.add_argument("--cases", type=int, default=8000)
-    parser.add_argument("--steps", type=int, default=24000)
+    parser.add_argument("weights", type=Path, help="the file to write")
+    parser.add_argument("--finish", action="store_true", help="make only the last pass, from the weights in that file")
     options = parser.parse_args()
-
-    count = options.cases + CHECKED
-    with ProcessPoolExecutor(2) as processes:
-        halves = processes.map(partial(draw_cases, options.data), [range(count // 2), range(count // 2, count)])
-        cases = [case for half in halves for case in half]
     torch.set_num_threads(1)
-    fit(cases[CHECKED:], cases[:CHECKED], options.steps, options.output)
+    network = Network()
+    if options.finish:
+        network.load(options.weights)
+    else:
+        fit(network, draw_cases(options.data, range(8200)), steps=24000, top_rate=3e-3, output=options.weights)
+
+    # Small frames hide a kernel's error more often than whole ones. A network that ends on such cases takes fine
+    # texture for that error, and smooths it away even under an exact kernel.
+    cases = [case for case in draw_cases(options.data, range(8200, 14400)) if not case.is_misled]
+    fit(network, cases, steps=8000, top_rate=1.5e-3, output=options.weights)
 
 
 if __name__ == "__main__":

@@ -27,6 +27,9 @@ _AROUND = torch.nn.functional.normalize((_beside & (FREQUENCY.T > 0)).float(), p
 # What the frame as a whole sets: biases, log-factors on the variance's terms, and three of the data term.
 _SETTINGS = (HIDDEN, HIDDEN, FILTERS, COEFFICIENTS, COEFFICIENTS, COEFFICIENTS, 3)
 
+# With these factors, every parameter has about the same effect.
+_SCALES = {"settings": 0.5, "filters": FREQUENCY.T, "first": 0.4, "gates": 0.25, "means": 1 / _divisor}
+
 
 class Network:
     def __init__(self) -> None:
@@ -47,9 +50,11 @@ class Network:
         }
 
     def matrices(self) -> dict[str, Tensor]:
-        """The parameters with the scales that give them all about the same effect."""
-        scales = {"settings": 0.5, "filters": FREQUENCY.T, "first": 0.4, "gates": 0.25, "means": 1 / _divisor}
-        return {name: matrix * scales.get(name, 1) for name, matrix in self.parameters.items()}
+        return {name: matrix * _SCALES.get(name, 1) for name, matrix in self.parameters.items()}
+
+    def load(self, path: Path) -> None:
+        for name, matrix in read_matrices(path).items():
+            self.parameters[name] = (matrix / _SCALES.get(name, 1)).nan_to_num().requires_grad_()
 
     def save(self, path: Path) -> None:
         lines = ["# Written by tools/Reproduce.Fitting. Each matrix is its name and size, and then its rows."]

@@ -51,8 +51,9 @@ internal sealed class TwoPhaseSolver<TV>(Canvas<TV> canvas, TwoPhaseMethod metho
         // The refinement sharpens more than the pilot, and so it sharpens more of a kernel's error too.
         if (evidence.Doubt is { FrameIsSharp: false })
         {
+            double share = Math.Clamp(0.5 * evidence.Sigma / evidence.Slope, 0.3, 0.6);
             for (int row = 0; row < f.Rows; row++)
-                Lines<TV>.Combine(0.5, piloted[row], 0.5, f[row], f[row]);
+                Lines<TV>.Combine(share, piloted[row], 1 - share, f[row], f[row]);
             yield return f;
         }
 
