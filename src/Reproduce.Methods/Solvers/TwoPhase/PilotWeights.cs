@@ -17,7 +17,8 @@ internal sealed record PilotWeights(double Data, double Gradient, double Blur, d
     /// For when most pixels are impulses of any value. Whole spots start with no right pixel trusted, and the estimate
     /// must be free to swing there, or it never comes near enough to find one.
     /// </summary>
-    public static PilotWeights AmongStrays { get; } = Sound with { Data = 180, Gradient = 1.1, MostBlur = 12, Box = 0.5 };
+    public static PilotWeights AmongStrays { get; } =
+        Sound with { Data = 180, Gradient = 1.1, MostBlur = 12, Box = 0.5 };
 
     /// <summary>An estimate that has begun to ring has far to go, and smaller penalties let it move faster.</summary>
     public static PilotWeights InDoubt { get; } = Wary with { Blur = 0.01, Box = 0.3 };
