@@ -96,7 +96,7 @@ public sealed class RestoreFindingTests : IDisposable
     [Fact]
     public void A_frame_that_is_too_large_for_the_memory_is_refused()
     {
-        Write("a.png", Image.Create(1000, 1000, (_, _) => 0.5));
+        Write("a.png", Image.Create(1100, 1100, (_, _) => 0.5));
         string[] command = ["dotnet", Tool.Dll, "restore", "a.png", "-o", "b.png", "--blur", "none"];
         using Started started = folder.Start(command, ("DOTNET_GCHeapHardLimit", "0x10000000"));
         Assert.Contains("needs about 0.4 GB of memory, and 0.3 GB", started.Wait().Expect(2).Errors);
