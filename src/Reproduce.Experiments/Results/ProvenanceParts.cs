@@ -3,21 +3,6 @@ using Reproduce.Imaging.Scoring;
 
 namespace Reproduce.Experiments.Results;
 
-internal sealed record ImageProvenance(
-    string Name,
-    string Source,
-    int Width,
-    int Height,
-    string? FileSha256,
-    string PixelsSha256,
-    string? Credit
-)
-{
-    public string? Title { get; init; }
-
-    public double? OriginalRms { get; init; }
-}
-
 internal sealed record MethodProvenance(string Name, string? Program, string CodeSha256)
 {
     public string? Label { get; init; }
