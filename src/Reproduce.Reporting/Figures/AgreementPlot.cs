@@ -44,7 +44,7 @@ internal static class AgreementPlot
             Notes =
             [
                 $"Cells on the paper's own images. The band is {halfWidth} either side of equality.",
-                .. Disclosures.OracleInputs(cells.Select(item => item.Rows[0])),
+                .. Agreement.DisclosuresOf(cells),
             ],
         };
     }

@@ -64,6 +64,27 @@ internal sealed record Agreement(Measure Measure, List<PublishedComparison> Cell
         return new(measure, stated.Count > 0 ? stated : cells, [.. all]);
     }
 
+    /// <summary>
+    /// Each experiment's protocol, if it is an alternative one, and the <see cref="Disclosures"/> of these cells' rows.
+    /// With several experiments, each note begins with the names of those to which it applies.
+    /// </summary>
+    public static List<string> DisclosuresOf(IEnumerable<PublishedComparison> cells)
+    {
+        static IEnumerable<string> NotesOf(PublishedComparison[] own) =>
+        [
+            .. own[0].Alternative is { } alternative ? [alternative.Note] : (string[])[],
+            .. Disclosures.Of([.. own.SelectMany(item => item.Rows).Distinct()], own[0].Set),
+        ];
+
+        ILookup<string, PublishedComparison> experiments = cells.ToLookup(item => item.Experiment);
+        return
+        [
+            .. experiments.SelectMany(own => NotesOf([.. own]), (own, note) => (Name: own.Key, Note: note))
+                .GroupBy(each => each.Note, each => each.Name)
+                .Select(names => experiments.Count == 1 ? names.Key : $"{string.Join(", ", names)}: {names.Key}"),
+        ];
+    }
+
     /// <summary>Whether a cell agrees in the given measure. RE is compared by its ratio, where 0.5 dB is 6%.</summary>
     public static bool Agrees(PublishedComparison item, Measure measure)
     {

@@ -15,6 +15,9 @@ internal sealed record PublishedComparison(
     /// <summary>In dB. It is ten times the excess that rounding RE to four decimals can cause.</summary>
     private const double MaxPsnrExcess = 0.25;
 
+    /// <summary>All the rows of the experiment.</summary>
+    public required RowSet Set { get; init; }
+
     /// <summary>The measures that both the experiment and the line have.</summary>
     public IReadOnlyList<Measure> ComparedMeasures { get; init; } = [];
 

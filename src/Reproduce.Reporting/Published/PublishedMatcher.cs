@@ -96,6 +96,7 @@ internal sealed class PublishedMatcher(string experiment, RowSelection results, 
         {
             yield return new(experiment, number, cell.Rows, WhyNotComparable(number, cell.First, rows))
             {
+                Set = results.Set,
                 ComparedMeasures = [.. results.Set.AllMeasures.Where(each => number.Measures.ContainsKey(each.Name))],
                 Setting = AxisText.Phrase(cell.First, variants.AddedAxes),
             };

@@ -43,11 +43,7 @@ internal static class AgreementTable
                 $"In {unit}{agreement.Measure.Title}, ours less the published. "
                     + $"A cell is comparable when it is on the paper's own image: {images}.",
                 "A published cell contradicts its own RE if its PSNR and RE cannot both be right for that image.",
-                .. agreement.Cells.Concat(agreement.Alternatives)
-                    .Where(item => item.Alternative is not null)
-                    .Select(item => $"{item.Experiment}: {item.Alternative!.Note}")
-                    .Distinct(),
-                .. Disclosures.OracleInputs(agreement.Cells.SelectMany(item => item.Rows)),
+                .. Agreement.DisclosuresOf(agreement.Cells.Concat(agreement.Alternatives)),
             ],
         };
     }

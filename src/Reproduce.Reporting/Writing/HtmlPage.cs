@@ -6,6 +6,7 @@ using Fluid;
 using Reproduce.Experiments.Datasets;
 using Reproduce.Reporting.Claims;
 using Reproduce.Reporting.Contents;
+using Reproduce.Reporting.Published;
 using Reproduce.Reporting.Storage;
 using Reproduce.Reporting.Tables;
 
@@ -41,6 +42,7 @@ internal static class HtmlPage
             Paper = PaperOf(report),
             report.Agreement?.Headline,
             report.Agreement?.Details,
+            Disclosures = Agreement.DisclosuresOf(report.Agreement?.Cells ?? []),
             Comparisons = ComparisonTable.Build(report.Agreement) is { } cells ? Describe(cells, top) : null,
             HasSyntheticVerdicts = report.Claims.Any(claim => claim.SyntheticVerdict is not null),
             HasCommitted = report.Claims.Any(claim => claim.StrongerCommitted is not null),
@@ -147,6 +149,7 @@ internal static class HtmlPage
             experiment.Title,
             experiment.Description,
             experiment.Hints,
+            Disclosures = Disclosures.Of(experiment.Results.Rows, experiment.Results.Set).ToList(),
             Cells = experiment.Results.Rows.Count,
             Runs = links.Url(RunsFile.Name),
             Trials = links.TryUrl(TrialsFile.Name),

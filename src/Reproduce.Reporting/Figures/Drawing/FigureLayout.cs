@@ -24,11 +24,8 @@ internal sealed class FigureLayout
             AddRow(row, panelWidth, isLettered: figure.Panels.Count > 1);
         if (figure.Scale is { } scale)
             AddScale(scale);
-        foreach (string line in FigureText.Wrap(string.Join(' ', figure.Notes), Width - 2 * Gap, FigureText.SmallSize))
-        {
-            AddText(line, Gap, top, FigureText.SmallSize);
-            top += FigureText.SmallSize * FigureText.LineSpacing;
-        }
+        foreach (string note in figure.Notes)
+            AddNote(note);
     }
 
     public float Width { get; }
@@ -55,6 +52,16 @@ internal sealed class FigureLayout
 
     private void AddText(string text, float left, float y, float size = FigureText.Size) =>
         drawActions.Add(canvas => FigureText.Draw(canvas, text, left, y, size));
+
+    /// <summary>Each note starts a line, and its further lines are indented, so that many stay legible.</summary>
+    private void AddNote(string note)
+    {
+        foreach ((int number, string line) in FigureText.Wrap(note, Width - 3 * Gap, FigureText.SmallSize).Index())
+        {
+            AddText(line, number == 0 ? Gap : 2 * Gap, top, FigureText.SmallSize);
+            top += FigureText.SmallSize * FigureText.LineSpacing;
+        }
+    }
 
     private void AddLegend(IReadOnlyList<LegendEntry> legend)
     {

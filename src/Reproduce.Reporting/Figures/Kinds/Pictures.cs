@@ -1,3 +1,4 @@
+using Reproduce.Experiments.Adapters;
 using Reproduce.Reporting.Figures.Drawing;
 using Reproduce.Reporting.Figures.Model;
 using Reproduce.Reporting.Parsing;
@@ -12,6 +13,7 @@ internal sealed record Pictures(IReadOnlyList<string> Show, ZoomSpec Zoom, bool 
     private const double ErrorScaleQuantile = 0.995;
 
     private static readonly string[] DescribedAxes = [Axes.Image, "blur", "noise"];
+    private static readonly RecordedMethod NoMethod = new("", "", MethodKind.Folder);
 
     public static FigureKind Kind { get; } = new(
         "pictures",
@@ -169,10 +171,10 @@ internal sealed record Pictures(IReadOnlyList<string> Show, ZoomSpec Zoom, bool 
         if (failed.Length > 0)
             yield return $"Failed, and not shown: {Prose.List(failed)}.";
 
-        // The notes on images cover every case, since a gallery shows images and no method.
-        foreach (string note in Disclosures.SubstituteImages(firsts))
-            yield return note;
-        foreach (string note in Disclosures.OfMethods(shown, input.Results.Set))
+        // A case of which no result is shown, as in a gallery, still needs the notes on its image.
+        IEnumerable<Row> inputsOnly = cases.Where(rows => !rows.Rows.Any(Shows))
+            .Select(rows => new Row(rows.First.Case, NoMethod, NamedValues.Empty));
+        foreach (string note in Disclosures.Of([.. shown, .. inputsOnly], input.Results.Set))
             yield return note;
     }
 }
