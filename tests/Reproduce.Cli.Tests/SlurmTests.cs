@@ -70,6 +70,17 @@ public sealed class SlurmTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_job_above_its_partitions_time_limit_is_pending_for_that_reason()
+    {
+        Requires.Slurm();
+        var slurm = new SlurmCommands();
+        folder.Write("job.sh", "#!/bin/sh\n");
+        SlurmJob job = slurm.Submit(folder.Root, ["--array=1-2", "--partition=short", "--time=5"], default, default);
+        TestProcess.WaitUntil(() => slurm.Query(job).PendingReasons is ["PartitionTimeLimit"]);
+        Assert.True(slurm.Cancel(job));
+    }
+
+    [SkippableFact]
     public void A_job_is_found_despite_an_sbatch_timeout_and_the_users_squeue_filters()
     {
         Requires.Slurm();
@@ -91,8 +102,8 @@ public sealed class SlurmTests : IDisposable
 
         SlurmJob job = slurm.Submit(Path.GetDirectoryName(script)!, ["--array=1-2"], TimeSpan.Zero, default);
         Assert.Equal(folder.Read("job").Trim(), job.Id);
-        Assert.True(slurm.IsQueued(job).Queued);
+        Assert.True(slurm.Query(job).Queued);
         Assert.True(slurm.Cancel(job));
-        Assert.False(slurm.IsQueued(job).Queued);
+        Assert.False(slurm.Query(job).Queued);
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Reproduce.Imaging.IO;
 
 namespace Reproduce.Experiments.Clusters;
@@ -16,9 +17,9 @@ internal sealed record SlurmRequest(IReadOnlyList<string> Command, int Shards, I
 
 /// <summary>
 /// Runs shards as one Slurm job array, whose files go under the <c>output</c> folder. It follows progress through those
-/// files, and calls <c>squeue</c> only occasionally, to detect shards that were killed.
+/// files, and calls <c>squeue</c> only occasionally, to detect shards that are pending or were killed.
 /// </summary>
-internal sealed class SlurmArray(string output, SlurmRequest request, Action<string> notify)
+internal sealed partial class SlurmArray(string output, SlurmRequest request, Action<string> notify)
 {
     public SlurmCommands Slurm { get; init; } = new();
 
@@ -52,6 +53,8 @@ internal sealed class SlurmArray(string output, SlurmRequest request, Action<str
         string where = job.Cluster is null ? "" : $" on cluster {job.Cluster}";
         int cells = shards.Sum(keys => keys.Count);
         notify($"submitted Slurm job {job.Id}{where}: {cells} cells in {shards.Count} shards, with logs in {folder}");
+        if (job.Warning != "")
+            notify($"sbatch said: {job.Warning}");
         try
         {
             WaitForJob(job, monitors, cancellation);
@@ -68,11 +71,22 @@ internal sealed class SlurmArray(string output, SlurmRequest request, Action<str
             monitors[task - 1].Finish($"Shard {task} of {monitors.Count} (Slurm job {job.Id}_{task}{where})", notify);
     }
 
+    private static string AdviceFor(string pendingReason) =>
+        ExceededLimit().IsMatch(pendingReason)
+            ? " They ask for more than is allowed, so they may never start. "
+                + "Press Ctrl-C, and check --time, --memory, --jobs and --partition."
+            : "";
+
+    /// <summary>The reasons that waiting does not cure, such as <c>QOSMaxWallDurationPerJobLimit</c>.</summary>
+    [GeneratedRegex("^Partition(TimeLimit|NodeLimit|Config)|^BadConstraints|Max.*Per(Job|Node|Limit)")]
+    private static partial Regex ExceededLimit();
+
     private void WaitForJob(SlurmJob job, List<ShardMonitor> monitors, CancellationToken cancellation)
     {
         var age = Stopwatch.StartNew();
         TimeSpan nextQuery = Polling.QueryDelay(TimeSpan.Zero);
         TimeSpan lastSuccess = TimeSpan.Zero;
+        HashSet<string> shownReasons = [];
         while (true)
         {
             SleepAndPoll(monitors, age.Elapsed, cancellation);
@@ -81,13 +95,15 @@ internal sealed class SlurmArray(string output, SlurmRequest request, Action<str
             if (age.Elapsed < nextQuery)
                 continue;
 
-            (bool? queued, string cause) = Slurm.IsQueued(job);
+            (bool? queued, string cause, IReadOnlyList<string> reasons) = Slurm.Query(job);
             if (queued is false)
                 return;
             nextQuery = age.Elapsed + Polling.QueryDelay(age.Elapsed);
             if (queued is true)
             {
                 lastSuccess = age.Elapsed;
+                foreach (string reason in reasons.Where(shownReasons.Add))
+                    notify($"Slurm job {job.Id} has pending shards ({reason}).{AdviceFor(reason)}");
             }
             else if (age.Elapsed - lastSuccess > Polling.OutageTimeout)
             {

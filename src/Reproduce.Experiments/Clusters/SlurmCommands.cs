@@ -5,7 +5,17 @@ using Reproduce.Experiments.External;
 namespace Reproduce.Experiments.Clusters;
 
 /// <summary>A submitted job array. The cluster is null if it is the local one.</summary>
-internal sealed record SlurmJob(string Id, string? Cluster);
+internal sealed record SlurmJob(string Id, string? Cluster)
+{
+    /// <summary>What <c>sbatch</c> printed on standard error, on one line.</summary>
+    public string Warning { get; init; } = "";
+}
+
+/// <summary>What <c>squeue</c> says of a job.</summary>
+/// <param name="Queued">Whether any task is pending or running. Null if <c>squeue</c> failed.</param>
+/// <param name="Error">Why it failed.</param>
+/// <param name="PendingReasons">Slurm's reasons why tasks have not started, such as <c>PartitionTimeLimit</c>.</param>
+internal sealed record QueueStatus(bool? Queued, string Error, IReadOnlyList<string> PendingReasons);
 
 /// <summary>Calls <c>sbatch</c>, <c>squeue</c> and <c>scancel</c>. Slurm's accounting is not needed.</summary>
 internal sealed partial class SlurmCommands
@@ -27,10 +37,13 @@ internal sealed partial class SlurmCommands
     public SlurmJob Submit(string folder, IEnumerable<string> options, TimeSpan pause, CancellationToken cancellation)
     {
         ProcessResult result = Run(folder, "sbatch", ["--parsable", $"--job-name={JobName}", .. options, "job.sh"]);
-        if (result.ExitCode == 0 && JobIdLine().Matches(result.Output) is [.., Match last])
-            return new(last.Groups["id"].Value, last.Groups["cluster"].Success ? last.Groups["cluster"].Value : null);
-
         string message = result.Errors.Trim().ReplaceLineEndings(" ").TrimEnd('.');
+        if (result.ExitCode == 0 && JobIdLine().Matches(result.Output) is [.., Match last])
+        {
+            Group cluster = last.Groups["cluster"];
+            return new(last.Groups["id"].Value, cluster.Success ? cluster.Value : null) { Warning = message };
+        }
+
         if (result.ExitCode is > 0 and < 128 && !LostReply().IsMatch(message))
         {
             throw new BadInputException(
@@ -42,7 +55,7 @@ internal sealed partial class SlurmCommands
         for (int lookup = 1; lookup <= MaxLookups; lookup++)
         {
             if (FindJob(folder) is { } job)
-                return job;
+                return job with { Warning = message };
             cancellation.WaitHandle.WaitOne(lookup < MaxLookups ? pause : TimeSpan.Zero);
             cancellation.ThrowIfCancellationRequested();
         }
@@ -53,16 +66,24 @@ internal sealed partial class SlurmCommands
         );
     }
 
-    /// <summary>Whether any task is pending or running. Null, with the cause, if <c>squeue</c> fails.</summary>
-    public (bool? Queued, string Cause) IsQueued(SlurmJob job)
+    public QueueStatus Query(SlurmJob job)
     {
-        ProcessResult queue = RunOn(job.Cluster, "squeue", "--noheader", "--format=%F", $"--jobs={job.Id}");
+        ProcessResult queue = RunOn(job.Cluster, "squeue", "--noheader", "--format=%T %r", $"--jobs={job.Id}");
+        if (queue.ExitCode != 0)
+        {
+            bool isUnknown = queue.Errors.Contains("Invalid job id", StringComparison.Ordinal);
+            return new(isUnknown ? false : null, queue.Errors.Trim(), []);
+        }
 
         // Some versions print "CLUSTER: name" in spite of --noheader.
-        if (queue.ExitCode == 0)
-            return (Lines(queue.Output).Any(line => !line.StartsWith("CLUSTER:", StringComparison.Ordinal)), "");
-        bool isUnknown = queue.Errors.Contains("Invalid job id", StringComparison.Ordinal);
-        return (isUnknown ? false : null, queue.Errors.Trim());
+        string[] tasks = [.. Lines(queue.Output).Where(line => !line.StartsWith("CLUSTER:", StringComparison.Ordinal))];
+
+        // The reason is "None" until the scheduler has looked at the job.
+        IEnumerable<string> reasons = tasks
+            .Select(task => task.Split(' ', 2))
+            .Where(words => words is ["PENDING", not "None"])
+            .Select(words => words[1]);
+        return new(tasks.Length > 0, "", [.. reasons]);
     }
 
     /// <returns>Whether Slurm accepted the request.</returns>

@@ -6,6 +6,7 @@ namespace Reproduce.Experiments.Tests.Programs;
 /// <summary>
 /// Shell scripts that replace Slurm's commands, for cases that a one-node cluster cannot produce. The job is number 7,
 /// and stays queued until each task has run <see cref="Attempts"/> times, with an empty environment.
+/// Call N of <c>squeue</c> also prints line N of the variable <c>QUEUE</c>.
 /// </summary>
 internal sealed class FakeSlurm : IDisposable
 {
@@ -22,6 +23,7 @@ internal sealed class FakeSlurm : IDisposable
           echo 'sbatch: error: Batch job submission failed: Socket timed out on send/recv operation' >&2
           exit 1
         fi
+        [ -z "$WARNING" ] || echo "$WARNING" >&2
         echo "A greeting from the site, since 1999"
         echo "7${SBATCH_CLUSTERS:+;$SBATCH_CLUSTERS}"
         """;
@@ -37,7 +39,10 @@ internal sealed class FakeSlurm : IDisposable
 
     private const string Squeue = FindJob + """
         [ -z "$DOWN" ] || { echo 'Unable to contact slurm controller' >&2; exit 1; }
-        case $* in *%Z*) echo "6 /another/job"; echo "7 $(cat "$here/queued")";; *) echo 7;; esac
+        case $* in
+          *%Z*) echo "6 /another/job"; echo "7 $(cat "$here/queued")";;
+          *'%T %r'*) echo 'RUNNING None'; echo "$QUEUE" | sed -n "$(grep -c ^squeue "$here/calls")p";;
+        esac
         """;
 
     private const string Scancel = FindJob + """touch "$here/cancelled" """;

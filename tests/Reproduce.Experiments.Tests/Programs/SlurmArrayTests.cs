@@ -36,6 +36,26 @@ public sealed class SlurmArrayTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_warning_of_sbatch_and_each_new_reason_for_pending_are_shown_once()
+    {
+        slurm.Variables["WARNING"] = "sbatch: Requested time limit is above the partition's";
+        slurm.Variables["QUEUE"] = """
+            PENDING None
+            PENDING PartitionTimeLimit
+            PENDING PartitionTimeLimit
+            PENDING ReqNodeNotAvail, Reserved for maintenance
+            COMPLETING NonZeroExitCode
+            """;
+        AssertAllDone(slurm.Run("asked 6; " + SolveAll));
+        Assert.Collection(
+            slurm.Notices.Skip(1),
+            notice => Assert.Equal($"sbatch said: {slurm.Variables["WARNING"]}", notice),
+            notice => Assert.Matches(@"job 7 has pending shards \(PartitionTimeLimit\).*never start.*--time", notice),
+            notice => Assert.EndsWith("(ReqNodeNotAvail, Reserved for maintenance).", notice)
+        );
+    }
+
+    [SkippableFact]
     public void Results_that_appear_late_in_a_shared_folder_are_waited_for()
     {
         int pollsAfterTheJob = 0;
