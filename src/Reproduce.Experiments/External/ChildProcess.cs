@@ -9,7 +9,8 @@ internal static class ChildProcess
     private const int InterruptExitCode = 130;
 
     /// <summary>
-    /// Runs the command in a folder. A timeout or cancellation kills the program and its descendants.
+    /// Runs the command in a folder. A timeout or cancellation kills the program and its descendants. If it has a
+    /// <paramref name="scratch"/> folder, so does the death of this process: see <see cref="OrphanGuard"/>.
     /// </summary>
     /// <exception cref="Methods.MethodFailedException">The program cannot be started.</exception>
     public static ProcessResult Run(
@@ -17,13 +18,15 @@ internal static class ChildProcess
         string folder,
         TimeSpan timeout,
         CancellationToken cancellation,
-        IReadOnlyDictionary<string, string?>? environment = null
+        IReadOnlyDictionary<string, string?>? environment = null,
+        ScratchFolder? scratch = null
     )
     {
         cancellation.ThrowIfCancellationRequested();
         var output = new OutputTail();
         var errors = new OutputTail();
         using var process = new ProcessTree(command, folder, environment);
+        using IDisposable? guard = scratch is null ? null : OrphanGuard.Start(process.Id, scratch);
         Task reading = process.ReadOutput(output.Append, errors.Append);
         bool exited;
         using (cancellation.Register(process.Kill))

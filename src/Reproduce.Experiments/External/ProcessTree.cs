@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
@@ -11,6 +12,8 @@ namespace Reproduce.Experiments.External;
 /// </summary>
 internal sealed class ProcessTree : IDisposable
 {
+    private static readonly ConcurrentDictionary<int, string> MarkersById = [];
+
     private readonly Process process;
     private readonly string marker = $"REPRODUCE_FAMILY_{Guid.NewGuid():N}";
     private readonly DateTime started = DateTime.UtcNow;
@@ -33,6 +36,8 @@ internal sealed class ProcessTree : IDisposable
         {
             process = Process.Start(start)!;
             process.StandardInput.Close();
+            Id = process.Id;
+            MarkersById[Id] = marker;
         }
         catch (Win32Exception error)
         {
@@ -44,10 +49,13 @@ internal sealed class ProcessTree : IDisposable
         }
     }
 
-    public int Id => process.Id;
+    public int Id { get; }
 
     /// <summary>Null while the program runs.</summary>
     public int? ExitCode => process.HasExited ? process.ExitCode : null;
+
+    /// <summary>The variable that marks the processes of a tree that has not been disposed of.</summary>
+    public static string MarkerOf(int rootId) => MarkersById[rootId];
 
     /// <summary>Passes standard output and standard error to the callbacks until both pipes close.</summary>
     public Task ReadOutput(Action<string> output, Action<string> errors) =>
@@ -78,7 +86,11 @@ internal sealed class ProcessTree : IDisposable
         process.WaitForExit(TimeSpan.FromSeconds(5));
     }
 
-    public void Dispose() => process.Dispose();
+    public void Dispose()
+    {
+        MarkersById.TryRemove(new(Id, marker));
+        process.Dispose();
+    }
 
     private static void Kill(Process target)
     {
