@@ -44,14 +44,20 @@ internal sealed class CommandAdapter : MethodAdapter
 
     public override string Folder => Settings.Folder;
 
+    public Platform Platform { get; init; } = Platform.Current;
+
     /// <summary>The arguments do not include the boundary, so the files for every boundary count.</summary>
-    public override IReadOnlyList<string> DataFiles(ParameterValues arguments) =>
-    [
-        .. Enum.GetValues<Boundary>()
-            .Select(boundary => Command.Filled(PlaceholderValues(arguments, boundary)))
-            .SelectMany(words => ReferencedFiles.All(words, FullFolder))
-            .Except(CodeFiles.Select(Path.GetFullPath)),
-    ];
+    public override IReadOnlyList<string> DataFiles(ParameterValues arguments)
+    {
+        string[][] commands =
+            [.. Enum.GetValues<Boundary>().Select(boundary => Command.Filled(PlaceholderValues(arguments, boundary)))];
+        string[] code = [.. CodeFiles.Select(Path.GetFullPath)];
+        string[] named = [.. commands.SelectMany(words => ReferencedFiles.All(words, FullFolder)).Except(code)];
+
+        // The program may be a file that no argument names, such as mine.exe for ./mine.
+        IEnumerable<string> programs = commands.Select(words => FindProgram(words[0])).OfType<string>();
+        return [.. named, .. programs.Except([.. code, .. named.Select(Path.GetFullPath)])];
+    }
 
     protected override Restoration Invoke(Problem problem, ParameterValues arguments, SolveLog log)
     {
@@ -60,15 +66,13 @@ internal sealed class CommandAdapter : MethodAdapter
         foreach (string role in (string[])["input", "kernel", "output"])
             values[role] = scratch.PathOf($"{role}.{Exchange}");
         string[] words = Command.Filled(values);
-        string local = Path.Combine(FullFolder, words[0]);
-        if (File.Exists(local))
-            words[0] = local;
+        words[0] = FindProgram(words[0]) ?? words[0];
 
         ProcessResult finished = log.Time(() =>
         {
             ImageFile.WriteStored(values["input"], new(problem.Observed, SampleType.Float64), "observed");
             ImageFile.WriteStored(values["kernel"], new(problem.Kernel.Weights, SampleType.Float64), "kernel");
-            return ChildProcess.Run(words, FullFolder, Settings.Timeout, problem.Cancellation);
+            return ChildProcess.Run(words, FullFolder, Settings.Timeout, problem.Cancellation, scratch: scratch);
         });
         log.Output = finished.Errors;
         if (ErrorOf(finished, values["output"]) is { } failure)
@@ -90,6 +94,10 @@ internal sealed class CommandAdapter : MethodAdapter
         string lines = string.Join(" | ", printed.Split('\n', Trimmed).TakeLast(3));
         return lines == "" ? "" : $" It said: {lines[Math.Max(0, lines.Length - MaxQuotedOutput)..]}";
     }
+
+    /// <summary>Null for a program on the PATH. Like .NET, it tries the current folder before the PATH.</summary>
+    private string? FindProgram(string name) =>
+        Platform.FindProgram(name, FullFolder) ?? Platform.FindProgram(name, Environment.CurrentDirectory);
 
     private string? ErrorOf(ProcessResult finished, string output)
     {

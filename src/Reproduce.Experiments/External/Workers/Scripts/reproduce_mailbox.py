@@ -55,7 +55,7 @@ def read_field(header, file):
     shape = (int(rows), int(columns))
     if kind == "t1":
         return name, file.read(shape[1]).decode()
-    if name in ("value", "watched"):
+    if kind != "f8" or name == "value":
         layout = {"b1": "<?", "i8": "<q", "f8": "<d"}[kind]
         return name, struct.unpack(layout, file.read(int(kind[1])))[0]
     array = sys.modules["numpy"].empty(shape, "<f8")
