@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Reproduce.Imaging.Formats;
 using Reproduce.Imaging.Scaling;
 using Reproduce.Imaging.Storage;
@@ -9,8 +10,12 @@ internal sealed class CachedImageFile(ImageAddress address, Action<string> notif
 {
     private readonly WeakReference<ImageSet?> opened = new(null);
     private readonly Lazy<string> hash = new(() => Hashes.OfFile(address.File));
+    private readonly ConcurrentDictionary<int, bool> hasColour = [];
 
     public string Hash => hash.Value;
+
+    /// <summary>Whether a frame that has been loaded is in colour.</summary>
+    public bool HasColour(int index) => hasColour[index];
 
     public ImageSet Open()
     {
@@ -31,7 +36,9 @@ internal sealed class CachedImageFile(ImageAddress address, Action<string> notif
         if (index >= set.Count)
             throw new BadInputException($"{address.File} lost images during the run. Run again.");
         string name = (set.Count > 1 ? address with { Number = index + 1 } : address).ToString();
-        StoredImage stored = ImageFile.ToGrey(set.Read(index), name, notify);
+        StoredImage frame = set.Read(index);
+        hasColour[index] = frame.Colour is not null;
+        StoredImage stored = ImageFile.ToGrey(frame, name, notify);
         return range.Apply(stored, headroom: 0, notice => notify($"{name}: {notice}")).Image;
     }
 }

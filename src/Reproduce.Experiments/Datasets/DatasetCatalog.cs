@@ -21,9 +21,16 @@ internal sealed class DatasetCatalog(InputErrors errors, Action<string> notify)
             .SelectMany(entry => entry.Sets.Prepend(entry.Name))
             .Distinct();
 
-    /// <summary>The image or the set of images with that name. Empty if there is none.</summary>
+    /// <summary>The image or the set of images with that name, which a crop may follow. Empty if none.</summary>
     public List<DatasetEntry> Images(Document document, Scalar value) =>
-        Find(document, value, value.Text).FindAll(entry => !entry.HoldsKernels);
+        Find(document, value, value.Text[..^CropSuffixOf(value).Length]).FindAll(entry => !entry.HoldsKernels);
+
+    /// <summary>The end of a name such as <c>set12-01@crop=0:0:64:64</c>. Empty if it asks for no crop.</summary>
+    public static string CropSuffixOf(Scalar value) =>
+        ImageAddress.Parse(value.AsPath) is { Number: null, Modifiers: [var only] }
+        && only.StartsWith("crop=", StringComparison.Ordinal)
+            ? "@" + only
+            : "";
 
     /// <summary>The dataset entry that a blur such as <c>levin09#3</c> refers to, or null.</summary>
     public DatasetEntry? Kernels(Document document, Scalar value) =>

@@ -95,7 +95,8 @@ internal sealed class ImageLibrary(DataFolders folders, InputErrors errors, Acti
         foreach (Scalar item in definition.Images)
         {
             List<DatasetEntry> entries = catalog.Images(document, item);
-            references.AddRange(entries.Select(entry => new ImageRef(item.Location, entry.Name, entry, null)));
+            string crop = DatasetCatalog.CropSuffixOf(item);
+            references.AddRange(entries.Select(entry => new ImageRef(item.Location, entry.Name + crop, entry, null)));
             foreach (ImageAddress file in entries.Count == 0 ? FilesOf(item, document) : [])
                 references.Add(new(item.Location, file.Stem(), null, file));
         }
@@ -127,7 +128,7 @@ internal sealed class ImageLibrary(DataFolders folders, InputErrors errors, Acti
     private List<TestImage> LoadAll(ImageRef reference, bool needsPath, RangeOption range)
     {
         if (reference.File is not { } address)
-            return FromDataset(reference.Entry!, range) is { } loaded ? [loaded] : [];
+            return FromDataset(reference, range) is { } loaded ? [loaded] : [];
         string folder = Path.Combine(reference.Location.Folder, ".");
         string NameOf(ImageAddress frame) => needsPath
             ? (frame with { File = Path.GetRelativePath(folder, frame.File).Replace('\\', '/') }).ToString()
@@ -135,7 +136,11 @@ internal sealed class ImageLibrary(DataFolders folders, InputErrors errors, Acti
 
         var file = new CachedImageFile(address, notify);
         TestImage Frame(ImageAddress frame, int index) => GetOrAdd(NameOf(frame), Identity(frame), range, () =>
-            new(NameOf(frame), ImageSource.File, () => file.Load(index, range)) { FileHash = file.Hash });
+            new(NameOf(frame), ImageSource.File, () => file.Load(index, range))
+            {
+                FileHash = file.Hash,
+                IsLuma = file.HasColour(index),
+            });
         if (cache.GetValueOrDefault((NameOf(address), Identity(address), range)) is { } single)
             return [single];
 
@@ -149,12 +154,41 @@ internal sealed class ImageLibrary(DataFolders folders, InputErrors errors, Acti
             frames.Add(Frame(address with { Number = index + 1 }, index));
         }
 
+        if (!address.Has(ImageAddress.Stack) && MayBeChannels(frames))
+        {
+            notify($"{address}: its 3 frames count as 3 images, but may be the red, green and blue of one. "
+                + $"If so, save it as a colour image. If not, add @{ImageAddress.Stack} to its name.");
+        }
+
         return frames;
     }
 
-    private TestImage? FromDataset(DatasetEntry entry, RangeOption range)
+    private static bool MayBeChannels(List<TestImage> frames) =>
+        frames.Count == 3 && frames.DistinctBy(frame => (frame.Rows, frame.Columns)).Count() == 1;
+
+    /// <summary>The entry's image, or the part of it that <c>@crop</c> in the reference's name selects.</summary>
+    private TestImage? FromDataset(ImageRef reference, RangeOption range)
     {
-        string? recorded = RecordedSources?.GetValueOrDefault(entry.Name);
+        DatasetEntry entry = reference.Entry!;
+        TestImage? whole = FromDataset(entry, RecordedSources?.GetValueOrDefault(reference.Name), range);
+        if (whole is null || reference.Name == entry.Name)
+            return whole;
+
+        // A part of a paper's image is no longer the image that its numbers were measured on.
+        var crop = CropRectangle.Parse(reference.Name.Split('=')[^1]);
+        ImageSource source = whole.Source == ImageSource.Original ? ImageSource.File : whole.Source;
+        Image LoadPart() => new StoredImage(whole.Load(), SampleType.Float64).Cropped(crop).Values;
+        return GetOrAdd(reference.Name, whole.PixelHash, range, () =>
+            new(reference.Name, source, LoadPart)
+            {
+                Entry = whole.Entry! with { OriginalRms = null },
+                FileHash = whole.FileHash,
+                IsLuma = whole.IsLuma,
+            });
+    }
+
+    private TestImage? FromDataset(DatasetEntry entry, string? recorded, RangeOption range)
+    {
         if (recorded == "synthetic")
             return Synthesize(entry, range);
         bool mayBeSupplied = entry.Source == ImageSource.StandIn && recorded != "stand-in";
@@ -173,9 +207,7 @@ internal sealed class ImageLibrary(DataFolders folders, InputErrors errors, Acti
 
         if (path is null)
             return recorded is null ? Synthesize(entry, range) : throw MissingFile(entry);
-        Image LoadCropped() => Load(path, range, entry.Crop);
-        return GetOrAdd(entry.Name, entry.Sha256, range, () =>
-            new(entry.Name, entry.Source, LoadCropped) { Entry = entry, FileHash = Hashes.OfFile(path) });
+        return GetOrAdd(entry.Name, entry.Sha256, range, () => FirstFrame(entry, path, range));
     }
 
     private string Download(DatasetEntry entry)
@@ -197,8 +229,7 @@ internal sealed class ImageLibrary(DataFolders folders, InputErrors errors, Acti
 
     private TestImage FromUserFile(DatasetEntry entry, string path, RangeOption range)
     {
-        TestImage image = GetOrAdd(entry.Name, path, range, () =>
-            new(entry.Name, ImageSource.File, () => Load(path, range, [])) { FileHash = Hashes.OfFile(path) });
+        TestImage image = GetOrAdd(entry.Name, path, range, () => FirstFrame(entry with { Crop = [] }, path, range));
         bool matches = entry.OriginalRms is double rms && Math.Abs(image.Rms - rms) <= RmsTolerance;
         string verdict = matches ? "counts as the original" : "is not compared with published numbers";
         notify(FormattableString.Invariant($"{path} is used for '{entry.Name}'. Its RMS is {image.Rms:F1} ")
@@ -207,13 +238,25 @@ internal sealed class ImageLibrary(DataFolders folders, InputErrors errors, Acti
         {
             Entry = entry with { Credit = "", Terms = "" },
             FileHash = image.FileHash,
+            IsLuma = image.IsLuma,
         };
     }
 
-    private Image Load(string path, RangeOption range, int[] crop)
+    private TestImage FirstFrame(DatasetEntry entry, string path, RangeOption range)
     {
-        StoredImage stored = ImageFile.ReadStored(path, notify);
-        Image image = range.Apply(stored, headroom: 0, notice => notify($"{path}: {notice}")).Image;
+        var file = new CachedImageFile(new(path), notify);
+        if (file.Open().Count is > 1 and var pages)
+            notify($"{path}: it has {pages} pages, and the first is used for '{entry.Name}'.");
+        return new(entry.Name, entry.Source, () => Cropped(file.Load(0, range), entry.Crop, path))
+        {
+            Entry = entry,
+            FileHash = file.Hash,
+            IsLuma = file.HasColour(0),
+        };
+    }
+
+    private static Image Cropped(Image image, int[] crop, string path)
+    {
         if (crop is not [int x, int y, int width, int height])
             return image;
         if (width <= image.Columns - x && height <= image.Rows - y)

@@ -56,6 +56,9 @@ internal sealed class TestImage
 
     public string? FileHash { get; init; }
 
+    /// <summary>Whether the file is in colour, and this is its luma.</summary>
+    public bool IsLuma { get; init; }
+
     /// <summary>Its entry in a dataset manifest, if it has one.</summary>
     public DatasetEntry? Entry { get; init; }
 

@@ -51,7 +51,12 @@ internal sealed class RunsReader
 
         string[] listed = [.. provenance.Metrics.Where(metric => metric.IsAsked).Select(metric => metric.Name)];
         IReadOnlyList<Measure> shown = listed.Length > 0 ? [.. listed.Select(reader.MeasureNamed)] : Measures.Standard;
-        return new(rows, reader.parameters, shown, reader.quality) { Limits = reader.LimitsOf(rows) };
+        return new(rows, reader.parameters, shown, reader.quality)
+        {
+            Limits = reader.LimitsOf(rows),
+            Images = provenance.Images,
+            TrainingImages = provenance.TrainingImages,
+        };
     }
 
     private static RecordedImage ImageOf(ImageProvenance image)
@@ -79,7 +84,7 @@ internal sealed class RunsReader
         MetricProvenance? recorded = provenance.Metrics.FirstOrDefault(metric => metric.Name == name);
         if (recorded?.Program is null && Measures.Find(name) is { } builtIn)
             return builtIn;
-        return new(name, name, recorded?.Better ?? Better.Higher, Decimals: 4);
+        return new UserMeasure(name, recorded?.Better ?? Better.Higher);
     }
 
     private Row ReadRow(Line line)

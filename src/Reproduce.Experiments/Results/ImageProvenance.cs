@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Reproduce.Experiments.Datasets;
 
 namespace Reproduce.Experiments.Results;
@@ -17,6 +18,10 @@ internal sealed record ImageProvenance(
 
     public double? OriginalRms { get; init; }
 
+    /// <summary>Whether the file is in colour, and only its luma was used.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsLuma { get; init; }
+
     public static ImageProvenance Of(TestImage image)
     {
         var recorded = RecordedImage.Of(image);
@@ -25,6 +30,7 @@ internal sealed record ImageProvenance(
         {
             Title = recorded.Title,
             OriginalRms = recorded.OriginalRms,
+            IsLuma = image.IsLuma,
         };
     }
 }

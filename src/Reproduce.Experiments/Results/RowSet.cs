@@ -18,6 +18,12 @@ internal sealed record RowSet(
     /// <summary>What each parameter of a built-in method or a plug-in accepts, by the method's label.</summary>
     public IReadOnlyList<ParameterLimits> Limits { get; init; } = [];
 
+    /// <summary>What the provenance says of the clean images. Empty for planned rows.</summary>
+    public IReadOnlyList<ImageProvenance> Images { get; init; } = [];
+
+    /// <summary>The same for the images that searches name with <c>on</c>.</summary>
+    public IReadOnlyList<ImageProvenance> TrainingImages { get; init; } = [];
+
     /// <summary>The columns that identify a case, except any that a parameter of the same name replaces.</summary>
     public IReadOnlyList<string> CaseAxes { get; } = [.. RunColumns.OfCase.Except(Parameters)];
 

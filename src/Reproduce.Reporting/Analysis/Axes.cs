@@ -10,6 +10,7 @@ internal static class Axes
     public const string Source = "source";
     public const string Seed = "seed";
     public const string Method = "method";
+    public const string Condition = "condition";
 
     /// <summary>The axis that distinguishes two searches of one method. No parameter can have this name.</summary>
     public const string Search = "tuned";

@@ -11,13 +11,14 @@ internal sealed class AxisLayout
     private readonly RowSelection results;
     private readonly List<string> axes;
     private readonly string[] caseAxes;
-    private readonly string[] averagedAxes;
+    private readonly IReadOnlyList<string> meanOver;
     private readonly Dictionary<GroupKey, int> caseCounts;
 
     public AxisLayout(RowSelection results, IReadOnlyList<string> named, IReadOnlyList<string> meanOver)
     {
         this.results = results;
-        axes = [.. named, .. CaseAxesToAdd(named, meanOver)];
+        this.meanOver = meanOver;
+        axes = [.. named, .. CaseAxesToAdd(named)];
         if (!axes.Contains(Axes.Method) && Axes.Varies(results.Rows, Axes.Method))
             axes.Add(Axes.Method);
 
@@ -31,7 +32,7 @@ internal sealed class AxisLayout
         caseAxes = [.. axes.Where(results.IsCaseAxis)];
         caseCounts = RowGroup.By(Rows, caseAxes)
             .ToDictionary(group => group.Key, group => group.Rows.DistinctBy(row => row.Case).Count());
-        averagedAxes = [.. meanOver.Where(axis => Groups.Exists(group => group.Varies(axis)))];
+        AveragedAxes = [.. meanOver.Where(axis => Groups.Exists(group => group.Varies(axis)))];
     }
 
     /// <summary>The rows to group. A parameter that is set by an averaged axis may have the value "varies".</summary>
@@ -42,6 +43,9 @@ internal sealed class AxisLayout
 
     public IReadOnlyList<string> AddedCaseAxes => [.. AddedAxes.Where(results.IsCaseAxis)];
 
+    /// <summary>The axes under <c>mean_over</c> that vary within a group.</summary>
+    public IReadOnlyList<string> AveragedAxes { get; }
+
     /// <summary>The rows, grouped by the named and the added axes.</summary>
     public List<RowGroup> Groups { get; }
 
@@ -50,21 +54,41 @@ internal sealed class AxisLayout
 
     public bool IsPartial(RowGroup group) => group.Rows.Count < ExpectedCases(group);
 
-    /// <summary>Footnotes that say what was averaged.</summary>
+    /// <summary>Footnotes that say what was averaged, and what varies unseen.</summary>
     public IEnumerable<string> Notes(bool showsIntervals)
     {
-        if (averagedAxes.Except([Axes.Seed]).Any())
-            yield return $"Means over {string.Join(" and ", averagedAxes)}.";
-        int seeds = Groups.Max(group => group.Rows.DistinctBy(row => row.Case.Seed).Count());
-        if (seeds > 1)
-            yield return $"Means of {seeds} seeds{(showsIntervals ? ", with 95% intervals" : "")}.";
+        if (AveragedAxes.Except([Axes.Seed]).Any())
+            yield return $"Means over {string.Join(" and ", AveragedAxes)}.";
+        int draws = Groups.Max(group => Samples.CountDraws(group.Rows));
+        if (draws > 1)
+            yield return $"Means of {draws} seeds{(showsIntervals ? ", with 95% intervals" : "")}.";
+        foreach (string axis in meanOver.Where(HasUnevenValues))
+            yield return $"The means are not all over the same values of {AxisText.Noun(axis)}.";
+        if (axes.Contains(Axes.Condition) || meanOver.Contains(Axes.Condition))
+            yield break;
+        IEnumerable<string> unseen = results.Set.CaseAxes.Except([.. axes, .. meanOver, Axes.Seed, Axes.Condition]);
+        if (unseen.Where(axis => Axes.Varies(Rows, axis)).Select(AxisText.Noun).ToList() is [_, ..] varying)
+            yield return $"Not shown, but not the same throughout: {Prose.List(varying)}.";
     }
 
-    /// <summary>The varying case axes, apart from those that others determine (a condition fixes its blur).</summary>
-    private List<string> CaseAxesToAdd(IEnumerable<string> named, IEnumerable<string> meanOver)
+    private bool HasUnevenValues(string axis) =>
+        RowGroup.By(Rows, caseAxes)
+            .Select(group => group.Rows.Select(row => Axes.Identity(row, axis)).ToHashSet())
+            .Distinct(HashSet<object>.CreateSetComparer())
+            .Count() > 1;
+
+    /// <summary>The varying case axes, except those that shown ones determine (a condition fixes its blur).</summary>
+    private List<string> CaseAxesToAdd(IEnumerable<string> named)
     {
-        string[] known = [.. named.Where(results.IsCaseAxis), .. meanOver, Axes.Seed];
-        return AxesThatSplit([.. results.Rows.DistinctBy(row => row.Case)], known, results.Set.CaseAxes.Except(known));
+        Row[] cases = [.. results.Rows.DistinctBy(row => row.Case)];
+        string[] shown = [.. named.Where(results.IsCaseAxis), Axes.Seed];
+        string[] others = [.. results.Set.CaseAxes.Except([.. shown, .. meanOver])];
+        List<string> added = AxesThatSplit(cases, [.. shown, .. meanOver], others);
+
+        // An averaged axis may determine another, as when each blur has noise levels of its own. That one must split
+        // too. Only a mean over conditions includes what they fix, and a condition's name alone splits nothing.
+        string[] known = [.. shown, .. added, .. meanOver.Intersect([Axes.Condition])];
+        return [.. added, .. AxesThatSplit(cases, known, others.Except([Axes.Condition]))];
     }
 
     /// <summary>The axes that still vary within groups by the known axes and those added so far.</summary>

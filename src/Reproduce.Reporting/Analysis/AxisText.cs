@@ -47,16 +47,24 @@ internal static class AxisText
     public static string Phrase(Row row, IEnumerable<string> axes) =>
         string.Join(", ", axes.Where(axis => Axes.Value(row, axis) != "").Select(axis => Phrase(row, axis)));
 
-    /// <summary>A phrase for running text, in which the blur "none" reads "no blur".</summary>
+    /// <summary>A phrase for running text, such as "no blur, no impulse noise".</summary>
     public static string Description(Row row, IEnumerable<string> axes) =>
         Prose.JoinNonEmpty(
             axes.Select(axis => axis == "blur" && Value(row, axis) == "none" ? "no blur" : Phrase(row, [axis]))
         );
 
+    /// <summary>The value's part in the name of a CSV column. Scripts read these, so "0% noise" stays.</summary>
+    public static string ColumnName(Row row, string axis) =>
+        HasNoImpulses(row, axis) ? "0% noise" : Phrase(row, [axis]);
+
+    /// <summary>The axis <c>noise</c> counts impulses alone, so at 0 the input may still have other noise.</summary>
+    private static bool HasNoImpulses(Row row, string axis) => axis == "noise" && row.Case[axis] == "0";
+
     private static string Phrase(Row row, string axis) =>
         axis switch
         {
             Axes.Image or Axes.Method or Axes.Source or Axes.Search or "condition" or "blur" => Value(row, axis),
+            _ when HasNoImpulses(row, axis) => "no impulse noise",
             _ when IsPercentage(axis) => $"{Value(row, axis)} {axis}",
             _ when RunColumns.OfCase.Contains(axis) => $"{Noun(axis)} = {Value(row, axis)}",
             _ => $"{Title(axis)} = {Value(row, axis)}",

@@ -2,7 +2,7 @@ using Reproduce.Experiments.Datasets;
 
 namespace Reproduce.Reporting.Analysis;
 
-/// <summary>The facts that a reader needs to judge a comparison, as notes for tables and figures.</summary>
+/// <summary>The facts that a reader needs to judge a comparison, as notes for tables, figures and verdicts.</summary>
 internal static class Disclosures
 {
     public const string StartUpMark = "†";
@@ -11,13 +11,14 @@ internal static class Disclosures
 
     /// <summary>All the notes on these rows of the experiment <paramref name="set"/>.</summary>
     public static IEnumerable<string> Of(IReadOnlyList<Row> rows, RowSet set) =>
-        [.. SubstituteImages(rows), .. OfMethods(rows, set)];
+        [.. SubstituteImages(rows), .. Luma(rows, set), .. Samples.Notes(rows), .. OfMethods(rows, set)];
 
     /// <summary>The notes on how the methods were run: all but those on the images.</summary>
     public static IEnumerable<string> OfMethods(IReadOnlyList<Row> rows, RowSet set)
     {
         IEnumerable<string> noGain = IneffectiveMethod.In(rows).Select(method => method.Note);
-        return [.. Tuning(rows, set), .. OracleInputs(rows), .. IterationLimit(rows), .. noGain];
+        string[] tuning = [.. Tuning(rows, set), .. Training(rows, set), .. TuningHints.SearchesAtEdges(rows)];
+        return [.. tuning, .. OracleInputs(rows), .. IterationLimit(rows), .. noGain];
     }
 
     public static IEnumerable<string> SubstituteImages(IEnumerable<Row> rows)
@@ -41,6 +42,45 @@ internal static class Disclosures
             yield return $"Told where the black and white pixels are: {string.Join(", ", masked)}.";
         foreach (MethodVariant variant in variants.Where(each => each.Given.Count > 0).DistinctBy(each => each.Method))
             yield return $"{variant.Method.Label} is given the true {Prose.List(variant.Given)} of each case.";
+    }
+
+    private static IEnumerable<string> Luma(IReadOnlyList<Row> rows, RowSet set)
+    {
+        HashSet<string> shown = [.. rows.Select(row => row.Case.Image.Name)];
+        IEnumerable<ImageProvenance> images =
+            set.Images.Where(image => shown.Contains(image.Name)).Concat(TrainingImages(rows, set));
+        string[] names = [.. images.Where(image => image.IsLuma).Select(image => image.Name)];
+        if (names.Length > 0)
+            yield return $"Colour was turned into luma (BT.601): {Prose.Abridged(names)}.";
+    }
+
+    /// <summary>The images that these rows were tuned on. A set or a pattern under <c>on</c> may mean any.</summary>
+    private static List<ImageProvenance> TrainingImages(IEnumerable<Row> rows, RowSet set)
+    {
+        IEnumerable<string> lists = rows.Select(row => row.Search?.TrainingNames ?? "").Except([""]);
+        HashSet<string> written = [.. lists.SelectMany(list => list.Split(", "))];
+        bool areAllNames = written.IsSubsetOf(set.TrainingImages.Select(image => image.Name));
+        return [.. set.TrainingImages.Where(image => !areAllNames || written.Contains(image.Name))];
+    }
+
+    /// <summary>What the names of the training images do not tell.</summary>
+    private static IEnumerable<string> Training(IEnumerable<Row> rows, RowSet set)
+    {
+        static (string?, string) Uncropped(ImageProvenance image) => (image.FileSha256, image.Name.Split('@')[0]);
+        HashSet<(string?, string)> tests = [.. set.Images.Select(Uncropped)];
+        List<ImageProvenance> images = TrainingImages(rows, set);
+        IEnumerable<string> Note(string what, Func<ImageProvenance, bool> isOne) =>
+            images.Where(isOne).Select(image => image.Name).ToList() is [_, ..] names
+                ? [$"Tuned on {what}: {Prose.Abridged(names)}."]
+                : [];
+        static Func<ImageProvenance, bool> Is(ImageSource source) =>
+            image => image.Source == RecordedImage.NameOf(source);
+        return
+        [
+            .. Note("synthetic scenes, not the paper's images", Is(ImageSource.Synthetic)),
+            .. Note("stand-ins, not the paper's images", Is(ImageSource.StandIn)),
+            .. Note("the same picture as a test image, cropped differently", each => tests.Contains(Uncropped(each))),
+        ];
     }
 
     private static IEnumerable<string> Tuning(IEnumerable<Row> rows, RowSet set)

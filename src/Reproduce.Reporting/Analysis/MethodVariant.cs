@@ -87,6 +87,20 @@ internal sealed record MethodVariant(RecordedMethod Method, TunedOn TunedOn)
         return [.. rows.Where(row => methods.Contains(row.Method))];
     }
 
+    /// <summary>
+    /// The same rows, with the mask in every row of a method that used it in any. A toolkit model's mask is known only
+    /// from a finished solve, and its failed rows must not become a second method.
+    /// </summary>
+    public static List<Row> WithSharedMasks(IReadOnlyList<Row> rows)
+    {
+        static RecordedMethod WithoutMask(Row row) =>
+            row.Method with { OracleInputs = string.Join(' ', Of(row).Given) };
+        Dictionary<RecordedMethod, RecordedMethod> masked = [];
+        foreach (Row row in rows.DistinctBy(row => row.Method).Where(row => Of(row).IsGivenMask))
+            masked[WithoutMask(row)] = row.Method;
+        return [.. rows.Select(row => row with { Method = masked.GetValueOrDefault(WithoutMask(row), row.Method) })];
+    }
+
     /// <summary>The same rows, with "#2" and so on added to any variant that would print like an earlier one.</summary>
     public static List<Row> WithDistinctNames(IReadOnlyList<Row> rows)
     {

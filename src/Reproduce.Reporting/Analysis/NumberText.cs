@@ -5,13 +5,26 @@ namespace Reproduce.Reporting.Analysis;
 /// <summary>How measures and parameters are printed.</summary>
 internal static class NumberText
 {
+    private const int CsvDecimals = 6;
+
     private static readonly int[] Denominators = [3, 6, 7, 9, 255];
 
     /// <summary>The title with its unit, such as "PSNR (dB)".</summary>
     public static string Heading(this Measure measure) =>
         measure.Unit == "" ? measure.Title : $"{measure.Title} ({measure.Unit})";
 
-    public static string Format(this Measure measure, double value) => Fixed(value, measure.Decimals);
+    public static string Format(this Measure measure, double value) =>
+        measure is UserMeasure { HasFixedDecimals: false }
+            ? Significant(value, measure.Decimals)
+            : Fixed(value, measure.Decimals);
+
+    /// <summary>A value for CSV, which has more digits than a printed one.</summary>
+    public static string Raw(this Measure measure, double value) =>
+        measure is UserMeasure ? Significant(value, CsvDecimals) : Fixed(value, CsvDecimals);
+
+    /// <summary>The same measure, printed with exactly this many decimals.</summary>
+    public static Measure WithDecimals(this Measure measure, int decimals) =>
+        (measure is UserMeasure own ? own with { HasFixedDecimals = true } : measure) with { Decimals = decimals };
 
     /// <summary>A difference with its sign. One that rounds to zero has no sign.</summary>
     public static string Signed(this Measure measure, double value)
@@ -58,5 +71,16 @@ internal static class NumberText
             return Short(only);
         double?[] numbers = Array.ConvertAll(distinct, Parse);
         return numbers.Contains(null) ? "varies" : $"{Short(numbers.Min()!.Value)} to {Short(numbers.Max()!.Value)}";
+    }
+
+    /// <summary>At least this many decimals and significant digits: 12.3457, 0.01235, 1.235e-6, 1.235e12.</summary>
+    private static string Significant(double value, int digits)
+    {
+        double size = Math.Abs(value);
+        if (size is 0 or (>= 0.1 and < 1e9) || !double.IsFinite(size))
+            return Fixed(value, digits);
+        if (size is >= 0.001 and < 0.1)
+            return Fixed(value, digits + (size < 0.01 ? 2 : 1));
+        return value.ToString($"0.{new string('0', digits - 1)}e0", CultureInfo.InvariantCulture);
     }
 }

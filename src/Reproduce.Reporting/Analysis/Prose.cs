@@ -10,6 +10,13 @@ internal static class Prose
         return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
     }
 
+    /// <summary>"a, b, c", or for a long list its start and "and 90 more".</summary>
+    public static string Abridged(IReadOnlyCollection<string> items)
+    {
+        const int Shown = 12;
+        return string.Join(", ", items.Take(Shown)) + (items.Count > Shown ? $" and {items.Count - Shown} more" : "");
+    }
+
     /// <summary>"a, b, c", without the empty ones.</summary>
     public static string JoinNonEmpty(params IEnumerable<string> items) =>
         string.Join(", ", items.Where(item => item != ""));

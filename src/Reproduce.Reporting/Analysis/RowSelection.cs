@@ -10,7 +10,7 @@ internal sealed record RowSelection(RowSet Set, IReadOnlyList<Row> Rows, Measure
     public static RowSelection Of(RowSet set, Measure? rankBy = null)
     {
         rankBy ??= set.Listed.FirstOrDefault(measure => measure.Name == Measures.Psnr.Name, set.Listed[0]);
-        List<Row> rows = MethodVariant.WithDistinctNames(set.Rows);
+        List<Row> rows = MethodVariant.WithDistinctNames(MethodVariant.WithSharedMasks(set.Rows));
         return new(set with { Rows = rows }, rows, rankBy);
     }
 

@@ -9,6 +9,18 @@ internal static class TuningHints
     public static List<string> Of(RowSelection results) =>
         [.. OptimaAtEdges(results), .. IneffectiveMethod.In(results.Rows).Select(method => method.Advice)];
 
+    /// <summary>The notes on searches alone, since a sweep shows all its values.</summary>
+    public static IEnumerable<string> SearchesAtEdges(IEnumerable<Row> rows) =>
+        from own in rows.Where(row => row.Search is not null && !row.IsFailed).GroupBy(MethodVariant.Of)
+        from parameter in own.SelectMany(row => row.AtEdge).Except(Budgets)
+        let cases = own.Where(row => row.IsTuned(parameter)).GroupBy(row => row.Case).ToList()
+        let atEdge = cases.Count(sweep => sweep.Any(row => row.AtEdge.Contains(parameter)))
+        select EdgeNote(own.Key, parameter, atEdge, cases.Count);
+
+    private static string EdgeNote(MethodVariant variant, string parameter, int atEdge, int cases) =>
+        $"The best {parameter} of {variant.Method.Label} is at the edge of its range in {atEdge} of {cases} cases; "
+        + "a wider range may do better.";
+
     private static IEnumerable<string> OptimaAtEdges(RowSelection results)
     {
         IEnumerable<Row> scored = results.Rows.Where(row => Estimate.IsMeasured(row, results.RankBy));
@@ -18,10 +30,8 @@ internal static class TuningHints
             foreach (string parameter in results.Set.Parameters.Except(Budgets))
             {
                 bool[] atEdge = [.. sweeps.Select(sweep => IsAtEdge(results, sweep, parameter)).OfType<bool>()];
-                if (!atEdge.Contains(true))
-                    continue;
-                yield return $"The best {parameter} of {own.Key.Method.Label} is at the edge of its range in "
-                    + $"{atEdge.Count(edge => edge)} of {atEdge.Length} cases; a wider range may do better.";
+                if (atEdge.Contains(true))
+                    yield return EdgeNote(own.Key, parameter, atEdge.Count(edge => edge), atEdge.Length);
             }
         }
     }

@@ -7,7 +7,7 @@ namespace Reproduce.Reporting.Claims;
 /// loses at most that many dB of PSNR.
 /// </summary>
 internal sealed record BeatsCriterion(string Method, IReadOnlyList<string> Rivals, Measure Measure, double? Within)
-    : PairedCriterion(Method, Measure)
+    : PairedCriterion(Method, Rivals, Measure)
 {
     public static ClaimKind Kind { get; } = new(
         "beats",
@@ -21,14 +21,6 @@ internal sealed record BeatsCriterion(string Method, IReadOnlyList<string> Rival
 
     public bool IsOnAverage { get; private init; }
 
-    public override Verdict Decide(RowSelection results)
-    {
-        if (Rivals.Count == 0)
-            return Verdict.NotTestable("It names no rival.");
-        Verdict[] parts = [.. Rivals.Select(rival => CheckTestable(results, rival) ?? Decide(Compare(results, rival)))];
-        return Verdict.OfAll(parts, string.Join(' ', parts.Select(part => part.Evidence).Distinct()));
-    }
-
     private static BeatsCriterion Read(OutputFields fields)
     {
         Measure measure = fields.Measure("value");
@@ -41,15 +33,13 @@ internal sealed record BeatsCriterion(string Method, IReadOnlyList<string> Rival
         };
     }
 
-    private static string RivalOf(PairedComparison paired) => MethodVariant.Of(paired.Pairs[0].Reference).Name;
-
-    private Verdict Decide(PairedComparison paired)
+    protected override Verdict Decide(RowSelection results, PairedComparison paired)
     {
         List<PairedComparison> cases = paired.SplitByCondition();
         double[] differences = [.. cases.Select(each => each.MeanDifference(Measure))];
         double worst = differences.MinBy(difference => Measure.Sign * difference);
         int wins = cases.Count(each => ConditionsOf(each).All(condition => condition.IsMet));
-        string evidence = $"Wins {wins} of {cases.Count} cases against {Prose.List(cases.Select(RivalOf).Distinct())}: "
+        string evidence = $"Wins {wins} of {cases.Count} cases against {RivalOf(paired)}: "
             + $"{Measure.Signed(Estimate.MeanOf(differences))} {ClaimCondition.UnitOf(Measure)} on average, "
             + $"{Measure.Signed(worst)} at worst.";
         if (Within is { } allowed)

@@ -7,6 +7,9 @@ internal interface ICriterion
 {
     /// <summary>Judges the claim's rows, whose images all have the same <c>source</c>.</summary>
     Verdict Decide(RowSelection results);
+
+    /// <summary>Those of the claim's rows that the verdict rests on.</summary>
+    IReadOnlyList<Row> RowsUsed(IReadOnlyList<Row> rows) => rows;
 }
 
 /// <summary><c>kind: untestable</c>. A claim that no number can decide.</summary>

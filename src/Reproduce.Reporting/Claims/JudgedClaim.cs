@@ -3,7 +3,13 @@ using Reproduce.Experiments.Datasets;
 namespace Reproduce.Reporting.Claims;
 
 /// <summary>The verdict on the images of one source, such as stand-ins. <c>Images</c> names them.</summary>
-internal sealed record SourceVerdict(ImageSource Source, string Images, Verdict Verdict);
+internal sealed record SourceVerdict(ImageSource Source, string Images, Verdict Verdict)
+{
+    public int Draws { get; init; }
+
+    /// <summary>The <see cref="Disclosures"/> for the rows that the verdict rests on.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}
 
 /// <summary>A claim, judged separately on the images of each source.</summary>
 /// <param name="Text">The claim in words.</param>
@@ -11,7 +17,8 @@ internal sealed record SourceVerdict(ImageSource Source, string Images, Verdict 
 /// <param name="Verdict">The first of those verdicts, or "not testable" if there are only synthetic scenes.</param>
 internal sealed record JudgedClaim(string Text, IReadOnlyList<SourceVerdict> BySource, Verdict Verdict)
 {
-    public int Seeds { get; private init; }
+    /// <summary>The number of distinct draws behind the verdict.</summary>
+    public int Seeds => BySource is [var deciding, ..] ? deciding.Draws : 0;
 
     /// <summary>A verdict from an earlier run, which the definition names.</summary>
     public CommittedVerdict? Committed { get; init; }
@@ -32,8 +39,16 @@ internal sealed record JudgedClaim(string Text, IReadOnlyList<SourceVerdict> ByS
     {
         if (claim.Criterion is UntestableCriterion)
             return new(claim.Text, [], claim.Criterion.Decide(results));
-        SourceVerdict Judge(IGrouping<ImageSource, Row> source) =>
-            new(source.Key, Describe(source), claim.Criterion.Decide(results.With(source)));
+        SourceVerdict Judge(IGrouping<ImageSource, Row> source)
+        {
+            IReadOnlyList<Row> used = claim.Criterion.RowsUsed([.. source]);
+            return new(source.Key, Describe(source), claim.Criterion.Decide(results.With(source)))
+            {
+                Draws = Samples.CountDraws(used),
+                Notes = [.. Disclosures.Of(used, results.Set)],
+            };
+        }
+
         IEnumerable<Row> rows = claim.Where.Apply(results.Rows).OrderBy(row => row.Case.Image.Source);
         SourceVerdict[] bySource = [.. rows.GroupBy(row => row.Case.Image.Source).Select(Judge)];
         Verdict verdict = bySource switch
@@ -43,7 +58,7 @@ internal sealed record JudgedClaim(string Text, IReadOnlyList<SourceVerdict> ByS
                 Verdict.NotTestable("Synthetic scenes cannot decide a claim about real images. Add --fetch."),
             _ => bySource[0].Verdict,
         };
-        return new(claim.Text, bySource, verdict) { Seeds = rows.DistinctBy(row => row.Case.Seed).Count() };
+        return new(claim.Text, bySource, verdict);
     }
 
     private static string Describe(IGrouping<ImageSource, Row> rows)

@@ -3,7 +3,7 @@ using Reproduce.Reporting.Parsing;
 namespace Reproduce.Reporting.Claims;
 
 /// <summary>A criterion that compares a method with rivals, on the cases that it shares with each.</summary>
-internal abstract record PairedCriterion(string Method, Measure Measure) : ICriterion
+internal abstract record PairedCriterion(string Method, IReadOnlyList<string> Rivals, Measure Measure) : ICriterion
 {
     protected static IReadOnlyList<KeySpec> Keys { get; } =
     [
@@ -12,7 +12,24 @@ internal abstract record PairedCriterion(string Method, Measure Measure) : ICrit
         OutputKeys.Value,
     ];
 
-    public abstract Verdict Decide(RowSelection results);
+    /// <summary>Each rival is judged by itself, and the claim must hold against all.</summary>
+    public Verdict Decide(RowSelection results)
+    {
+        if (Rivals.Count == 0)
+            return Verdict.NotTestable("It names no rival.");
+        Verdict Against(string rival) => CheckTestable(results, rival) ?? Decide(results, Compare(results, rival));
+        Verdict[] parts = [.. Rivals.Select(Against)];
+        return Verdict.OfAll(parts, string.Join(' ', parts.Select(part => part.Evidence).Distinct()));
+    }
+
+    public IReadOnlyList<Row> RowsUsed(IReadOnlyList<Row> rows) =>
+        [.. Rivals.Prepend(Method).SelectMany(name => MethodVariant.RowsOf(rows, name)).Distinct()];
+
+    /// <summary>The verdict against one rival.</summary>
+    protected abstract Verdict Decide(RowSelection results, PairedComparison paired);
+
+    protected static string RivalOf(PairedComparison paired) =>
+        Prose.List(paired.Pairs.Select(pair => MethodVariant.Of(pair.Reference).Name).Distinct());
 
     protected static string ReadMethod(OutputFields fields) =>
         fields.Fields.Scalar("method") is null ? "" : fields.MethodList("method")[0];
@@ -23,11 +40,11 @@ internal abstract record PairedCriterion(string Method, Measure Measure) : ICrit
         return unpaired == 0 ? "" : $" Left out, with only one of the two methods: {Prose.Count(unpaired, "case")}.";
     }
 
-    protected PairedComparison Compare(RowSelection results, string rival) =>
+    private PairedComparison Compare(RowSelection results, string rival) =>
         PairedComparison.Of(MethodVariant.RowsOf(results.Rows, Method), MethodVariant.RowsOf(results.Rows, rival));
 
     /// <summary>A "not testable" verdict with its reason, or null if the two methods can be compared.</summary>
-    protected Verdict? CheckTestable(RowSelection results, string rival)
+    private Verdict? CheckTestable(RowSelection results, string rival)
     {
         (IReadOnlyList<Row> rows, IReadOnlyList<Row> reference, var pairs) = Compare(results, rival);
         if ((CheckOnePerCase(rows, Method) ?? CheckOnePerCase(reference, rival)) is { } ambiguous)

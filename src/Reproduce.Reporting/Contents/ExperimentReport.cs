@@ -95,14 +95,16 @@ internal sealed class ExperimentReport
         HashSet<string> quoted =
             [.. (Spec.Tables ?? []).SelectMany(table => table.Quoted).Select(RunColumns.Canonical)];
         var compared = (Spec.Published?.Numbers ?? []).Where(number => !quoted.Contains(number.Method));
-        IEnumerable<string> notices = PublishedMatcher.Notices(compared, [.. Comparisons]).Concat(Hints);
+        IEnumerable<string> notices = PublishedMatcher.Notices(compared, [.. Comparisons]);
+        notices = [.. notices, .. Samples.Notes(Results.Rows), .. Hints];
         return IsEdited ? notices.Prepend(edited) : notices;
     }
 
     private List<ResultTable> BuildTables()
     {
         List<string> advice = [.. OverrideNotes, .. Hints];
-        if (Results.Rows.Any(row => row.Case.Image.Source == ImageSource.Synthetic))
+        string synthetic = RecordedImage.NameOf(ImageSource.Synthetic);
+        if (Results.Set.Images.Concat(Results.Set.TrainingImages).Any(image => image.Source == synthetic))
             advice.Add("Add --fetch to use the real frames.");
         string[] protocol = Spec.Published?.Alternative is { } alternative ? [alternative.Note] : [];
         List<ResultTable> tables = [];
@@ -111,7 +113,8 @@ internal sealed class ExperimentReport
             try
             {
                 ResultTable table = build();
-                tables.Add(table with { Advice = advice, Notes = [.. protocol, .. table.Notes] });
+                string[] notes = [.. protocol, .. table.Notes];
+                tables.Add(table with { Notes = notes, Advice = [.. advice.Except(notes)] });
             }
             catch (BadInputException error)
             {

@@ -50,13 +50,19 @@ internal sealed class OutputFields
     /// <summary>The axes to average. One that is also among the <paramref name="shown"/> is not averaged.</summary>
     public string[] MeanOver(params IReadOnlyList<string> shown)
     {
+        const string Hint = "To average whole conditions, write 'mean_over: condition'.";
         string[] axes = CaseAxes("mean_over");
+        if (axes.Length == 0)
+            return axes;
+        IReadOnlyList<string>? averaged = Selected is null ? null : new AxisLayout(Selected, shown, axes).AveragedAxes;
         foreach (string axis in axes)
         {
             if (shown.Contains(axis))
                 Notice("mean_over", $"'mean_over: {axis}' averages nothing, because each {axis} is shown apart.");
             else if (Selected is not null && !Axes.Varies(Selected.Rows, axis))
                 Notice("mean_over", $"'mean_over: {axis}' averages nothing, because it has only one value here.");
+            else if (averaged is [])
+                Notice("mean_over", $"'mean_over: {axis}' averages nothing, because other axes change with it. {Hint}");
         }
 
         return axes;

@@ -7,7 +7,7 @@ internal static class BestSettingsTable
     public static ResultTable? Build(RowSelection results, string title)
     {
         IReadOnlyList<string> conditionAxes = new AxisLayout(results, [], [Axes.Image]).AddedCaseAxes;
-        List<TableEntry[]> lines = [];
+        List<(TableEntry[] Entries, Row[] Rows)> lines = [];
         foreach (RowGroup method in RowGroup.By(results.Rows, Axes.Method))
         {
             foreach (RowGroup condition in RowGroup.By(method.Rows, conditionAxes))
@@ -17,16 +17,21 @@ internal static class BestSettingsTable
         ColumnHeading[] headings =
         [
             new("Method", "method"),
-            new("On", "on") { IsCsvOnly = lines.TrueForAll(line => line[1].Text == "") },
+            new("On", "on") { IsCsvOnly = lines.TrueForAll(line => line.Entries[1].Text == "") },
             new("Best setting", "setting"),
             new($"Mean {results.RankBy.Heading()}", results.RankBy.Name),
             new("Cases", "cases"),
         ];
-        return lines.Count == 0 ? null : new("", $"{title}: the best settings", 3, headings, lines);
+        if (lines.Count == 0)
+            return null;
+        return new("", $"{title}: the best settings", 3, headings, lines.ConvertAll(line => line.Entries))
+        {
+            Notes = [.. Disclosures.Of([.. lines.SelectMany(line => line.Rows)], results.Set)],
+        };
     }
 
-    /// <summary>The lines of one method in one condition: one for each set of cases with the same sweep.</summary>
-    private static IEnumerable<TableEntry[]> Lines(RowSelection method, string condition)
+    /// <summary>One method in one condition: a line and its rows for each set of cases with one sweep.</summary>
+    private static IEnumerable<(TableEntry[], Row[])> Lines(RowSelection method, string condition)
     {
         Func<Row, MethodVariant> variantOf = method.VariantSelector();
         Func<IReadOnlyList<Row>, string> describeCases = method.CaseDescriber();
@@ -41,7 +46,8 @@ internal static class BestSettingsTable
             string on = Prose.JoinNonEmpty(condition, caseSets.Count > 1 ? describeCases(best) : "");
             string setting = Setting(variant, best);
             string mean = method.RankBy.Format(score.Mean);
-            yield return [new(variant.Name), new(on), new(setting), new(mean), TableEntry.Count(best.Length)];
+            var cases = TableEntry.Count(Samples.CountCases(best));
+            yield return ([new(variant.Name), new(on), new(setting), new(mean), cases], best);
         }
     }
 

@@ -25,7 +25,8 @@ internal sealed class EntryBuilder(
     {
         if (results.Set.FindMeasure(value) is not { } measure)
             return Parameter(cell, value);
-        measure = measure with { Decimals = spec.Decimals.GetValueOrDefault(value, measure.Decimals) };
+        if (spec.Decimals.TryGetValue(value, out int decimals))
+            measure = measure.WithDecimals(decimals);
         var entry = TableEntry.Mean(cell.Rows, measure, showsInterval: !quotedMethods.Contains(cell.First.Method));
         if (Estimate.Of(cell.Rows, measure) is not { } estimate)
             return entry;

@@ -70,9 +70,10 @@ internal sealed class PivotTable
             values.AddRange(results.Set.Parameters.Where(parameter => group.Rows.Any(row => row.IsTuned(parameter))));
         string main = values.Contains(results.RankBy.Name) ? results.RankBy.Name : values[0];
         string[] above = [.. spec.Columns.Select(axis => AxisText.Phrase(group.First, [axis]))];
+        string[] inCsv = [.. spec.Columns.Select(axis => AxisText.ColumnName(group.First, axis))];
         foreach (string value in values)
         {
-            var heading = new ColumnHeading([.. above, TitleOf(value)], string.Join(' ', [.. above, value]))
+            var heading = new ColumnHeading([.. above, TitleOf(value)], string.Join(' ', [.. inCsv, value]))
             {
                 IsJoined = spec.JoinsValues && value != values[0],
                 IsMinor = value != main && results.Set.FindMeasure(value) is not null,

@@ -69,13 +69,13 @@ internal sealed class RankingTable
         int labels = columns.Count;
         Add(measure.Heading(), measure.Name, paired => TableEntry.Mean(paired.Rows, measure));
         Add((measure with { Title = "Lead" }).Heading(), "lead", Lead);
-        Add("Wins", "wins", paired => TableEntry.Count(paired.Leads(measure).Count(each => each.Lead > 0)));
-        Add("Losses", "losses", paired => TableEntry.Count(paired.Leads(measure).Count(each => each.Lead < 0)));
-        Add("Failed", "failed", paired => TableEntry.Count(paired.Rows.Count(row => row.IsFailed)));
+        Add("Wins", "wins", paired => TableEntry.Count(paired.Leads(measure).Count(lead => lead > 0)));
+        Add("Losses", "losses", paired => TableEntry.Count(paired.Leads(measure).Count(lead => lead < 0)));
+        Add("Failed", "failed", paired => CountCases(paired, row => row.IsFailed));
         if (measure != Measures.Seconds)
             Add(Measures.Seconds.Heading(), "seconds", paired => TableEntry.Mean(paired.Rows, Measures.Seconds));
         Add("Solves", "solves", paired => Solves(paired.Rows));
-        Add("Cases", "cases", paired => TableEntry.Count(paired.Rows.Count));
+        Add("Cases", "cases", paired => CountCases(paired, _ => true));
         Add("p", "p", PValue, isCsvOnly: pValues.Count == 0);
 
         var lines = comparisons.ConvertAll(paired => columns.Select(each => each.Fill(paired)).ToArray());
@@ -85,12 +85,19 @@ internal sealed class RankingTable
         };
     }
 
+    /// <summary>As for the wins, seeds are separate cases if the results of either method differ by seed.</summary>
+    private static TableEntry CountCases(PairedComparison paired, Func<Row, bool> counts)
+    {
+        Func<Row, object> caseOf = Samples.CaseIdentity(paired.Rows.Concat(paired.Reference));
+        return TableEntry.Count(paired.Rows.Where(counts).DistinctBy(caseOf).Count());
+    }
+
     private static TableEntry Solves(IReadOnlyList<Row> rows)
     {
         if (rows.Any(row => row.IsFailed))
             return TableEntry.Failed;
-        double mean = rows.Average(row => row.Evaluations ?? 1);
-        return TableEntry.Number(NumberText.Fixed(mean, 1), mean);
+        double mean = Samples.Mean(rows, row => row, row => row.Evaluations ?? 1);
+        return new(NumberText.Fixed(mean, 1), NumberText.Fixed(mean, 6));
     }
 
     private string NameOf(Row row) => AxisText.Phrase(row, [Axes.Method, .. variantOf(row).Swept.Names]);
@@ -99,12 +106,12 @@ internal sealed class RankingTable
     {
         if (!paired.IsComplete(measure))
             return TableEntry.Missing(paired.Rows.Concat(paired.Reference));
-        (double mean, double? halfWidth) = Estimate.Of(paired.IndependentLeads(measure));
-        var entry = TableEntry.Number(measure.Signed(mean), mean);
+        (double mean, double? halfWidth) = paired.Lead(measure);
+        var entry = new TableEntry(measure.Signed(mean), measure.Raw(mean));
         if (halfWidth is not { } half)
             return entry;
         string text = half > 0 ? $"{entry.Text} ± {measure.Format(half)}" : entry.Text;
-        return entry with { Text = text, HalfWidth = NumberText.Fixed(half, 6) };
+        return entry with { Text = text, HalfWidth = measure.Raw(half) };
     }
 
     private TableEntry PValue(PairedComparison paired)
@@ -126,9 +133,9 @@ internal sealed class RankingTable
                 + "The settings differ from case to case, so each set of cases is ranked apart.";
         }
 
-        int cases = results.Rows.DistinctBy(row => row.Case).Count();
+        string cases = Prose.Count(Samples.CountCases(results.Rows), "case");
         string samples = comparisons[0].Images > 1 ? $"the {comparisons[0].Images} images" : "the cases";
-        return $"{from} over {cases} cases, with its 95% interval across {samples}.{sign}";
+        return $"{from} over {cases}, with its 95% interval across {samples}.{sign}";
     }
 
     private IEnumerable<string> TestNotes()

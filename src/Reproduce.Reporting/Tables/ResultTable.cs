@@ -36,8 +36,6 @@ internal sealed record TableEntry(string Text, string Raw)
 
     public static TableEntry Count(int count) => new(Numbers.Format(count));
 
-    public static TableEntry Number(string text, double value) => new(text, NumberText.Fixed(value, 6));
-
     /// <summary>The entry of rows that have no value: "failed" if any of them did, and otherwise blank.</summary>
     public static TableEntry Missing(IEnumerable<Row> rows) => rows.Any(row => row.IsFailed) ? Failed : Blank;
 
@@ -50,9 +48,9 @@ internal sealed record TableEntry(string Text, string Raw)
         if (Estimate.Of(rows, measure) is not { } estimate)
             return Missing(rows);
         string text = measure.Format(estimate.Mean);
-        TableEntry entry = Number(text, estimate.Mean);
+        var entry = new TableEntry(text, measure.Raw(estimate.Mean));
         if (showsInterval && estimate.HalfWidth is { } half)
-            entry = entry with { Text = $"{text} ± {measure.Format(half)}", HalfWidth = NumberText.Fixed(half, 6) };
+            entry = entry with { Text = $"{text} ± {measure.Format(half)}", HalfWidth = measure.Raw(half) };
         if (measure.Name == Measures.Seconds.Name && MethodVariant.Of(rows[0]).TimeIncludesStartUp)
             entry = entry with { Text = entry.Text + Disclosures.StartUpMark, IncludesStartUp = true };
         return entry;

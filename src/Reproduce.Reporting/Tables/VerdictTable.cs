@@ -10,6 +10,9 @@ internal static class VerdictTable
     public const string SourceNote =
         "A verdict rests on the first kind of image listed for its claim, and never on synthetic scenes.";
 
+    /// <summary>The columns after these are left out if they are empty.</summary>
+    private const int RequiredColumns = 7;
+
     private const string IntervalNote =
         "With several draws, ± gives the 95% Student interval over them, and a claim is too close to call if that "
         + "interval leaves it open. With one draw, it is if it turns on less than 0.2 dB, or the like of that.";
@@ -24,12 +27,17 @@ internal static class VerdictTable
         new("Decided by", "decided_by"),
         new("Draws", "draws"),
         new("Committed verdict, not from this run", "committed_verdict"),
+        new("Notes", "notes"),
     ];
 
     public static ResultTable Build(IReadOnlyList<JudgedClaim> claims)
     {
-        int width = Headings.Length - (claims.Any(claim => claim.StrongerCommitted is not null) ? 0 : 1);
-        return Build(claims.SelectMany(claim => LinesOf(claim, verdict => verdict.Status)), width);
+        ResultTable table = Build(claims.SelectMany(claim => LinesOf(claim, each => each.Status)), Headings.Length);
+        bool IsShown(int column) => column < RequiredColumns || table.Lines.Any(line => line[column].Text != "");
+        T[] Shown<T>(IEnumerable<T> line) => [.. line.Where((_, column) => IsShown(column))];
+        ColumnHeading[] headings = Shown(Headings);
+        List<TableEntry[]> lines = [.. table.Lines.Select(Shown)];
+        return table with { LabelColumns = headings.Length, Headings = headings, Lines = lines };
     }
 
     /// <summary>The table of these lines, cut to the first <paramref name="width"/> columns.</summary>
@@ -42,10 +50,14 @@ internal static class VerdictTable
     public static IEnumerable<string[]> LinesOf(JudgedClaim claim, Func<Verdict, ClaimStatus> statusOf)
     {
         string Status(Verdict verdict) => Verdict.TextOf(statusOf(verdict));
-        string seeds = $"{claim.Seeds}";
         string committed = claim.StrongerCommitted is { } other ? $"{other.StatusText}, on {other.Seeds} draws" : "";
-        string[] Line(string images, Verdict part) =>
-            [claim.Text, Status(claim.Verdict), images, Status(part), part.Evidence, part.DecidedBy, seeds, committed];
-        return claim.BySource.Select(each => Line(each.Images, each.Verdict)).DefaultIfEmpty(Line("", claim.Verdict));
+        string[] Line(string images, Verdict part, int draws, IEnumerable<string> notes) =>
+        [
+            claim.Text, Status(claim.Verdict), images, Status(part), part.Evidence, part.DecidedBy, $"{draws}",
+            committed, string.Join(' ', notes),
+        ];
+        return claim.BySource
+            .Select(each => Line(each.Images, each.Verdict, each.Draws, each.Notes))
+            .DefaultIfEmpty(Line("", claim.Verdict, 0, []));
     }
 }
