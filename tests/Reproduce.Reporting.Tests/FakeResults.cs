@@ -44,7 +44,11 @@ internal sealed class FakeResults : IDisposable
     {
         string[] words = setting.Split(' ');
         var parameters = new NamedValues(words[1..].Select(word => word.Split('=')).Select(pair => (pair[0], pair[1])));
-        return new(input, Method(words[0]), parameters) { Key = Hashes.Of($"{input} {setting}") };
+        return new(input, Method(words[0]), parameters)
+        {
+            Key = Hashes.Of($"{input} {setting}"),
+            InputKey = Hashes.Of($"{input}"),
+        };
     }
 
     /// <summary>Adds scores to the rows. SSIM and RE are derived from the PSNR, and null fails the cell.</summary>

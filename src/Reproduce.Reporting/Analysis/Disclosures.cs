@@ -11,17 +11,19 @@ internal static class Disclosures
 
     /// <summary>All the notes on these rows of the experiment <paramref name="set"/>.</summary>
     public static IEnumerable<string> Of(IReadOnlyList<Row> rows, RowSet set) =>
-        [.. SubstituteImages(rows), .. Luma(rows, set), .. Samples.Notes(rows), .. OfMethods(rows, set)];
+    [
+        .. SubstituteImages(rows),
+        .. Luma(rows, set),
+        .. Samples.Notes(rows),
+        .. Tuning(rows, set),
+        .. Training(rows, set),
+        .. TuningHints.SearchesAtEdges(rows),
+        .. OracleInputs(rows),
+        .. IterationLimit(rows),
+        .. IneffectiveMethod.In(rows).Select(method => method.Note),
+    ];
 
-    /// <summary>The notes on how the methods were run: all but those on the images.</summary>
-    public static IEnumerable<string> OfMethods(IReadOnlyList<Row> rows, RowSet set)
-    {
-        IEnumerable<string> noGain = IneffectiveMethod.In(rows).Select(method => method.Note);
-        string[] tuning = [.. Tuning(rows, set), .. Training(rows, set), .. TuningHints.SearchesAtEdges(rows)];
-        return [.. tuning, .. OracleInputs(rows), .. IterationLimit(rows), .. noGain];
-    }
-
-    public static IEnumerable<string> SubstituteImages(IEnumerable<Row> rows)
+    private static IEnumerable<string> SubstituteImages(IEnumerable<Row> rows)
     {
         IEnumerable<RecordedImage> images = rows.Select(row => row.Case.Image).Distinct();
         foreach (IGrouping<ImageSource, string> names in images.GroupBy(image => image.Source, image => image.Name))
@@ -34,7 +36,7 @@ internal static class Disclosures
     }
 
     /// <summary>What methods receive besides the observation and the kernel.</summary>
-    public static IEnumerable<string> OracleInputs(IEnumerable<Row> rows)
+    private static IEnumerable<string> OracleInputs(IEnumerable<Row> rows)
     {
         MethodVariant[] variants = [.. rows.Select(MethodVariant.Of).Distinct()];
         string[] masked = [.. variants.Where(each => each.IsGivenMask).Select(each => each.Method.Label).Distinct()];

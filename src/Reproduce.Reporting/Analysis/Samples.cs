@@ -64,10 +64,11 @@ internal static class Samples
     /// <summary>A method is called once for equal inputs, so only a folder of results can differ by seed.</summary>
     private static IEnumerable<string> IdenticalDraws(IEnumerable<Row> rows)
     {
+        // The first release recorded no hash of the input, so there only equal results show it.
         static bool HasOneInput(IEnumerable<Row> setting) =>
             setting.DistinctBy(row => row.Case.Seed).Count() > 1
-            && setting.All(row => row.InputKey != "")
-            && setting.DistinctBy(row => row.InputKey).Count() == 1;
+            && setting.Select(row => row.InputKey).Distinct().ToList() is [string key]
+            && (key != "" || CountDraws(setting) == 1);
         var settings = rows.Where(row => !row.IsFailed).GroupBy(SettingOf).ToList();
         var repeated = settings.FindAll(HasOneInput);
         if (repeated.Count == 0)

@@ -31,7 +31,11 @@ internal static class ComparisonTable
         ];
         return new("cells", "Every published cell", labels.Length, headings, [.. agreement.Cells.Select(Line)])
         {
-            Notes = ["Ours is the mean over the draws. One more draw would fall in the range 19 times in 20."],
+            Notes =
+            [
+                "Ours is the mean over the draws. One more draw would fall in the range 19 times in 20.",
+                .. Agreement.DisclosuresOf(agreement.Cells),
+            ],
         };
     }
 
