@@ -19,7 +19,7 @@ internal sealed record Agreement(Measure Measure, List<PublishedComparison> Cell
     public const string NotOriginalImage = "the image is not the paper's own";
 
     /// <summary>The largest difference that counts as agreement: 0.5, or 0.01 in a measure such as SSIM.</summary>
-    public double Tolerance => ToleranceOf(Measure);
+    public double Tolerance { get; } = ToleranceOf(Measure, Cells);
 
     public double TightTolerance => Tolerance / 2;
 
@@ -138,6 +138,17 @@ internal sealed record Agreement(Measure Measure, List<PublishedComparison> Cell
         item.Difference(measure) is { } difference && Math.Abs(difference) <= distance;
 
     private static double ToleranceOf(Measure measure) => measure.Unit == "" && measure.Decimals > 0 ? 0.01 : 0.5;
+
+    /// <summary>
+    /// If all published values are below the usual tolerance, even 0 would agree with them. The tolerance is then the
+    /// power of ten that is 1% to 10% of the largest.
+    /// </summary>
+    private static double ToleranceOf(Measure measure, List<PublishedComparison> cells)
+    {
+        double largest = cells.Select(item => Math.Abs(item.PublishedValue(measure)!.Value)).DefaultIfEmpty().Max();
+        bool isTooWide = largest > 0 && largest < ToleranceOf(measure);
+        return isTooWide ? Math.Pow(10, Math.Floor(Math.Log10(largest)) - 1) : ToleranceOf(measure);
+    }
 
     /// <summary>Empty with one seed and no alternative protocol, since most misses would just be unexplained.</summary>
     private string DescribeMisses()

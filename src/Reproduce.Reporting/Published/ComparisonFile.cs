@@ -14,9 +14,9 @@ internal static class ComparisonFile
         void Add(string name, Func<PublishedComparison, string> text) => columns.Add((name, text));
         void AddMeasure(Measure measure)
         {
-            Add($"published_{measure.Name}", item => Text(item.PublishedValue(measure)));
-            Add(measure.Name, item => Text(item.OurValue(measure)));
-            Add($"{measure.Name}_difference", item => Text(item.Difference(measure)));
+            Add($"published_{measure.Name}", item => Text(measure, item.PublishedValue(measure)));
+            Add(measure.Name, item => Text(measure, item.OurValue(measure)));
+            Add($"{measure.Name}_difference", item => Text(measure, item.Difference(measure)));
         }
 
         foreach (string axis in CaseColumns)
@@ -26,7 +26,7 @@ internal static class ComparisonFile
         Add("comparable", item => Flag(item.IsComparable));
         foreach (Measure measure in Measures.Standard)
             AddMeasure(measure);
-        Add("published_psnr_excess", item => Text(item.PsnrExcess));
+        Add("published_psnr_excess", item => Text(Measures.Psnr, item.PsnrExcess));
         Add("contradicts_own_re", item => Flag(item.ContradictsOwnRe));
         Add("setting", item => item.Setting);
         Add("why_not_comparable", item => item.WhyNotComparable ?? "");
@@ -38,8 +38,8 @@ internal static class ComparisonFile
         Add("draws", item => $"{item.Seeds}");
         foreach (Measure measure in all.SelectMany(item => item.ComparedMeasures).DistinctBy(measure => measure.Name))
         {
-            Add($"{measure.Name}_draw_low", item => Text(item.PredictionInterval(measure)?.Low));
-            Add($"{measure.Name}_draw_high", item => Text(item.PredictionInterval(measure)?.High));
+            Add($"{measure.Name}_draw_low", item => Text(measure, item.PredictionInterval(measure)?.Low));
+            Add($"{measure.Name}_draw_high", item => Text(measure, item.PredictionInterval(measure)?.High));
         }
 
         AlternativeProtocol? AlternativeOf(PublishedComparison item) =>
@@ -54,7 +54,9 @@ internal static class ComparisonFile
         return Csv.Write(lines.Prepend(columns.Select(column => column.Name)));
     }
 
-    private static string Text(double? value) => value is { } number ? NumberText.Fixed(number, 4) : "";
+    /// <summary>Four decimals, and for a user's metric at least four significant digits.</summary>
+    public static string Text(Measure measure, double? value) =>
+        value is { } number ? (measure with { Decimals = 4 }).Format(number) : "";
 
     private static string Flag(bool value) => value ? "true" : "false";
 }

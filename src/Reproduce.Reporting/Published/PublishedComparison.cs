@@ -27,7 +27,8 @@ internal sealed record PublishedComparison(
     /// <summary>Null if our rows follow the paper's stated protocol.</summary>
     public AlternativeProtocol? Alternative { get; init; }
 
-    public int Seeds => Rows.DistinctBy(row => row.Case.Seed).Count();
+    /// <summary>Seeds that change nothing count as one.</summary>
+    public int Seeds => Samples.CountDraws(Rows);
 
     public bool IsComparable => WhyNotComparable is null;
 

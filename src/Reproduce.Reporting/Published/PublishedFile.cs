@@ -16,6 +16,7 @@ internal sealed class PublishedFile
     private readonly RowFilter where;
     private readonly IReadOnlyList<string> caseAxes;
     private readonly IReadOnlyList<string> measures;
+    private readonly List<PublishedColumn> columns;
     private readonly List<string> header;
     private readonly bool hasDecimalCommas;
 
@@ -24,6 +25,9 @@ internal sealed class PublishedFile
 
     /// <summary>Messages about the lines and cells that were skipped, but may have been meant as data.</summary>
     private readonly List<string> skipped = [];
+
+    /// <summary>Messages about results that are, or seem to be, percentages without saying so.</summary>
+    private readonly List<(int Line, string Notice)> unitNotices = [];
 
     /// <summary>The axes of <paramref name="where"/> may be any of the file's columns.</summary>
     public PublishedFile(string text, RowFilter where, IReadOnlyList<string> caseAxes, IReadOnlyList<string> measures)
@@ -34,16 +38,20 @@ internal sealed class PublishedFile
         hasDecimalCommas = DelimitedText.HasDecimalCommas(lines);
 
         string[] required = [.. RequiredColumns.Union(where.Allowed.Select(each => RunColumns.Canonical(each.Axis)))];
-        int headerIndex = lines.FindIndex(line => required.All(line.Cells.Select(RunColumns.Canonical).Contains));
+        string[] known = [.. caseAxes, Axes.Method, .. measures.Select(RunColumns.Canonical)];
+        bool HasRequired(List<PublishedColumn> found) =>
+            required.All(name => found.Exists(column => column.Name == name || column.Heading == name));
+        int headerIndex = lines.FindIndex(line => HasRequired(PublishedColumn.Of(line, known)));
         if (headerIndex < 0)
             throw new BadInputException($"no line names the columns {string.Join(", ", required)}. Add that header.");
         TextRow headings = lines[headerIndex];
         body = lines[(headerIndex + 1)..];
-        header = [.. headings.Cells.Select(RunColumns.Canonical)];
+        columns = PublishedColumn.Of(headings, known);
+        header = columns.ConvertAll(column => column.Name);
         if (header.Find(name => name != "" && header.IndexOf(name) != header.LastIndexOf(name)) is { } twice)
             throw new BadInputException($"line {headings.Line}: there are two columns '{twice}'. Remove one.");
         this.measures = [.. measures.Where(measure => header.Contains(RunColumns.Canonical(measure)))];
-        otherColumns = [.. header.Except([.. required, .. caseAxes, .. measures.Select(RunColumns.Canonical), ""])];
+        otherColumns = [.. header.Except([.. required, .. known, ""])];
     }
 
     public bool HasMeasures => measures.Count > 0;
@@ -57,9 +65,11 @@ internal sealed class PublishedFile
             var key = (number.Method, number.Case);
             if (!numbers.TryAdd(key, number))
             {
+                string[] differing = [.. otherColumns.Where(name => numbers[key].Unused[name] != number.Unused[name])];
                 throw new BadInputException(
                     $"lines {numbers[key].Line} and {number.Line} are for the same case and method. "
                         + "Remove one, or choose between them with 'where'."
+                        + (differing.Length > 0 ? $" They differ in unused columns: {Prose.List(differing)}." : "")
                 );
             }
         }
@@ -100,8 +110,16 @@ internal sealed class PublishedFile
     {
         // A column named after a parameter documents the paper's setting, so it gets no notice.
         string[] unknown = [.. otherColumns.Except(parameters.Select(RunColumns.Canonical))];
+        string[] unstated = [.. NeverBlank.Except(header)];
+        string advice = unstated.Length == 0 ? "" : $" If one gives the {string.Join(" or ", unstated)}, name it so.";
         if (unknown.Length > 0)
-            yield return $"columns that are no axis or measure here are not used: {string.Join(", ", unknown)}.";
+            yield return $"columns that are no axis or measure here are not used: {Prose.List(unknown)}.{advice}";
+        foreach (IGrouping<string, int> lines in unitNotices.GroupBy(each => each.Notice, each => each.Line))
+        {
+            string more = lines.Count() > 1 ? $" and {lines.Count() - 1} more" : "";
+            yield return $"line {lines.First()}{more}: {lines.Key}";
+        }
+
         foreach (string message in skipped.Take(MaxSkipsShown))
             yield return message;
         if (skipped.Count > MaxSkipsShown)
@@ -116,7 +134,8 @@ internal sealed class PublishedFile
     private static bool IsNote(TextRow line) => line.Cells.Count(cell => cell != "") <= 1;
 
     /// <summary>Concatenated files repeat the header.</summary>
-    private bool IsHeader(TextRow line) => line.Cells.Select(RunColumns.Canonical).SequenceEqual(header);
+    private bool IsHeader(TextRow line) =>
+        line.Cells.Select(RunColumns.Canonical).SequenceEqual(columns.Select(column => column.Heading));
 
     private PublishedNumber Read(TextRow line)
     {
@@ -147,13 +166,43 @@ internal sealed class PublishedFile
 
         if (HasMeasures && values.Count == 0)
             throw new BadInputException($"line {line.Line} has no result. Fill in {measures[0]}, or remove the line.");
+        CheckUnits(line, values);
         IEnumerable<string> named = caseAxes.Where(axis => Cell(line, axis) != "");
         var caseValues = new NamedValues(named.Select(axis => (axis, Value(line, axis))));
-        return new(line.Line, Cell(line, Axes.Method), Value(line, Axes.Method), caseValues, values);
+        return new(line.Line, Cell(line, Axes.Method), Value(line, Axes.Method), caseValues, values)
+        {
+            Unused = new(otherColumns.Select(column => (column, Cell(line, column)))),
+        };
     }
 
-    private string Cell(TextRow line, string column) =>
-        Csv.Unguard(line.Cells.ElementAtOrDefault(header.IndexOf(RunColumns.Canonical(column))) ?? "");
+    /// <summary>Converts an SSIM that can only be a percentage. An RE that seems to be one is only reported.</summary>
+    private void CheckUnits(TextRow line, Dictionary<string, double> values)
+    {
+        foreach (string ssim in (string[])[Measures.Ssim.Name, Measures.DownsampledSsim.Name])
+        {
+            if (values.GetValueOrDefault(ssim) is not (> 1 and <= 100))
+                continue;
+            values[ssim] /= 100;
+            string notice = $"{ssim} is above 1, so it is read as a percentage. If it is one, write '{ssim} (%)'.";
+            unitNotices.Add((line.Line, notice));
+        }
+
+        // RE = 10^(−PSNR/20) / RMS and RMS ≤ 1, so an RE in percent implies an image with an RMS of at most 0.01.
+        double error = values.GetValueOrDefault(Measures.RelativeError.Name);
+        bool hasPsnr = values.TryGetValue(Measures.Psnr.Name, out double psnr);
+        if (hasPsnr ? Math.Pow(10, -psnr / 20) < 0.01 * error : error > 1)
+            unitNotices.Add((line.Line, "re looks like a percentage, but is read as written. If so, write 're (%)'."));
+    }
+
+    /// <summary>The cell as written. Under the name of a column of percentages, a number gets its % sign.</summary>
+    private string Cell(TextRow line, string column)
+    {
+        string name = RunColumns.Canonical(column);
+        int index = columns.FindIndex(each => each.Name == name || each.Heading == name);
+        string cell = Csv.Unguard(line.Cells.ElementAtOrDefault(index) ?? "");
+        bool lacksSign = cell is [.., >= '0' and <= '9'] && columns[index].IsPercentage && columns[index].Name == name;
+        return lacksSign ? cell + "%" : cell;
+    }
 
     private string Value(TextRow line, string column)
     {

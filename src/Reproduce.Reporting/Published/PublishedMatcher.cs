@@ -7,6 +7,9 @@ namespace Reproduce.Reporting.Published;
 /// <summary>Finds the rows that published lines are about, and decides whether the two are comparable.</summary>
 internal sealed class PublishedMatcher(string experiment, RowSelection results, Provenance provenance)
 {
+    /// <summary>A published value this many times ours, or the reverse, suggests another unit or column.</summary>
+    private const double SuspiciousRatio = 20;
+
     /// <summary>A row must match a line on these. If it differs on others, it is listed as not comparable.</summary>
     private static readonly string[] LocatingAxes = [Axes.Image, "condition", "blur", "noise", Axes.Seed];
 
@@ -15,7 +18,7 @@ internal sealed class PublishedMatcher(string experiment, RowSelection results, 
 
     private readonly HashSet<string> overridden = [.. provenance.Set.Select(option => option.Split('=')[0].Trim())];
 
-    /// <summary>Notices of the published lines that matched no row, or cannot be compared.</summary>
+    /// <summary>Notices of the published lines that matched no row, cannot be compared, or seem misread.</summary>
     public static IEnumerable<string> Notices(IEnumerable<PublishedNumber> numbers, List<PublishedComparison> all)
     {
         HashSet<int> matched = [.. all.Select(item => item.Published.Line)];
@@ -31,6 +34,8 @@ internal sealed class PublishedMatcher(string experiment, RowSelection results, 
         var listed = all.Where(item => !item.IsComparable && item.Rows[0].Case.Image.Source < ImageSource.StandIn);
         foreach ((string reason, int count) in listed.CountBy(item => item.WhyNotComparable!))
             yield return $"{Prose.Count(count, "published cell")} cannot be compared, because {reason}.";
+        foreach (string notice in ScaleNotices(all.Where(item => item.IsComparable)))
+            yield return notice;
     }
 
     public List<PublishedComparison> Compare(PublishedSpec published)
@@ -70,6 +75,40 @@ internal sealed class PublishedMatcher(string experiment, RowSelection results, 
 
         // A line with a blank column can overlap one that fills it. Such a case is ambiguous, and is left out.
         return [.. rows.GroupBy(row => row.Case).Where(lines => lines.Count() == 1).Select(lines => lines.Single())];
+    }
+
+    /// <summary>A notice for each measure in which most of a method's cells are on another scale than ours.</summary>
+    private static IEnumerable<string> ScaleNotices(IEnumerable<PublishedComparison> all)
+    {
+        static bool IsOffScale(PublishedComparison item, Measure measure) =>
+            item.PublishedValue(measure) / item.OurValue(measure)
+                is > SuspiciousRatio and < double.PositiveInfinity or > 0 and < 1 / SuspiciousRatio;
+
+        // Times and counts of iterations do differ that much between implementations.
+        var offScale =
+            from item in all
+            from measure in item.ComparedMeasures.Intersect(item.Set.Quality)
+            group item by (Measure: measure, item.Published.Method) into cells
+            let wrong = cells.Where(item => IsOffScale(item, cells.Key.Measure)).ToList()
+            where 2 * wrong.Count > cells.Count()
+            select (cells.Key.Measure, Example: wrong[0]);
+        foreach ((Measure measure, PublishedComparison item) in offScale.DistinctBy(each => each.Measure))
+        {
+            yield return $"Published line {item.Published.Line} has {measure.Name} "
+                + $"{NumberText.Short(item.PublishedValue(measure)!.Value)}, and ours is "
+                + $"{measure.Format(item.OurValue(measure)!.Value)}. Check that column's heading and unit"
+                + (measure.Unit == "" ? $"; for percentages write '{measure.Name} (%)'." : ".");
+        }
+    }
+
+    /// <summary>Whether a cell is the row's value on an axis or a part of its blur, also out of 100 or 255.</summary>
+    private static bool CouldDescribe(Row row, string axis, string cell)
+    {
+        string[] readings = NumberText.Parse(RunColumns.Canonical(cell.Replace(',', '.'))) is { } number
+            ? [NumberText.Short(number), NumberText.Short(number / 100), NumberText.Short(number / 255)]
+            : [RunColumns.Canonical(axis, cell)];
+        string ours = RunColumns.Canonical(axis, row.Case[axis] ?? "");
+        return ours.Split(':').Append(ours).Select(NumberText.Short).Intersect(readings).Any();
     }
 
     private static bool Matches(Row row, string axis, string value) =>
@@ -112,6 +151,15 @@ internal sealed class PublishedMatcher(string experiment, RowSelection results, 
             return $"{axis} is {Effective(row, axis)}, and the published number is for {value}";
 
         string[] unnamed = [.. results.Set.CaseAxes.Except([.. number.Case.Names, "condition", Axes.Seed])];
+        string[] parameters = [.. results.Set.Parameters.Select(RunColumns.Canonical)];
+        foreach ((string column, string cell) in number.Unused.Without(parameters))
+        {
+            string[] meant = PublishedColumn.AxesSuggestedBy(column);
+            bool mayBeTheCase = cell != "" && meant.Length > 0 && unnamed.Contains(meant[0]);
+            if (mayBeTheCase && !meant.Intersect(unnamed).Any(axis => CouldDescribe(row, axis, cell)))
+                return $"the column '{column}' seems to give another case (name it {meant[0]}, or remove it)";
+        }
+
         if (Array.Find(unnamed, axis => Axes.Varies(matched, axis)) is { } varying)
             return $"{varying} varies, and the published file has no column to say which is meant";
         if (Array.Find(unnamed, axis => overridden.Contains(axis) || overridden.Contains("conditions")) is { } changed)

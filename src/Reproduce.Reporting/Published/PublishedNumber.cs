@@ -19,6 +19,9 @@ internal sealed record PublishedNumber(
 
     public string Image => Case[Axes.Image]!;
 
+    /// <summary>The cells in the columns that are no axis or measure, by heading.</summary>
+    public NamedValues Unused { get; init; } = NamedValues.Empty;
+
     /// <summary>The built-in paper that the line comes from, if any. It holds only for that paper's images.</summary>
     public BuiltInPaper? Paper { get; init; }
 

@@ -62,7 +62,7 @@ internal static class AgreementTable
         {
             if (differences.Length < cells.Count)
                 return TableEntry.Missing(cells.SelectMany(item => item.Rows));
-            return new(format(compute()), NumberText.Fixed(compute(), 4));
+            return new(format(compute()), ComparisonFile.Text(agreement.Measure, compute()));
         }
 
         return
