@@ -18,7 +18,10 @@ internal static class AgreementPlot
         if (cells.Count == 0)
             return null;
 
-        Dictionary<GroupKey, LegendEntry> legend = styles.OfSeries(cells.Select(item => item.Rows[0]), [Axes.Method]);
+        IEnumerable<Row> rows = cells.DistinctBy(item => item.Experiment).SelectMany(item => item.Set.Rows);
+        Func<Row, SeriesStyle> styleOf = styles.OfSeries(rows, [Axes.Method]);
+        ILookup<LegendEntry, Coordinates> series =
+            cells.ToLookup(item => new LegendEntry(MethodVariant.Of(item.Rows[0]).Name, styleOf(item.Rows[0])), At);
         double[] all = [.. cells.Select(At).SelectMany(point => new[] { point.X, point.Y })];
         double tolerance = agreement.Tolerance;
         double low = all.Min() - 1.4 * tolerance;
@@ -30,20 +33,22 @@ internal static class AgreementPlot
             band.FillColor = Colors.Black.WithAlpha(0.1);
             band.LineWidth = 0;
             plot.Add.Line(low, low, high, high).Color = Colors.Gray;
-            GroupKey MethodOf(PublishedComparison item) => new(item.Rows[0], [Axes.Method]);
-            foreach (IGrouping<GroupKey, PublishedComparison> method in cells.GroupBy(MethodOf))
-                Plots.Points(plot, [.. method.Select(At)], legend[method.Key].Style);
+            foreach (IGrouping<LegendEntry, Coordinates> method in series)
+                Plots.Points(plot, [.. method], method.Key.Style);
             plot.Axes.SetLimits(low, high, low, high);
         }
 
         string heading = agreement.Measure.Heading();
         string halfWidth = agreement.DistanceText(tolerance);
+        int absent = agreement.Cells.Count - cells.Count;
+        string[] omissions = absent == 0 ? [] : [$"Left out, with no finite value: {Prose.Count(absent, "cell")}."];
         return new([Plots.Panel("", $"Published {heading}", $"Our {heading}", Fill, aspect: 0.85f)], 1)
         {
-            Legend = [.. legend.Values],
+            Legend = [.. series.Select(method => method.Key)],
             Notes =
             [
                 $"Cells on the paper's own images. The band is {halfWidth} either side of equality.",
+                .. omissions,
                 .. Agreement.DisclosuresOf(cells),
             ],
         };

@@ -53,7 +53,8 @@ internal static class DefaultFigures
         {
             Select = _ => held,
             Notes = held.Rows.Count < all.Rows.Count
-                ? ["Other swept parameters are held at their best against the clean images."]
+                ? [$"Other swept parameters are held at their best mean {all.RankBy.Title} over this figure's "
+                    + "results, against the clean images."]
                 : [],
         };
 

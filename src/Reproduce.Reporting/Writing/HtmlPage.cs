@@ -38,7 +38,7 @@ internal static class HtmlPage
             Overrides = string.Join(", ", provenances.SelectMany(record => record.Set).Distinct()),
             Edited = string.Join(", ", report.Experiments.Where(each => each.IsEdited).Select(each => each.Name)),
             Failed = report.Experiments.Sum(experiment => experiment.Results.Rows.Count(row => row.IsFailed)),
-            Notices = notices.Union(provenances.SelectMany(record => record.Notices)).Take(MaxLines).ToList(),
+            Notices = notices.Union(provenances.SelectMany(record => record.Notices)).ToList(),
             Paper = PaperOf(report),
             report.Agreement?.Headline,
             report.Agreement?.Details,
@@ -58,6 +58,7 @@ internal static class HtmlPage
             Origins = Origins(report),
             Reported = Describe(ReportProvenance.Now()),
             Images = images.Take(MaxLines).Select(Describe).ToList(),
+            HiddenImages = images.Count - MaxLines,
         };
         string source = Resource("index.liquid")
             .Replace("/*style*/", Resource("style.css"), StringComparison.Ordinal)
@@ -125,7 +126,7 @@ internal static class HtmlPage
                 {
                     each.Images,
                     Status = each.Verdict.StatusText,
-                    each.Verdict.Evidence,
+                    Evidence = string.Join(' ', each.Notes.Prepend(each.Verdict.Evidence)),
                     Decides = ReferenceEquals(each.Verdict, claim.Verdict),
                 })
                 .ToList(),
@@ -155,6 +156,7 @@ internal static class HtmlPage
             Trials = links.TryUrl(TrialsFile.Name),
             Provenance = links.Url(Provenance.FileName),
             Definition = JsonSerializer.Serialize(experiment.Experiment.Provenance.Definition, Json.Readable),
+            HiddenFailures = experiment.Results.Rows.Count(row => row.IsFailed) - MaxLines,
             Failures = experiment.Results.Rows.Where(row => row.IsFailed).Take(MaxLines)
                 .Select(row => new { Cell = row.ToString(), Error = row.Note, Log = links.TryUrl(row.LogPath) })
                 .ToList(),

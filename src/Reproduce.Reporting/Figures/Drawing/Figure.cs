@@ -1,3 +1,4 @@
+using System.Text;
 using SkiaSharp;
 
 namespace Reproduce.Reporting.Figures.Drawing;
@@ -7,6 +8,9 @@ internal sealed record Panel(string Title, float Aspect, Action<SKCanvas, SKSize
 {
     /// <summary>An empty place in the grid, which gets no letter.</summary>
     public static Panel Blank { get; } = new("", 0, (_, _) => { });
+
+    /// <summary>The texts that it draws itself, such as the titles of its axes.</summary>
+    public IReadOnlyList<string> Labels { get; init; } = [];
 }
 
 /// <summary>The colour map that a figure's error maps share, from 0 to <paramref name="Maximum"/>.</summary>
@@ -29,4 +33,11 @@ internal sealed record Figure(IReadOnlyList<Panel> Panels, int PanelsPerRow)
 
     /// <summary>The plotted numbers, header first, where <c>runs.csv</c> does not have them.</summary>
     public IReadOnlyList<string[]>? Data { get; init; }
+
+    /// <summary>The letters of its texts that will be drawn as empty boxes.</summary>
+    public IEnumerable<Rune> MissingLetters =>
+        Panels.SelectMany(panel => panel.Labels.Prepend(panel.Title))
+            .Concat([.. Legend.Select(entry => entry.Label), .. Notes])
+            .SelectMany(FigureText.MissingLetters)
+            .Distinct();
 }

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Text;
 using SkiaSharp;
 
 namespace Reproduce.Reporting.Figures.Drawing;
@@ -15,12 +17,25 @@ internal static class FigureText
         "Open Sans", "Roboto",
     ];
 
+    private static readonly ConcurrentDictionary<string, string> Fallbacks = [];
+
     /// <summary>Throws if no font is installed, since Skia would silently leave out all text.</summary>
     public static string Family =>
         field ??= PreferredFamilies.FirstOrDefault(SKFontManager.Default.FontFamilies.Contains)
         ?? throw new BadInputException(
             "no sans-serif font is installed. Install one, such as the package fonts-dejavu-core, and run again."
         );
+
+    /// <summary>The preferred families come first, and then the others with no serifs.</summary>
+    private static string[] InstalledFamilies =>
+        field ??=
+        [
+            .. PreferredFamilies.Intersect(SKFontManager.Default.FontFamilies).Union(
+                SKFontManager.Default.FontFamilies
+                    .OrderBy(family => !family.Contains("Sans", StringComparison.Ordinal))
+                    .ThenBy(family => family, StringComparer.Ordinal)
+            ),
+        ];
 
     public static float Width(string text, float size)
     {
@@ -53,15 +68,23 @@ internal static class FigureText
         return lines;
     }
 
-    /// <summary>The figures' font or, if it lacks a character of the text, a font that has the first such.</summary>
-    private static SKFont FontFor(string text, float size)
+    /// <summary>The figures' font or, if it lacks a letter of the text, the installed font that lacks fewest.</summary>
+    public static string FamilyFor(string text) =>
+        MissingLetters(text, Family).Any()
+            ? Fallbacks.GetOrAdd(text, _ => InstalledFamilies.MinBy(family => MissingLetters(text, family).Count())!)
+            : Family;
+
+    public static IEnumerable<Rune> MissingLetters(string text) => MissingLetters(text, FamilyFor(text));
+
+    private static IEnumerable<Rune> MissingLetters(string text, string family)
     {
-        SKTypeface face = ScottPlot.Fonts.GetTypeface(Family, bold: false, italic: false);
-        int missing = text.EnumerateRunes()
-            .Select(rune => rune.Value)
-            .FirstOrDefault(letter => letter > 127 && face.GetGlyph(letter) == 0);
-        if (missing > 0)
-            face = SKFontManager.Default.MatchCharacter(missing) ?? face;
-        return new(face, size) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
+        SKTypeface face = TypefaceOf(family);
+        return text.EnumerateRunes().Distinct().Where(rune => !Rune.IsControl(rune) && !face.ContainsGlyph(rune.Value));
     }
+
+    private static SKTypeface TypefaceOf(string family) =>
+        ScottPlot.Fonts.GetTypeface(family, bold: false, italic: false);
+
+    private static SKFont FontFor(string text, float size) =>
+        new(TypefaceOf(FamilyFor(text)), size) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
 }

@@ -32,8 +32,12 @@ internal static class Plots
             plot.Axes.Top.MaximumSize = 7;
             plot.Axes.Right.MinimumSize = 16;
             fill(plot);
+            FitSingleValue(plot);
             plot.Render(canvas, (int)size.Width, (int)size.Height);
-        });
+        })
+        {
+            Labels = [xLabel, yLabel],
+        };
 
     /// <summary>A line with markers, over a band for its intervals.</summary>
     public static void Curve(Plot plot, IReadOnlyList<CurvePoint> points, SeriesStyle style, bool isLogarithmic = false)
@@ -94,10 +98,12 @@ internal static class Plots
             return;
         }
 
+        bool areLabelsWide = axis is IXAxis && axis.Min < -2;
         int[] multiples = span switch
         {
             < 1 => [1, 2, 3, 5, 7],
-            < 2.4 => [1, 2, 5],
+            < 2.4 when !areLabelsWide => [1, 2, 5],
+            < 2.4 => [1, 3],
             _ => [1],
         };
         double[] values =
@@ -110,10 +116,24 @@ internal static class Plots
         axis.TickGenerator = new NumericManual([.. values.Select(Math.Log10)], [.. values.Select(Label)]);
     }
 
-    public static string Label(double value)
+    /// <summary>Automatic ticks. One that misses 0 by a rounding error, relative to the axis's span, reads 0.</summary>
+    public static NumericAutomatic Ticks(Func<double> span, float spacing) =>
+        new()
+        {
+            LabelFormatter = value => Label(Math.Abs(value) <= 1e-9 * span() ? 0 : value),
+            MinimumTickSpacing = spacing,
+        };
+
+    public static string Label(double value) =>
+        value.ToString("G7", CultureInfo.InvariantCulture).Replace("E-0", "E-").Replace('E', 'e').Replace('-', '−');
+
+    /// <summary>ScottPlot gives a single value an axis of ±1 around it, on which 1e-6 would read as 0.</summary>
+    private static void FitSingleValue(Plot plot)
     {
-        string text = (Math.Abs(value) < 1e-13 ? 0 : value).ToString("G7", CultureInfo.InvariantCulture);
-        return text.Replace('E', 'e').Replace('-', '−');
+        AxisLimits data = plot.Axes.GetDataLimits();
+        double size = Math.Abs(data.Top);
+        if (data.Top == data.Bottom && size is > 0 and < 1 && plot.Axes.Left.TickGenerator is NumericAutomatic)
+            plot.Axes.SetLimitsY(data.Top - size / 10, data.Top + size / 10);
     }
 
     private static double ToThreeDigits(double value) =>
@@ -124,10 +144,10 @@ internal static class Plots
         axis.Label.Text = label;
         axis.Label.Bold = false;
         axis.Label.FontSize = FigureText.Size;
-        axis.Label.FontName = FigureText.Family;
+        axis.Label.FontName = FigureText.FamilyFor(label);
         axis.TickLabelStyle.FontSize = FigureText.SmallSize + 1;
         axis.TickLabelStyle.FontName = FigureText.Family;
         axis.MinorTickStyle.Length = 0;
-        axis.TickGenerator = new NumericAutomatic { LabelFormatter = Label, MinimumTickSpacing = tickSpacing };
+        axis.TickGenerator = Ticks(() => axis.Range.Span, tickSpacing);
     }
 }

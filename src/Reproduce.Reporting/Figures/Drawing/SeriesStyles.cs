@@ -56,22 +56,24 @@ internal sealed class SeriesStyles(IEnumerable<string> labels)
         return new(Color.FromHex(colour), Cycle(Markers, marker + seriesIndex), Cycle(Patterns, seriesIndex));
     }
 
-    /// <summary>A label and a style for each series.</summary>
-    public Dictionary<GroupKey, LegendEntry> OfSeries(IEnumerable<Row> rows, IReadOnlyList<string> axes)
+    /// <summary>
+    /// Maps a row to the style of its series. Series that share a label are numbered in the order of the rows, so a
+    /// method has one style in all figures that pass the same rows.
+    /// </summary>
+    public Func<Row, SeriesStyle> OfSeries(IEnumerable<Row> rows, IReadOnlyList<string> axes)
     {
-        bool areMethods = axes.Count == 0 || axes.Contains(Analysis.Axes.Method);
-        Dictionary<GroupKey, LegendEntry> legend = [];
+        bool areMethods = axes.Contains(Analysis.Axes.Method);
+        Dictionary<GroupKey, SeriesStyle> styles = [];
         List<string> earlier = [];
         foreach (RowGroup series in RowGroup.By(rows, axes))
         {
             RecordedMethod method = series.First.Method;
             int seriesIndex = earlier.Count(label => label == method.Label);
-            SeriesStyle style = areMethods ? Of(method, seriesIndex) : Plain(legend.Count);
-            legend[series.Key] = new(AxisText.Phrase(series.First, axes), style);
+            styles[series.Key] = areMethods ? Of(method, seriesIndex) : Plain(styles.Count);
             earlier.Add(method.Label);
         }
 
-        return legend;
+        return row => styles[new(row, axes)];
     }
 
     private static T Cycle<T>(T[] items, int index) => items[index % items.Length];

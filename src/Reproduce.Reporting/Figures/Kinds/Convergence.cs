@@ -33,7 +33,7 @@ internal sealed record Convergence(string X, string Y, PlotGrouping Grouping) : 
 
     private bool IsByTime => X == "seconds";
 
-    public Figure Draw(FigureInput input)
+    public Figure Compose(FigureInput input)
     {
         Dictionary<string, HistoryPoint[]> histories = input.Results.Rows
             .Where(row => !row.IsFailed)
@@ -48,7 +48,7 @@ internal sealed record Convergence(string X, string Y, PlotGrouping Grouping) : 
         var data = new PlotData(input, required, Grouping.OrByMethod());
         bool isLogarithmic = Y != "psnr" && histories.Values.All(history => history.All(point => ValueOf(point) > 0));
 
-        Curve CurveOf(RowGroup series) => new(data.Legend[series.Key], Points([.. series.Rows.Select(HistoryOf)]));
+        Curve CurveOf(RowGroup series) => new(data.EntryOf(series), Points([.. series.Rows.Select(HistoryOf)]));
         List<Panel> panels = [];
         List<string[]> csv = [["panel", "series", X, Y]];
         foreach (RowGroup panel in data.Panels)
@@ -59,14 +59,21 @@ internal sealed record Convergence(string X, string Y, PlotGrouping Grouping) : 
             csv.AddRange(curves.SelectMany(curve => curve.Points.Select(point => DataOf(title, curve, point))));
         }
 
-        List<string> notes = data.Notes(IsByTime ? [Measures.Seconds] : []);
+        List<string> notes = [.. data.HeldNotes(), .. data.Notes(IsByTime ? [Measures.Seconds] : [])];
+        bool IsCut(RowGroup series) => series.Rows.DistinctBy(row => HistoryOf(row).Length).Count() > 1;
+        if (data.Panels.SelectMany(data.SeriesOf).Any(IsCut))
+            notes.Insert(0, "A curve ends where the shortest of its seeds' runs does.");
         if (Y == Objective && withHistory.Count > 1)
             notes.Insert(0, "Each method has an objective of its own, so their heights are not comparable.");
         return new(panels, data.PanelsPerRow) { Legend = data.LegendEntries(IsByTime), Notes = notes, Data = csv };
     }
 
     private static string[] DataOf(string panel, Curve curve, CurvePoint point) =>
-        [panel, curve.Legend.Label, NumberText.Short(point.X), NumberText.Fixed(point.Y!.Value.Mean, 6)];
+        [panel, curve.Legend.Label, NumberText.Short(point.X), Text(point.Y!.Value.Mean)];
+
+    /// <summary>Six decimals, unless they would hide the digits of a small objective or error.</summary>
+    private static string Text(double value) =>
+        Math.Abs(value) is > 0 and < 0.001 ? NumberText.Short(value) : NumberText.Fixed(value, 6);
 
     private bool IsPlottable(HistoryPoint point) => !double.IsNaN(ValueOf(point)) && !double.IsNaN(TimeOf(point));
 

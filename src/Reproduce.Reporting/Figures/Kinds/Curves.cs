@@ -20,7 +20,7 @@ internal sealed record Curves(string X, IReadOnlyList<Measure> Y, PlotGrouping G
         fields => new Curves(fields.Axis("x"), fields.MeasureList("y"), PlotGrouping.Read(fields, fields.Axis("x")))
     );
 
-    public Figure Draw(FigureInput input)
+    public Figure Compose(FigureInput input)
     {
         var required = new RowRequirement($"number for {X}", row => Axes.Number(row, X) is not null);
         var data = new PlotData(input, required, Grouping.OrByMethod(), X);
@@ -38,7 +38,7 @@ internal sealed record Curves(string X, IReadOnlyList<Measure> Y, PlotGrouping G
         return new([.. panels], perRow)
         {
             Legend = data.LegendEntries(measures.Contains(Measures.Seconds)),
-            Notes = data.Notes(measures),
+            Notes = [.. data.HeldNotes(), .. data.Notes(measures)],
         };
     }
 
@@ -56,7 +56,7 @@ internal sealed record Curves(string X, IReadOnlyList<Measure> Y, PlotGrouping G
         foreach (RowGroup series in data.SeriesOf(panel))
         {
             CurvePoint[] points = [.. RowGroup.By(series.Rows, X).Select(PointOf).OrderBy(point => point.X)];
-            Plots.Curve(plot, points, data.Legend[series.Key].Style);
+            Plots.Curve(plot, points, data.EntryOf(series).Style);
         }
 
         if (isLogarithmic)

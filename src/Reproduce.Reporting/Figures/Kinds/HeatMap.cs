@@ -4,7 +4,6 @@ using Reproduce.Reporting.Parsing;
 using ScottPlot;
 using ScottPlot.Panels;
 using ScottPlot.Plottables;
-using ScottPlot.TickGenerators;
 using Axes = Reproduce.Reporting.Analysis.Axes;
 using Panel = Reproduce.Reporting.Figures.Drawing.Panel;
 
@@ -28,7 +27,7 @@ internal sealed record HeatMap(string X, string Y, Measure Measure, PlotGrouping
         Read
     );
 
-    public Figure Draw(FigureInput input)
+    public Figure Compose(FigureInput input)
     {
         bool HasBoth(Row row) => Axes.Value(row, X) != "" && Axes.Value(row, Y) != "";
         var data = new PlotData(input, new($"{X} or no {Y}", HasBoth), Grouping, X, Y);
@@ -43,9 +42,10 @@ internal sealed record HeatMap(string X, string Y, Measure Measure, PlotGrouping
             panels.Add(PanelOf(data, panel, title, FigureLayout.PanelWidth(perRow)));
         }
 
-        List<string> notes = ["The frame marks the best cell against the clean image."];
-        if (isHeldInAll && held[0] != "")
-            notes.Add($"Held fixed: {held[0]}.");
+        List<string> notes = isHeldInAll && held[0] != "" ? [$"Held fixed: {held[0]}."] : [];
+        bool IsConstant(string axis) => !data.Panels.Exists(panel => panel.Varies(axis));
+        notes.AddRange(data.HeldNotes(input.Results.Set.Parameters.Where(IsConstant)));
+        notes.Add("The frame marks the best cell against the clean image.");
         return new(panels, perRow) { Notes = [.. notes, .. data.Notes([Measure], showsIntervals: false)] };
     }
 
@@ -59,12 +59,16 @@ internal sealed record HeatMap(string X, string Y, Measure Measure, PlotGrouping
     private static List<RowGroup> Levels(RowGroup panel, string axis) =>
         [.. RowGroup.By(panel.Rows, axis).OrderBy(level => Axes.Number(level.First, axis))];
 
-    private static NumericManual Ticks(List<RowGroup> levels, string axis)
+    private static string[] Labels(List<RowGroup> levels, string axis) =>
+        [.. levels.Select(level => AxisText.Value(level.First, axis))];
+
+    private static void SetTicks(IAxis edge, List<RowGroup> levels, string axis)
     {
+        string[] labels = Labels(levels, axis);
         int every = (levels.Count + MaxLabels - 1) / MaxLabels;
         int[] labelled = [.. Enumerable.Range(0, levels.Count).Where(index => index % every == 0)];
-        string[] labels = [.. labelled.Select(index => AxisText.Value(levels[index].First, axis))];
-        return new([.. labelled.Select(index => (double)index)], labels);
+        edge.SetTicks([.. labelled.Select(index => (double)index)], [.. labelled.Select(index => labels[index])]);
+        edge.TickLabelStyle.FontName = FigureText.FamilyFor(string.Concat(labels));
     }
 
     private Panel PanelOf(PlotData data, RowGroup panel, string title, float width)
@@ -82,27 +86,36 @@ internal sealed record HeatMap(string X, string Y, Measure Measure, PlotGrouping
 
         if (cells.Count == 0)
             return new($"{title} has no values", 0.1f, (_, _) => { });
-        GridValue best = cells.MaxBy(cell => Measure.Sign * cell.Value)!;
-        string summary = $"best {Measure.Format(best.Value)} at {AxisText.Phrase(best.Row, [X, Y])}";
+        double top = cells.Max(cell => Measure.Sign * cell.Value);
+        List<GridValue> best = cells.FindAll(cell => Measure.Sign * cell.Value == top);
+        string summary = $"best {Measure.Format(best[0].Value)} "
+            + (best is [var only] ? $"at {AxisText.Phrase(only.Row, [X, Y])}" : $"in {best.Count} equal cells");
 
         // The axes and the colour bar take about 150 units of the width and 60 of the height.
         float longest = cells.Max(cell => FigureText.Width(Measure.Format(cell.Value), 1));
         float cellWidth = (width - 150) / columns.Count;
         float cellHeight = (0.74f * width - 60) / rows.Count;
         float fitting = Math.Min(0.8f * cellWidth / longest, cellHeight / FigureText.LineSpacing);
-        return Plots.Panel(title == "" ? summary : $"{title}: {summary}", AxisText.Title(X), AxisText.Title(Y), plot =>
+        string heading = title == "" ? summary : $"{title}: {summary}";
+        Panel map = Plots.Panel(heading, AxisText.Title(X), AxisText.Title(Y), plot =>
         {
             Fill(plot, cells, best, Math.Min(FigureText.SmallSize, fitting));
-            plot.Axes.Bottom.TickGenerator = Ticks(columns, X);
-            plot.Axes.Left.TickGenerator = Ticks(rows, Y);
+            SetTicks(plot.Axes.Bottom, columns, X);
+            SetTicks(plot.Axes.Left, rows, Y);
             plot.Axes.SetLimits(-0.5, columns.Count - 0.5, -0.5, rows.Count - 0.5);
         });
+        string[] ticks = [string.Concat(Labels(columns, X)), string.Concat(Labels(rows, Y))];
+        return map with { Labels = [.. map.Labels, .. ticks, Measure.Heading()] };
     }
 
-    private void Fill(Plot plot, List<GridValue> cells, GridValue best, float textSize)
+    private void Fill(Plot plot, List<GridValue> cells, List<GridValue> best, float textSize)
     {
         double lowest = cells.Min(cell => cell.Value);
-        var scale = new ColourAxis(new(lowest, Math.Max(cells.Max(cell => cell.Value), lowest + 1e-6)));
+        double highest = cells.Max(cell => cell.Value);
+
+        // Equal values still need a range for the colour bar.
+        double minSpan = highest == 0 && lowest == 0 ? 1 : 1e-4 * Math.Abs(lowest);
+        var scale = new ColourAxis(new(lowest, Math.Max(highest, lowest + minSpan)));
         foreach (GridValue cell in cells)
         {
             Rectangle box = plot.Add.Rectangle(cell.X - 0.5, cell.X + 0.5, cell.Y - 0.5, cell.Y + 0.5);
@@ -119,10 +132,14 @@ internal sealed record HeatMap(string X, string Y, Measure Measure, PlotGrouping
             text.LabelFontColor = scale.GetRange().Normalize(cell.Value) > 0.55 ? Colors.Black : Colors.White;
         }
 
-        Rectangle frame = plot.Add.Rectangle(best.X - 0.48, best.X + 0.48, best.Y - 0.48, best.Y + 0.48);
-        frame.FillColor = Colors.Transparent;
-        frame.LineColor = Colors.Red;
-        frame.LineWidth = 2;
+        foreach (GridValue cell in best)
+        {
+            Rectangle frame = plot.Add.Rectangle(cell.X - 0.48, cell.X + 0.48, cell.Y - 0.48, cell.Y + 0.48);
+            frame.FillColor = Colors.Transparent;
+            frame.LineColor = Colors.Red;
+            frame.LineWidth = 2;
+        }
+
         plot.HideGrid();
         AddColourBar(plot, scale);
     }
@@ -134,11 +151,11 @@ internal sealed record HeatMap(string X, string Y, Measure Measure, PlotGrouping
         bar.Label = Measure.Heading();
         bar.Width = 14;
         bar.LabelStyle.Bold = false;
-        bar.LabelStyle.FontName = FigureText.Family;
+        bar.LabelStyle.FontName = FigureText.FamilyFor(bar.Label);
         bar.LabelStyle.FontSize = FigureText.Size;
         bar.Axis.TickLabelStyle.FontName = FigureText.Family;
         bar.Axis.MinorTickStyle.Length = 0;
-        bar.Axis.TickGenerator = new NumericAutomatic { LabelFormatter = Plots.Label, MinimumTickSpacing = 26 };
+        bar.Axis.TickGenerator = Plots.Ticks(() => scale.GetRange().Max - scale.GetRange().Min, spacing: 26);
     }
 
     private sealed record GridValue(Row Row, double Value, int X, int Y);

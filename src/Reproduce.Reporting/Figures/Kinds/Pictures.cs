@@ -12,7 +12,6 @@ internal sealed record Pictures(IReadOnlyList<string> Show, ZoomSpec Zoom, bool 
     /// <summary>The error maps' scale ends at this quantile. At the maximum, most of a map would be black.</summary>
     private const double ErrorScaleQuantile = 0.995;
 
-    private static readonly string[] DescribedAxes = [Axes.Image, "blur", "noise"];
     private static readonly RecordedMethod NoMethod = new("", "", MethodKind.Folder);
 
     public static FigureKind Kind { get; } = new(
@@ -42,7 +41,7 @@ internal sealed record Pictures(IReadOnlyList<string> Show, ZoomSpec Zoom, bool 
 
     public bool Shows(Row row) => Show.Count == 0 || Show.Any(row.Method.IsCalled);
 
-    public Figure Draw(FigureInput input)
+    public Figure Compose(FigureInput input)
     {
         input.RequireRows();
         List<RowGroup> cases = Cases(input.Results);
@@ -159,12 +158,9 @@ internal sealed record Pictures(IReadOnlyList<string> Show, ZoomSpec Zoom, bool 
     private IEnumerable<string> Notes(FigureInput input, List<RowGroup> cases, string[] differing)
     {
         List<Row> shown = [.. cases.SelectMany(rows => rows.Rows).Where(Shows)];
-        string[] seed = Axes.Varies(input.Results.Rows, Axes.Seed) ? [Axes.Seed] : [];
-        List<Row> firsts = cases.ConvertAll(rows => rows.First);
-        string[] shared = [.. DescribedAxes.Except(differing).Where(axis => !Axes.Varies(firsts, axis))];
-        string setting = AxisText.Description(firsts[0], [.. shared, .. seed]);
-        if (!IsGallery && setting != "")
-            yield return setting + ".";
+        RowSelection firsts = input.Results.With(cases.Select(rows => rows.First));
+        foreach (string note in IsGallery ? [] : SettingNotes.Shared(firsts, [Axes.Method, .. differing]))
+            yield return note;
         if (Zoom.Boxes.Values.Any(box => box is null))
             yield return "Boxes placed automatically lie where the results differ most.";
         string[] failed = [.. shown.Where(row => row.IsFailed).Select(row => row.Method.Label).Distinct()];

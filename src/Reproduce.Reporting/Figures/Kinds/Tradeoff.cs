@@ -13,13 +13,13 @@ internal sealed record Tradeoff(Measure Measure, PlotGrouping Grouping) : IFigur
         fields => new Tradeoff(fields.Measure("value"), PlotGrouping.Read(fields))
     );
 
-    public Figure Draw(FigureInput input)
+    public Figure Compose(FigureInput input)
     {
         var data = new PlotData(input, new("time", HasTimeOrFailed), Grouping.OrByMethod());
         const string Time = "Time for one solve (s)";
         Panel PanelOf(RowGroup panel) =>
             Plots.Panel(data.TitleOf(panel), Time, Measure.Heading(), plot => Fill(plot, data, panel));
-        List<string> notes = data.Notes([Measure, Measures.Seconds]);
+        List<string> notes = [.. data.HeldNotes(), .. data.Notes([Measure, Measures.Seconds])];
         if (data.Rows.Any(row => row.Search is not null))
             notes.Insert(0, "The time leaves out the search for tuned parameters.");
         List<LegendEntry> legend = data.LegendEntries(showsTime: true);
@@ -35,7 +35,7 @@ internal sealed record Tradeoff(Measure Measure, PlotGrouping Grouping) : IFigur
             if (data.EstimateOf(method, Measure) is not { } quality || !double.IsFinite(quality.Mean))
                 continue;
             double x = Math.Log10(Math.Max(1e-6, Estimate.Of(method.Rows, Measures.Seconds)!.Value.Mean));
-            SeriesStyle style = data.Legend[method.Key].Style;
+            SeriesStyle style = data.EntryOf(method).Style;
             if (quality.HalfWidth is { } halfWidth)
                 plot.Add.Line(x, quality.Mean - halfWidth, x, quality.Mean + halfWidth).Color = style.Colour;
             Plots.Points(plot, [new(x, quality.Mean)], style, 10);

@@ -1,23 +1,7 @@
 using Reproduce.Methods;
 using Reproduce.Reporting.Figures.Drawing;
-using Reproduce.Reporting.Parsing;
 
 namespace Reproduce.Reporting.Figures.Model;
-
-/// <summary>The keys <c>series</c>, <c>panels</c> and <c>mean_over</c> of a plot.</summary>
-internal sealed record PlotGrouping(string[] Series, string[] Panels, string[] MeanOver)
-{
-    public static PlotGrouping Read(OutputFields fields, params IReadOnlyList<string> plotted)
-    {
-        string[] series = fields.GroupingAxes("series");
-        string[] panels = fields.GroupingAxes("panels");
-        return new(series, panels, fields.MeanOver([.. plotted, .. series, .. panels]));
-    }
-
-    /// <summary>Unless something else is asked for, each method is a series.</summary>
-    public PlotGrouping OrByMethod() =>
-        Series.Length > 0 || Panels.Contains(Axes.Method) ? this : this with { Series = [Axes.Method] };
-}
 
 /// <summary>What a row must have to be plotted. The description completes "its methods have no …".</summary>
 internal sealed record RowRequirement(string Description, Func<Row, bool> IsMet);
@@ -28,14 +12,13 @@ internal sealed class PlotData
     private const int MaxPanels = 48;
     private const int MaxSeries = 24;
 
-    private static readonly string[] DescribedAxes = [Axes.Method, Axes.Image, "blur", "noise"];
-
     private readonly FigureInput input;
     private readonly RowRequirement requirement;
     private readonly AxisLayout layout;
     private readonly string[] seriesAxes;
     private readonly string[] panelAxes;
     private readonly string[] shownAxes;
+    private readonly Func<Row, SeriesStyle> styleOf;
 
     /// <summary>Rows that miss the requirement are left out, with a note. <c>plotted</c> names the x and y.</summary>
     public PlotData(FigureInput input, RowRequirement requirement, PlotGrouping grouping, params string[] plotted)
@@ -46,22 +29,23 @@ internal sealed class PlotData
         RowSelection results = input.Results.With(input.Results.Rows.Where(requirement.IsMet));
         if (results.Rows.Count == 0)
             throw new BadInputException($"its methods have no {requirement.Description}.");
+        grouping = grouping.WithDeterminedAxes(results, plotted);
         seriesAxes = grouping.Series;
         layout = new(results, [.. plotted, .. seriesAxes, .. grouping.Panels], grouping.MeanOver);
         panelAxes = [.. grouping.Panels, .. layout.AddedAxes];
         shownAxes = [.. plotted, .. seriesAxes, .. panelAxes];
         Panels = RowGroup.By(Rows, panelAxes);
         CheckPanelCount(Panels.Count);
-        Legend = input.Styles.OfSeries(Rows, seriesAxes);
-        if (Legend.Count > MaxSeries)
+        if (RowGroup.By(Rows, seriesAxes).Count > MaxSeries)
             throw new BadInputException($"it would have over {MaxSeries} curves in a panel. Narrow it with 'where'.");
+        styleOf = seriesAxes is [] or [Axes.Method]
+            ? input.Styles.OfSeries(results.Set.Rows, [Axes.Method])
+            : input.Styles.OfSeries(Rows, seriesAxes);
     }
 
     public IReadOnlyList<Row> Rows => layout.Rows;
 
     public List<RowGroup> Panels { get; }
-
-    public Dictionary<GroupKey, LegendEntry> Legend { get; }
 
     public int PanelsPerRow =>
         input.PanelsPerRow
@@ -83,6 +67,9 @@ internal sealed class PlotData
 
     public List<RowGroup> SeriesOf(RowGroup panel) => RowGroup.By(panel.Rows, seriesAxes);
 
+    public LegendEntry EntryOf(RowGroup series) =>
+        new(AxisText.Description(series.First, seriesAxes), styleOf(series.First));
+
     /// <summary>Null for a mean over only some of the cases, which is not comparable with the others.</summary>
     public Estimate? EstimateOf(RowGroup point, Measure measure) =>
         layout.IsPartial(point) ? null : Estimate.Of(point.Rows, measure);
@@ -103,22 +90,24 @@ internal sealed class PlotData
     /// <summary>The legend. If the plot shows time, a mark follows each method whose time includes start-up.</summary>
     public List<LegendEntry> LegendEntries(bool showsTime)
     {
-        LegendEntry EntryOf(RowGroup series)
+        LegendEntry MarkedEntryOf(RowGroup series)
         {
-            LegendEntry entry = Legend[series.Key];
+            LegendEntry entry = EntryOf(series);
             bool isMarked = showsTime && series.Rows.Any(row => MethodVariant.Of(row).TimeIncludesStartUp);
             return isMarked ? entry with { Label = entry.Label + Disclosures.StartUpMark } : entry;
         }
 
-        return [.. RowGroup.By(Rows, seriesAxes).Select(EntryOf).Where(entry => entry.Label != "")];
+        return [.. RowGroup.By(Rows, seriesAxes).Select(MarkedEntryOf).Where(entry => entry.Label != "")];
     }
+
+    /// <summary>A note on the swept parameters that are not shown, apart from those already named.</summary>
+    public IEnumerable<string> HeldNotes(params IEnumerable<string> named) =>
+        SettingNotes.Held(input.Results.With(Rows), [.. shownAxes, .. named]);
 
     /// <summary>The footnotes: the shared setting, what was averaged or left out, and the disclosures.</summary>
     public List<string> Notes(IReadOnlyList<Measure> measures, bool showsIntervals = true)
     {
-        IEnumerable<string> constant = DescribedAxes.Except(shownAxes).Where(axis => !Axes.Varies(Rows, axis));
-        string setting = AxisText.Description(Rows[0], constant);
-        List<string> notes = setting == "" ? [] : [setting + "."];
+        List<string> notes = [.. SettingNotes.Shared(input.Results.With(Rows), shownAxes)];
         List<string> omissions = [.. Omissions(measures)];
         omissions.ForEach(input.Notify);
         notes.AddRange([.. layout.Notes(showsIntervals), .. omissions]);
@@ -146,6 +135,9 @@ internal sealed class PlotData
             string[] labels = [.. unmeasured.Select(row => row.Method.Label).Distinct()];
             if (labels.Length > 0)
                 yield return $"Left out, with no {measure.Name} reported: {string.Join(", ", labels)}.";
+            int infinite = layout.Groups.Count(point => !double.IsFinite(EstimateOf(point, measure)?.Mean ?? 0));
+            if (infinite > 0)
+                yield return $"Left out, with an infinite {measure.Title}: {Prose.Count(infinite, "point")}.";
         }
     }
 }
