@@ -56,7 +56,7 @@ internal sealed class ConditionReader(InputErrors errors, Action<string> notify,
             setting.Choices.Count > 0
                 ? ValueParser.Choice(text, setting.Name, setting.Choices, errors)
                 : errors.Try(text.Location, () => Numbers.Format(setting.ParseNumber(text.Text)));
-        return [.. ValueParser.Sweep(node, setting.Name, errors).Select(Read).OfType<string>().Distinct()];
+        return [.. ValueParser.Sweep(node, setting.Name, errors, notify).Select(Read).OfType<string>().Distinct()];
     }
 
     private List<BlurSpec> ReadBlurs(Node node, string key)

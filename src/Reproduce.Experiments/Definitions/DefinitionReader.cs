@@ -17,6 +17,8 @@ internal sealed class DefinitionReader(InputErrors errors, Action<string> notify
     public Definition Read(Document document, UserCode userCode)
     {
         Fields fields = FieldsOf(document);
+        foreach (string notice in document.Notices)
+            notify(notice);
         var programs = new ProgramReader(userCode, errors, notify);
         var methodReader = new MethodReader(programs, errors, notify);
         List<Node> entries = Document.MethodsOf(document.Root);
@@ -82,7 +84,7 @@ internal sealed class DefinitionReader(InputErrors errors, Action<string> notify
     private List<int> Seeds(Node node)
     {
         int Read(Scalar seed) => (int)(ValueParser.Number(seed, "seeds", errors, 0, int.MaxValue, integer: true) ?? 1);
-        return [.. ValueParser.Sweep(node, "seeds", errors).Select(Read).Distinct()];
+        return [.. ValueParser.Sweep(node, "seeds", errors, notify).Select(Read).Distinct()];
     }
 
     /// <summary>A parameter named like a degradation setting takes its column, so that must be unused.</summary>

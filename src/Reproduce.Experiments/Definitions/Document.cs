@@ -1,3 +1,5 @@
+using Reproduce.Imaging.IO;
+
 namespace Reproduce.Experiments.Definitions;
 
 /// <summary>The text of a definition file.</summary>
@@ -15,6 +17,9 @@ internal sealed record Document(Mapping Root, IReadOnlyList<SourceFile> Sources,
     private static readonly string[] NotInherited = ["title", "description", "paper", "published", "figures", "claims"];
 
     public string Path => Sources[0].Path;
+
+    /// <summary>Warnings from merging the files.</summary>
+    public IReadOnlyList<string> Notices { get; init; } = [];
 
     /// <summary>Reads a file and those that it extends.</summary>
     public static Document? Load(string path, InputErrors errors, Action<string> notify)
@@ -43,7 +48,7 @@ internal sealed record Document(Mapping Root, IReadOnlyList<SourceFile> Sources,
     }
 
     private static string FindParent(Scalar parent) =>
-        BuiltInFiles.FindDefinition(parent.Text.Replace('\\', '/'), parent.Location.Folder)
+        BuiltInFiles.FindDefinition(HomeFolder.Expand(parent.Text.Replace('\\', '/')), parent.Location.Folder)
         ?? throw new BadInputException(
             $"there is no definition '{parent.Text}' to extend. "
                 + "Give a path from this file's folder, or a built-in one such as paper/table-4."
@@ -72,23 +77,26 @@ internal sealed record Document(Mapping Root, IReadOnlyList<SourceFile> Sources,
         Scalar? name = ValueParser.Scalar(extends, "extends", errors);
         SourceFile? file = name is null ? null : errors.Try(name.Location, () => open(name));
         Document? parent = file is null ? null : Parse(file, errors, open, depth + 1);
-        return parent is null ? null : new(Extend(parent.Root, own), [source, .. parent.Sources], []);
+        if (parent is null)
+            return null;
+        List<string> notices = [.. parent.Notices];
+        return new(Extend(parent.Root, own, notices.Add), [source, .. parent.Sources], []) { Notices = notices };
     }
 
-    private static Mapping Extend(Mapping parent, Mapping own)
+    private static Mapping Extend(Mapping parent, Mapping own, Action<string> notify)
     {
         Mapping merged = parent.Without(NotInherited) with { Location = own.Location };
         foreach ((Scalar key, Node value) in own.Without("extends").Entries)
         {
-            bool isMethods = key.Text == "methods";
-            merged = merged.With(key, isMethods ? new Sequence(value.Location, MergeMethods(parent, own)) : value);
+            Node used = key.Text == "methods" ? new Sequence(value.Location, MergeMethods(parent, own, notify)) : value;
+            merged = merged.With(key, used);
         }
 
         return merged;
     }
 
     /// <summary>An entry with the name and label of an inherited one modifies it. Others are appended.</summary>
-    private static List<Node> MergeMethods(Mapping parent, Mapping own)
+    private static List<Node> MergeMethods(Mapping parent, Mapping own, Action<string> notify)
     {
         List<Node> inherited = MethodsOf(parent);
         List<Node> merged = [.. inherited];
@@ -100,6 +108,12 @@ internal sealed record Document(Mapping Root, IReadOnlyList<SourceFile> Sources,
             {
                 merged.Add(node);
                 continue;
+            }
+
+            if (inherited.Skip(same + 1).FirstOrDefault(other => HaveSameNameAndLabel(node, other)) is { } second)
+            {
+                notify($"{node.Location}: this changes the inherited entry at {inherited[same].Location}, but not the "
+                    + $"one at {second.Location}. Give those a 'label' each, and name the label here.");
             }
 
             foreach ((Scalar key, Node value) in ((Mapping)node).Entries)

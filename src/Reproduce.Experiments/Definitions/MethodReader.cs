@@ -40,9 +40,10 @@ internal sealed class MethodReader(ProgramReader programs, InputErrors errors, A
         }
 
         CheckParameterNames(fields.Location, adapter);
+        ParameterPaths? paths = syntax is null ? null : new(adapter, fields[syntax.Source]!, notify);
         return new(fields.Location, name.Text, fields.Text("label") ?? adapter.BuiltIn?.Title ?? name.Text, adapter)
         {
-            Values = ReadValues(name.Text, adapter, settings),
+            Values = ReadValues(name.Text, adapter, settings, paths),
             Given = ReadGiven(fields, adapter),
         };
     }
@@ -130,7 +131,12 @@ internal sealed class MethodReader(ProgramReader programs, InputErrors errors, A
         }
     }
 
-    private List<(string, ValueSpec)> ReadValues(string method, MethodAdapter adapter, Mapping settings)
+    private List<(string, ValueSpec)> ReadValues(
+        string method,
+        MethodAdapter adapter,
+        Mapping settings,
+        ParameterPaths? paths
+    )
     {
         List<(string, ValueSpec)> values = [];
         foreach ((Scalar key, Node value) in settings.Entries)
@@ -141,7 +147,12 @@ internal sealed class MethodReader(ProgramReader programs, InputErrors errors, A
                 continue;
             }
 
-            var reader = new ValueReader(parameter, errors) { KeepsTypes = adapter.TakesTypedValues, Notify = notify };
+            var reader = new ValueReader(parameter, errors)
+            {
+                KeepsTypes = adapter.TakesTypedValues,
+                Notify = notify,
+                ResolvePath = written => paths?.Resolve(key.Text, written) ?? written.Text,
+            };
             values.Add((key.Text, reader.Read(value)));
         }
 

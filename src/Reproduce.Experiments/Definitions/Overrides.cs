@@ -73,29 +73,40 @@ internal sealed class Overrides(InputErrors errors, Action<string> notify)
     private static bool ConditionSets(Node condition, string key) =>
         DefinitionKeys.Degradation.Any(known => known.Name == key) && (condition as Mapping)?[key] is not null;
 
-    private static IEnumerable<string> ParametersOf(Mapping entry)
-    {
-        bool isBuiltIn = MethodKeys.SyntaxOf(entry) is null;
-        BuiltInMethod? builtIn = isBuiltIn ? BuiltInMethods.Find(entry.TextOf("name") ?? "") : null;
-        return builtIn?.Method.Parameters.Select(parameter => parameter.Name)
-            ?? entry.Entries.Select(pair => pair.Key.Text);
-    }
+    private static BuiltInMethod? BuiltInOf(Mapping entry) =>
+        MethodKeys.SyntaxOf(entry) is null ? BuiltInMethods.Find(entry.TextOf("name") ?? "") : null;
+
+    private static IEnumerable<string> ParametersOf(Mapping entry) =>
+        BuiltInOf(entry)?.Method.Parameters.Select(parameter => parameter.Name)
+        ?? entry.Entries.Select(pair => pair.Key.Text);
 
     private static Mapping? WithParameter(Mapping root, Change change)
     {
         int dot = change.Key.Text.LastIndexOf('.');
         string? method = dot < 0 ? null : change.Key.Text[..dot];
         Scalar parameter = change.Key with { Text = change.Key.Text[(dot + 1)..] };
-        bool Takes(Mapping entry) =>
-            method is null
-                ? ParametersOf(entry).Contains(parameter.Text)
-                : method == entry.TextOf("name") || method == entry.TextOf("label");
-
         List<Node> methods = Document.MethodsOf(root);
-        if (!methods.OfType<Mapping>().Any(Takes))
+        Func<Mapping, bool>[] tests = method is null
+            ? [entry => ParametersOf(entry).Contains(parameter.Text)]
+            : WaysToMatch(method);
+        if (Array.Find(tests, methods.OfType<Mapping>().Any) is not { } takes)
             return null;
-        Node Set(Node node) => node is Mapping entry && Takes(entry) ? entry.With(parameter, change.Value) : node;
+        Node Set(Node node) => node is Mapping entry && takes(entry) ? entry.With(parameter, change.Value) : node;
         return WithList(root, "methods", methods.ConvertAll(Set));
+    }
+
+    /// <summary>
+    /// In order of preference: a name or label as written, the label that tables show, and a name in any letter case.
+    /// </summary>
+    private static Func<Mapping, bool>[] WaysToMatch(string method)
+    {
+        bool Is(string? name) => method.Equals(name, StringComparison.OrdinalIgnoreCase);
+        return
+        [
+            entry => method == entry.TextOf("name") || method == entry.TextOf("label"),
+            entry => Is(entry.TextOf("label") ?? BuiltInOf(entry)?.Title ?? entry.TextOf("name")),
+            entry => Is(entry.TextOf("name")),
+        ];
     }
 
     private static Mapping WithList(Mapping root, string key, List<Node> items)

@@ -34,19 +34,21 @@ internal sealed partial class ProgramReader(UserCode userCode, InputErrors error
     public UserFunction? ReadFunction(Fields fields, Scalar source, WorkerLanguage language, string? defaultName = null)
     {
         Match named = FileAndFunction().Match(source.Text);
-        string file = (named.Success ? named.Groups["file"].Value : source.Text).Replace('\\', '/');
+        string written = (named.Success ? named.Groups["file"].Value : source.Text).Replace('\\', '/');
+        string file = HomeFolder.Expand(written);
         ProgramSettings settings = SettingsOf(fields, source.Location);
-        IReadOnlyList<Scalar> interpreter = fields.Scalars("interpreter");
+        var paths = new ProgramPaths(settings.Folder, notify);
+        string[] interpreter = [.. fields.Scalars("interpreter").Select(paths.Rebase).Select(HomeFolder.Expand)];
         string? function = named.Success ? named.Groups["name"].Value : defaultName;
         var spec = new WorkerSpec(language, file, function, settings.Folder)
         {
-            Interpreter = interpreter.Count > 0 ? [.. interpreter.Select(word => word.Text)] : null,
+            Interpreter = interpreter.Length > 0 ? interpreter : null,
             Timeout = settings.Timeout,
             MaxWorkers = fields.Integer("workers", 1, MaxWorkers) ?? MaxWorkers,
         };
         if (File.Exists(Path.Combine(settings.Folder, file)))
             return errors.Try(source.Location, () => new UserFunction(spec, settings, userCode.PoolFor(spec)));
-        errors.Add(source.Location, $"there is no file '{file}'. Paths start at this file's folder.");
+        errors.Add(source.Location, $"there is no file '{written}'. Paths start at this file's folder.");
         return null;
     }
 
@@ -97,7 +99,10 @@ internal sealed partial class ProgramReader(UserCode userCode, InputErrors error
         string[] names = [.. parameters.Select(known => known.Name)];
         new CommandChecks(errors, notify).Check(fields.Location, arguments, names);
 
-        var command = new CommandTemplate([.. arguments.Select(argument => argument.Text)]);
+        // An argument with spaces may be a script for a shell, which expands the ~ itself.
+        static string Expanded(Scalar word) =>
+            word.Text.Contains(' ') && !Path.Exists(word.AsPath) ? word.Text : HomeFolder.Expand(word.Text);
+        var command = new CommandTemplate([.. arguments.Select(Expanded)]);
         string exchange = fields.Choice("exchange", ["npy", "mat"]) ?? "npy";
         ProgramSettings settings = SettingsOf(fields, location);
         return errors.Try(location, () => new CommandAdapter(command, exchange, parameters, settings));
@@ -109,12 +114,11 @@ internal sealed partial class ProgramReader(UserCode userCode, InputErrors error
         return new(source.Folder, timeout, [.. fields.Scalars("depends").SelectMany(Dependencies)], userCode.Files);
     }
 
-    private IEnumerable<string> Dependencies(Scalar pattern)
+    private List<string> Dependencies(Scalar pattern)
     {
-        string path = pattern.AsPath;
-        List<string> files = Globs.Expand(Directory.Exists(path) ? Path.Combine(path, "**") : path);
+        List<string> files = DependencyFiles.Of(pattern.AsPath);
         if (files.Count == 0)
             errors.Add(pattern.Location, $"no file matches '{pattern.Text}'. Paths start at this file's folder.");
-        return files.Where(file => !file.Contains("__pycache__", StringComparison.Ordinal));
+        return files;
     }
 }

@@ -43,7 +43,10 @@ internal sealed class SearchReader(Parameter parameter, bool keepsTypes, InputEr
 
     private TuningSpec? ReadExplicitRange(Fields fields)
     {
-        List<Scalar> ends = ValueParser.Sweep(fields["tune"]!, "tune", errors);
+        List<string> notices = [];
+        List<Scalar> ends = ValueParser.Sweep(fields["tune"]!, "tune", errors, notices.Add);
+        foreach (string notice in notices)
+            notify($"{notice} To search between two ends, write 'tune: [LOW, HIGH]'.");
         bool isGrid = ends.Count > 2 || fields["tune"]!.AsList.Any(item => item is Mapping);
         if (parameter.IsOdd && !isGrid)
         {
@@ -63,6 +66,8 @@ internal sealed class SearchReader(Parameter parameter, bool keepsTypes, InputEr
         if (isGrid && numbers.Length > 0 && numbers.All(double.IsFinite))
         {
             double[] grid = [.. numbers.Distinct().Order()];
+            if (grid.Length == 1 && notices.Count == 0)
+                notify($"{fields.Location}: only {ends[0].Text} is tried for '{parameter.Name}'. List more values.");
             return new(fields.Location, new(parameter.Name, grid[0], grid[^1], isInteger) { Grid = grid });
         }
 

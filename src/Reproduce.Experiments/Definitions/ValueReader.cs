@@ -16,6 +16,9 @@ internal sealed class ValueReader(Parameter parameter, InputErrors errors)
 
     public Action<string> Notify { get; init; } = _ => { };
 
+    /// <summary>Gives the text that the method receives for a value that may be a path.</summary>
+    public Func<Scalar, string> ResolvePath { get; init; } = value => value.Text;
+
     private string Name => parameter.Name;
 
     private bool IsUntyped => parameter.Kind == ParameterKind.Untyped;
@@ -48,16 +51,33 @@ internal sealed class ValueReader(Parameter parameter, InputErrors errors)
 
     private ListedValues ReadListed(Node node)
     {
-        IEnumerable<ParameterValue?> values = ValueParser.Sweep(node, Name, errors).Select(ReadScalar);
+        string howToPassList = $"To pass a list, put it in quotes, as in {Name}: \"[3, 3]\", and parse that text.";
+        if (IsUntyped && node.AsList.OfType<Sequence>().FirstOrDefault() is { } nested)
+        {
+            errors.Add(nested.Location, $"a list is a sweep, and cannot hold another list. {howToPassList}");
+            return NoValues;
+        }
+
+        IEnumerable<ParameterValue?> values = ValueParser.Sweep(node, Name, errors, Notify).Select(ReadValue);
+        bool mayBeOneArgument = IsUntyped && node.AsList.All(item => item is Scalar);
         List<ParameterValue> distinct = [];
         foreach (IGrouping<string, ParameterValue> group in values.OfType<ParameterValue>().GroupBy(item => item.Text))
         {
             distinct.Add(group.First());
             if (group.Distinct().Count() > 1)
                 Notify($"{node.Location}: '{Name}' has {group.Key} in two types. Only the first is used.");
+            else if (mayBeOneArgument && group.Count() > 1)
+                Notify($"{node.Location}: a list is a sweep, so '{Name}' gets a single {group.Key}. {howToPassList}");
         }
 
         return new(distinct);
+    }
+
+    private ParameterValue? ReadValue(Scalar scalar)
+    {
+        ParameterValue? value = ReadScalar(scalar);
+        bool mayBePath = value is { Type: ParameterType.Text } && InferType(scalar).Type == ParameterType.Text;
+        return mayBePath ? new(ResolvePath(scalar with { Text = value!.Text })) : value;
     }
 
     private ParameterValue? ReadScalar(Scalar scalar)

@@ -1,6 +1,7 @@
 using Reproduce.Experiments.Adapters;
 using Reproduce.Experiments.Datasets;
 using Reproduce.Experiments.Definitions;
+using Reproduce.Experiments.Tuning;
 
 namespace Reproduce.Experiments.Planning;
 
@@ -12,6 +13,9 @@ internal sealed class CellExpander(
     Action<string> notify
 )
 {
+    /// <summary>The warnings so far, since most would be repeated for every case.</summary>
+    private readonly HashSet<string> warnings = [];
+
     public List<Cell> Expand(IReadOnlyList<TestImage> images)
     {
         // Count first, so that an enormous sweep is refused before it takes any memory.
@@ -36,7 +40,7 @@ internal sealed class CellExpander(
         IEnumerable<Cell> cells = sweeps.SelectMany(sweep => Cells(sweep.Input, sweep.Method, sweep.Specs));
         static object Identity(Cell cell) =>
             (cell.Input.Case, cell.Method.Label, cell.Method.Adapter.CodeHash, TextsOf(cell), cell.Search?.Recorded);
-        return [.. cells.DistinctBy(Identity)];
+        return [.. cells.GroupBy(Identity).Select(FirstOf)];
     }
 
     public static List<Input> InputsOf(Definition definition, IReadOnlyList<TestImage> images) =>
@@ -54,6 +58,25 @@ internal sealed class CellExpander(
 
     private static NamedValues TextsOf(Cell cell) =>
         new(cell.Parameters.Select(parameter => (parameter.Key, parameter.Value.Text)));
+
+    private void WarnOnce(string warning)
+    {
+        if (warnings.Add(warning))
+            notify(warning);
+    }
+
+    /// <summary>Of cells that would have the same row, one is kept. They may differ in the type of a value.</summary>
+    private Cell FirstOf(IEnumerable<Cell> sameRow)
+    {
+        Cell first = sameRow.First();
+        foreach (Cell other in sameRow.Where(cell => cell.Key != first.Key))
+        {
+            WarnOnce($"{other.Method.Location}: a setting of this entry is left out, since its row would read like one "
+                + $"of the entry at {first.Method.Location}. Give each a 'label' of its own.");
+        }
+
+        return first;
+    }
 
     private ValueSpec?[] SpecsFor(Input input, MethodEntry method) =>
         [.. method.Values.Select(value => value.Spec.Resolve(AxesOf(input), errors))];
@@ -106,6 +129,8 @@ internal sealed class CellExpander(
         int defaultBudget = tuned.Count == 1 ? SearchPlan.DefaultBudget : SearchPlan.DefaultJointBudget * tuned.Count;
         if (tuned.Exists(range => range.Range.Grid.Count > 0))
             defaultBudget = GridSize(tuned);
+        else if (budget > 0)
+            WarnOfSmallBudget(tuned, budget);
         string objective = metrics.FirstOrDefault("psnr");
         return new(
             [.. tuned.Select(range => range.Range).OrderBy(range => range.Parameter, StringComparer.Ordinal)],
@@ -114,6 +139,22 @@ internal sealed class CellExpander(
             trained.Count > 0 ? training.Of(trained[0]) : [],
             trained.Count > 0 ? TrainingSets.NameOf(trained[0]) : ""
         );
+    }
+
+    private void WarnOfSmallBudget(List<TuningSpec> tuned, int budget)
+    {
+        int needed = TrustRegionSearch.ProbeCount(tuned.Count);
+        if (budget >= needed)
+            return;
+
+        // After the centre, the search tries two settings for each parameter, in the order of their names.
+        IEnumerable<string> names = tuned.Select(spec => $"'{spec.Range.Parameter}'").Order(StringComparer.Ordinal);
+        string[] unvaried = [.. names.Skip(budget / 2)];
+        string effect = unvaried.Length > 0
+            ? $"{string.Join(" and ", unvaried)} may never vary"
+            : $"{names.Last()} is tried on one side only";
+        WarnOnce($"{tuned[0].Location}: with {budget} evaluations for {tuned.Count} parameters, {effect}. "
+            + $"It takes {needed} just to try each on both sides, so raise 'evaluations' or leave it out.");
     }
 
     private int GridSize(List<TuningSpec> tuned)

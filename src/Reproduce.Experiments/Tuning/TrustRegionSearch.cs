@@ -15,6 +15,9 @@ internal sealed class TrustRegionSearch(IReadOnlyList<SearchRange> ranges) : ISe
     private IEnumerator<double[]>? proposals;
     private (double[] Position, double Merit) best;
 
+    /// <summary>The settings that are tried before the first step: the centre, and two for each parameter.</summary>
+    public static int ProbeCount(int parameters) => 1 + 2 * parameters;
+
     public double[]? Ask()
     {
         proposals ??= Proposals().GetEnumerator();

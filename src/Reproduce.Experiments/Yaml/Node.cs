@@ -1,3 +1,5 @@
+using Reproduce.Imaging.IO;
+
 namespace Reproduce.Experiments.Yaml;
 
 /// <summary>
@@ -21,7 +23,7 @@ internal sealed record Scalar(Location Location, string Text) : Node(Location)
     /// <summary>Whether it is in quotes or a block scalar, which makes it a string and never a number.</summary>
     public bool IsQuoted { get; init; }
 
-    public string AsPath => Path.Combine(Location.Folder, Text.Replace('\\', '/'));
+    public string AsPath => Path.Combine(Location.Folder, HomeFolder.Expand(Text.Replace('\\', '/')));
 }
 
 internal sealed record Sequence(Location Location, IReadOnlyList<Node> Items) : Node(Location);

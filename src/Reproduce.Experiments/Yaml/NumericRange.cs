@@ -15,7 +15,7 @@ internal static class NumericRange
         new("factor", "Multiplied in each time, in place of a step.", Schema.Number),
     ];
 
-    public static List<Scalar> Expand(Node node, InputErrors errors)
+    public static List<Scalar> Expand(Node node, InputErrors errors, Action<string>? notify)
     {
         var fields = new Fields(node, Keys, errors);
         double step = fields.Number("step") ?? 1;
@@ -50,6 +50,18 @@ internal static class NumericRange
             var scalar = new Scalar(node.Location, Numbers.Format(WithoutRoundingError(value)));
             bool needsPoint = !allIntegers && ValueParser.IsIntegerLiteral(scalar);
             values.Add(needsPoint ? scalar with { Text = scalar.Text + ".0" } : scalar);
+        }
+
+        bool hasDefaultStep = factor is null && fields["step"] is null;
+        bool missesEnd = steps - (values.Count - 1) > 1e-9;
+        if (missesEnd && (values.Count == 1 || hasDefaultStep))
+        {
+            string gives = values.Count == 1 ? "gives only" : "ends at";
+            notify?.Invoke(
+                $"{node.Location}: with {(hasDefaultStep ? "the default" : "a")} {stride}, this range {gives} "
+                    + $"{values[^1].Text}. Give a '{(factor is null ? "step" : "factor")}' that leads to "
+                    + $"{Numbers.Format(to)}."
+            );
         }
 
         return values;

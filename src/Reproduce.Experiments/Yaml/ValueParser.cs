@@ -63,7 +63,7 @@ internal static class ValueParser
     }
 
     /// <summary>Expands a value, a range or a list of these into single values.</summary>
-    public static List<Scalar> Sweep(Node node, string key, InputErrors errors)
+    public static List<Scalar> Sweep(Node node, string key, InputErrors errors, Action<string>? notify = null)
     {
         if (node.AsList.Count == 0)
             errors.Add(node.Location, $"'{key}' is an empty list. Give at least one value.");
@@ -72,7 +72,7 @@ internal static class ValueParser
         foreach (Node item in node.AsList)
         {
             if (item is Mapping)
-                values.AddRange(NumericRange.Expand(item, errors));
+                values.AddRange(NumericRange.Expand(item, errors, notify));
             else if (Scalar(item, key, errors) is { } scalar)
                 values.Add(scalar);
             if (values.Count > NumericRange.MaxValues)

@@ -9,6 +9,9 @@ internal sealed record BlurSpec(string Name, Kernel Kernel, string? File = null)
     public const string Syntax =
         "gaussian:SIZE:SIGMA, mean:SIZE, disk:RADIUS, motion:LENGTH:ANGLE, none, or a kernel file";
 
+    /// <summary>A kernel with a larger weight changes no 8-bit pixel.</summary>
+    private const double MaxWeightOfBlur = 1 - 0.5 / 255;
+
     /// <summary>Parses a spec that must give one kernel. A relative path starts at <paramref name="folder"/>.</summary>
     public static BlurSpec Parse(string spec, string folder, Action<string> notify)
     {
@@ -46,9 +49,29 @@ internal sealed record BlurSpec(string Name, Kernel Kernel, string? File = null)
             return FromFiles(spec, folder, notify);
 
         double[] numbers = [.. parts.Skip(1).Select(Numbers.ParseOrNaN)];
+        string swap = SuggestSwap(kind, numbers);
         Kernel kernel = ParametricKernel(kind, numbers)
-            ?? throw new BadInputException($"The blur '{spec}' must be written {SyntaxOf(kind)}.");
-        return [new(string.Join(':', [kind, .. numbers.Select(Numbers.Format)]), kernel)];
+            ?? throw new BadInputException($"The blur '{spec}' must be written {SyntaxOf(kind)}.{swap}");
+        if (kind != "none" && ValueRange.Spanning(kernel.Weights).High > MaxWeightOfBlur)
+            notify($"the blur '{spec}' blurs nothing: its weight is on one pixel. Write {SyntaxOf(kind)}.{swap}");
+        else if (swap != "")
+            notify($"the blur '{spec}' is almost flat, since its sigma exceeds its size, which comes first.{swap}");
+        return [new(NameOf(kind, numbers), kernel)];
+    }
+
+    private static string NameOf(string kind, double[] numbers) =>
+        string.Join(':', [kind, .. numbers.Select(Numbers.Format)]);
+
+    /// <summary>A question to append, if the two numbers make more sense in the other order.</summary>
+    private static string SuggestSwap(string kind, double[] numbers)
+    {
+        bool isLikely = (kind, numbers) switch
+        {
+            ("gaussian", [> 0 and double size, double sigma]) => sigma > size && IsSize(sigma),
+            ("motion", [<= 1, > 1]) => true,
+            _ => false,
+        };
+        return isLikely ? $" Did you mean {NameOf(kind, [numbers[1], numbers[0]])}?" : "";
     }
 
     private static bool IsSize(double size) => double.IsInteger(size) && size is >= 1 and <= Limits.MaxKernelSide;
@@ -76,7 +99,7 @@ internal sealed record BlurSpec(string Name, Kernel Kernel, string? File = null)
 
     private static List<BlurSpec> FromFiles(string spec, string folder, Action<string> notify)
     {
-        string path = Path.Combine(folder, spec);
+        string path = Path.Combine(folder, HomeFolder.Expand(spec));
         ImageAddress pattern = ImageAddress.Parse(path);
         List<string> files = path.Contains('\0', StringComparison.Ordinal) ? [] : Globs.Expand(pattern.File);
         if (files.Count == 0)
@@ -86,7 +109,8 @@ internal sealed record BlurSpec(string Name, Kernel Kernel, string? File = null)
         }
 
         // Each name keeps the path as the user wrote it, without the base folder.
-        int folderLength = path.Length - spec.Length;
+        string prefix = HomeFolder.IsPrefixOf(spec) ? "~" : "";
+        int folderLength = path.Length - spec.Length + prefix.Length;
         List<BlurSpec> blurs = [];
         foreach (string file in files)
         {
@@ -95,7 +119,7 @@ internal sealed record BlurSpec(string Name, Kernel Kernel, string? File = null)
             foreach ((int index, Kernel kernel) in kernels.Index())
             {
                 int? number = kernels.Count > 1 ? index + 1 : address.Number;
-                ImageAddress name = address with { File = file[folderLength..], Number = number };
+                ImageAddress name = address with { File = prefix + file[folderLength..], Number = number };
                 blurs.Add(new(name.ToString(), kernel, file));
             }
         }
