@@ -12,7 +12,7 @@ internal sealed class DegradeCommand : Command
     {
         Description = BlurSpec.Syntax + ".",
         HelpName = "SPEC",
-        Required = true,
+        DefaultValueFactory = _ => "none",
     };
     private readonly Dictionary<string, Option> settings =
         Degradation.Settings.ToDictionary(setting => setting.Name, OptionFor);
@@ -51,9 +51,8 @@ internal sealed class DegradeCommand : Command
             return SharedOptions.Choice($"--{name}", setting.Description, setting.Default, [.. setting.Choices]);
         return new Option<string>($"--{name}")
         {
-            Description = setting.Description,
+            Description = $"{setting.Description} The default is {setting.Default}.",
             HelpName = setting.IsFraction ? "DENSITY" : "SIGMA",
-            Required = setting == ImpulseStep.Density,
         };
     }
 

@@ -25,6 +25,14 @@ internal sealed class Degrader
         degradation = new(blur.Kernel) { Seed = options.Seed };
         foreach ((string name, object value) in options.Settings)
             degradation = degradation.With(SettingNamed(name), Operation.TextOf(value));
+
+        // A level of 0 that was written out is meant.
+        bool hasLevel = options.Settings.Keys.Any(name => SettingNamed(name).Choices.Count == 0);
+        bool hasKind = degradation[ImpulseStep.Kind] != ImpulseStep.Kind.Default;
+        if (hasKind && !options.Settings.ContainsKey(ImpulseStep.Density.Name))
+            operation.Notify("the kind of impulses changes nothing without their density. Add --noise, such as 0.3.");
+        else if (!hasLevel && blur.Name == "none")
+            operation.Notify("there is neither blur nor noise. Add --blur, --noise, --gaussian-noise or --stripes.");
     }
 
     private bool Quantizes => degradation.IsOn(QuantizationStep.Quantize);
@@ -44,7 +52,7 @@ internal sealed class Degrader
         }
 
         ImagePaths.RequireDistinct(files.Output, files.Reference);
-        StoredImage stored = ImageFile.ReadStored(files.Input, operation.Notify);
+        StoredImage stored = ImageFile.ReadStored(ImageAddress.Parse(files.Input), operation.Notify);
         DegradeResult result = Degrade(stored, files.Input);
 
         // Integer formats keep the input's depth; floats hold [0, 1].

@@ -16,9 +16,10 @@ internal sealed record PixelMap(int Rows, int Columns, bool[] IsMarked)
     /// <summary>The non-zero pixels of a file. A map of the whole sensor is cropped like the frames.</summary>
     public static PixelMap Read(string path, CropRectangle? crop, Action<string> notify)
     {
-        Image map = ImageFile.ReadStored(path, notify).Values;
+        ImageAddress address = ImageAddress.Parse(path);
+        Image map = ImageFile.ReadStored(address, notify).Values;
         if (crop is { } region && (map.Rows != region.Height || map.Columns != region.Width))
-            map = ImageFile.ReadStored(ImageAddress.Parse(path).WithCrop(region).ToString(), notify).Values;
+            map = ImageFile.ReadStored(address.WithCrop(region), notify).Values;
         var marks = new PixelMap(map.Rows, map.Columns, Array.ConvertAll(map.Pixels.ToArray(), value => value != 0));
         if (2 * marks.Count > marks.IsMarked.Length)
         {

@@ -18,7 +18,7 @@ public static class ImageFile
     /// <exception cref="BadInputException">The file is missing, damaged or too large, or a pixel is NaN.</exception>
     public static Image Read(string path)
     {
-        StoredImage stored = ReadStored(path, _ => { });
+        StoredImage stored = ReadStored(ImageAddress.Parse(path), _ => { });
         return stored.FullScale.ToUnit(stored.Values);
     }
 
@@ -36,14 +36,17 @@ public static class ImageFile
     /// <summary>Whether the extension is an image format's. Text is excluded: it is often a note or a kernel.</summary>
     internal static bool HasImageExtension(string path) => FileExtensions.Images.Contains(FileExtensions.Of(path));
 
-    /// <summary>Reads one grey image without NaN, in the file's units: the first, unless the path ends in #N.</summary>
-    internal static StoredImage ReadStored(string path, Action<string> notify)
+    /// <summary>Reads one grey image. Among several arrays, it looks for a method's result.</summary>
+    internal static StoredImage ReadStored(string path, Action<string> notify) =>
+        ReadStored(ImageAddress.Parse(path) with { IsResult = true }, notify);
+
+    /// <summary>Reads one grey image without NaN, in the file's units: the first, unless the address has #N.</summary>
+    internal static StoredImage ReadStored(ImageAddress address, Action<string> notify)
     {
-        ImageAddress address = ImageAddress.Parse(path);
         ImageSet set = Open(address, notify);
         if (set.Count > 1)
-            notify($"{path}: it has {set.Count} pages; the first was read. For another, add #N to the path.");
-        return ToGrey(set.Read(0), path, notify);
+            notify($"{address}: it has {set.Count} pages; the first was read. For another, add #N to the path.");
+        return ToGrey(set.Read(0), address.ToString(), notify);
     }
 
     /// <summary>Opens the images that the address names. They may have colour and missing pixels.</summary>
@@ -52,6 +55,8 @@ public static class ImageFile
         byte[] bytes = Files.Read(address.File);
         address.RequireKnownModifiers();
         void Report(string notice) => notify($"{address.File}: {notice}");
+        foreach (string replaced in address.ReplacedModifiers)
+            Report($"@{replaced} changes nothing, since a later one replaces it.");
         ImageSet set = BadInputException.WithContext(address.File, () => ImageDecoder.Open(bytes, address, Report));
         string NameOf(int index) => set.Count > 1 ? $"{address.File}#{index + 1}" : address.File;
         return new(set.Count, index => BadInputException.WithContext(NameOf(index), () => set.Read(index)));

@@ -29,6 +29,13 @@ internal sealed partial record ImageAddress(string File)
     /// <summary>Whether the file holds kernels, so that three slices are more likely three kernels than RGB.</summary>
     public bool IsKernel { get; init; }
 
+    /// <summary>Whether the file holds a method's result, which no other array in it may stand in for.</summary>
+    public bool IsResult { get; init; }
+
+    /// <summary>The modifiers that have no effect, because a later one gives another value.</summary>
+    public IEnumerable<string> ReplacedModifiers =>
+        Modifiers.Distinct().GroupBy(modifier => modifier.Split('=')[0]).SelectMany(values => values.SkipLast(1));
+
     public CropRectangle? Crop => ValueAfter(CropPrefix) is { } text ? CropRectangle.Parse(text) : null;
 
     /// <summary>The value that means "no data", for a file that does not declare it.</summary>
@@ -44,6 +51,8 @@ internal sealed partial record ImageAddress(string File)
         var address = new ImageAddress(text);
         while (!Path.Exists(address.File) && Suffix().Match(address.File) is { Success: true } suffix)
         {
+            if (suffix.Value[0] == '#' && address.Number is not null)
+                break;
             address = address with { File = address.File[..suffix.Index] };
             string value = suffix.Value[1..];
             if (suffix.Value[0] == '#')

@@ -53,6 +53,15 @@ internal sealed class Hdf5File(byte[] bytes, Hdf5Stream stream, NativeFile file)
         _ => null,
     };
 
+    /// <summary>The type of both parts of a complex number, as MATLAB, Octave and h5py store one.</summary>
+    private static SampleType? ComplexPartOf(IH5DataType type) =>
+        type.Class == H5DataTypeClass.Compound
+        && type.Compound.Members is [{ Name: "real" or "r", Offset: 0 } real, { Name: "imag" or "i" } imaginary]
+        && TypeOf(real.Type) == TypeOf(imaginary.Type)
+        && type.Size == 2 * real.Type.Size
+            ? TypeOf(real.Type)
+            : null;
+
     /// <summary>PureHDF copies the raw bits into any type of the same width, so floats are read as integers.</summary>
     private static byte[] ReadAs<T>(NativeDataset dataset)
         where T : unmanaged
@@ -79,9 +88,13 @@ internal sealed class Hdf5File(byte[] bytes, Hdf5Stream stream, NativeFile file)
         stream.ResetBudget();
         if (depth > MaxDepth || item is IH5UnresolvedLink)
             return [];
+        if (IsMatlab && item.AttributeExists("MATLAB_sparse"))
+            return [NamedArray.Unreadable(name, "a sparse matrix")];
+        if (IsMatlab && NamedArray.IsArrayClass(ClassOf(item)))
+            return [NamedArray.Unreadable(name, $"a {ClassOf(item)}")];
         if (item is IH5Group group)
         {
-            // MATLAB stores sparse matrices and objects as groups too.
+            // MATLAB stores objects as groups too.
             bool holdsVariables = !IsMatlab || ClassOf(item) is "struct" or "";
             return holdsVariables ? ReadGroup(group, name, locate, depth, isOctave) : [];
         }
@@ -90,7 +103,7 @@ internal sealed class Hdf5File(byte[] bytes, Hdf5Stream stream, NativeFile file)
             return [];
         if (dataset.Type.Class == H5DataTypeClass.Reference)
             return IsMatlab ? ReadCell(dataset, name, depth) : [];
-        return Describe(dataset, locate, isReversed: IsMatlab || isOctave) is { } array ? [new(name, [array])] : [];
+        return Describe(dataset, name, locate, isReversed: IsMatlab || isOctave) is { } variable ? [variable] : [];
     }
 
     private List<NamedArray> ReadGroup(IH5Group group, string name, Locator locate, int depth, bool isOctave)
@@ -101,10 +114,10 @@ internal sealed class Hdf5File(byte[] bytes, Hdf5Stream stream, NativeFile file)
         if (group.AttributeExists("OCTAVE_NEW_FORMAT"))
         {
             string kind = group.Dataset("type").Read<string>();
+            if (kind.Split(' ').Any(word => word is "sparse" or "diagonal"))
+                return [NamedArray.Unreadable(name, $"a {kind}")];
             bool isData = kind.EndsWith("matrix", StringComparison.Ordinal) || kind is "cell" or "scalar struct";
-            bool isDense = !kind.Contains("sparse", StringComparison.Ordinal)
-                && !kind.Contains("diagonal", StringComparison.Ordinal);
-            return isData && isDense ? Read(group.Get("value"), name, Child("value"), depth + 1, isOctave: true) : [];
+            return isData ? Read(group.Get("value"), name, Child("value"), depth + 1, isOctave: true) : [];
         }
 
         List<IH5Object> children = [.. group.Children().Take(Limits.MaxImagesInFile + 1)];
@@ -138,37 +151,46 @@ internal sealed class Hdf5File(byte[] bytes, Hdf5Stream stream, NativeFile file)
         return NamedArray.MergeByName(members, isCell: true);
     }
 
-    /// <summary>Null unless the dataset holds real numbers. MATLAB and Octave list the axes in reverse order.</summary>
-    private NumericArray? Describe(IH5Dataset dataset, Locator locate, bool isReversed)
+    /// <summary>Null for text and the like. MATLAB and Octave list the axes in reverse order.</summary>
+    private NamedArray? Describe(IH5Dataset dataset, string name, Locator locate, bool isReversed)
     {
         string matlabClass = ClassOf(dataset);
         bool isNumeric = matlabClass is "" or "double" or "single" or "logical"
             || matlabClass.TrimStart('u') is "int8" or "int16" or "int32" or "int64";
-        if (!isNumeric || dataset.Space.Type == H5DataspaceType.Null || TypeOf(dataset.Type) is not { } stored)
+        if (!isNumeric || dataset.Space.Type == H5DataspaceType.Null)
             return null;
         long[] shape = [.. dataset.Space.Dimensions.Select(size => (long)Math.Min(size, long.MaxValue))];
         if (isReversed)
             Array.Reverse(shape);
+        SampleType? complexPart = ComplexPartOf(dataset.Type);
+        if ((complexPart ?? TypeOf(dataset.Type)) is not { } stored)
+        {
+            bool holdsNumbers = dataset.Type.Class is H5DataTypeClass.FloatingPoint or H5DataTypeClass.Compound;
+            return holdsNumbers ? NamedArray.Unreadable(name, "of a compound or extended type", shape) : null;
+        }
+
         SampleType type = matlabClass == "logical" ? SampleType.Boolean : stored;
-        return new(shape, type, new(() => Limits.GuardDecoder(() => ReadSamples(locate, stored))))
+        var array = new NumericArray(shape, type, new(() => Limits.GuardDecoder(() => ReadSamples(locate))))
         {
             StorageType = stored,
             IsColumnMajor = isReversed,
             HasFramesLast = isReversed,
         };
+        return new(name, [complexPart is null ? array : ComplexArrays.FromPairs($"'{name}'", array)]);
     }
 
-    private ArraySegment<byte> ReadSamples(Locator locate, SampleType type)
+    private ArraySegment<byte> ReadSamples(Locator locate)
     {
         using NativeFile reopened = H5File.Open(new Hdf5Stream(bytes));
         var dataset = (NativeDataset)locate(reopened);
         RequireWithinLimits(dataset);
-        return type.Bytes switch
+        return dataset.Type.Size switch
         {
             1 => ReadAs<byte>(dataset),
             2 => ReadAs<ushort>(dataset),
             4 => ReadAs<uint>(dataset),
-            _ => ReadAs<ulong>(dataset),
+            8 => ReadAs<ulong>(dataset),
+            _ => ReadAs<UInt128>(dataset),
         };
     }
 

@@ -6,6 +6,8 @@ namespace Reproduce.Imaging.Formats.Arrays;
 internal static class MatLevel4
 {
     private const int HeaderBytes = 20;
+    private const int FullMatrix = 0;
+    private const int SparseMatrix = 2;
 
     /// <summary>The format has no signature, but begins with a small int32, whose zero bytes text never has.</summary>
     public static bool Matches(byte[] bytes) => bytes is [_, 0, 0, 0, ..] or [0, 0, 3 or 4, _, ..];
@@ -26,7 +28,10 @@ internal static class MatLevel4
             SampleType stored = StorageType(code / 10 % 10);
             double end = start + (double)shape[0] * shape[1] * (isComplex ? 2 : 1) * stored.Bytes;
             Limits.RequireBytes(end, rest.Count);
-            if (code % 10 == 0 && !isComplex)
+            string name = Encoding.ASCII.GetString(rest[HeaderBytes..(int)start]).TrimEnd('\0');
+            if (code % 10 == SparseMatrix)
+                variables.Add(NamedArray.Unreadable(name, "a sparse matrix"));
+            if (code % 10 == FullMatrix)
             {
                 var array = new NumericArray(shape, SampleType.Float64, new(rest[(int)start..(int)end]))
                 {
@@ -35,10 +40,14 @@ internal static class MatLevel4
                     IsColumnMajor = true,
                     HasFramesLast = true,
                 };
-                variables.Add(new(Encoding.ASCII.GetString(rest[HeaderBytes..(int)start]).TrimEnd('\0'), [array]));
-                Limits.RequireCount(variables.Count);
+                ArraySegment<byte> secondHalf = rest[(int)((start + end) / 2)..(int)end];
+                if (isComplex)
+                    array = ComplexArrays.FromParts($"'{name}'", array, array with { Data = new(secondHalf) });
+                variables.Add(new(name, [array]));
             }
 
+            if (variables.Count > 0)
+                Limits.RequireCount(variables.Count);
             rest = rest[(int)end..];
         }
 

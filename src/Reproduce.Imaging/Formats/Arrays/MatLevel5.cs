@@ -3,15 +3,15 @@ using System.Text;
 
 namespace Reproduce.Imaging.Formats.Arrays;
 
-/// <summary>
-/// Reads the real, dense, numeric arrays of a Level 5 MAT-file (v5 to v7), also in cells and structs.
-/// </summary>
+/// <summary>Reads the numeric arrays of a Level 5 MAT-file (v5 to v7), also in cells and structs.</summary>
 internal sealed class MatLevel5(bool isBigEndian)
 {
     public const int MatrixElement = 14;
     private const int CompressedElement = 15;
     private const int CellClass = 1;
     private const int StructClass = 2;
+    private const int SparseClass = 5;
+    private const int ObjectClass = 17;
     private const int ComplexFlag = 0x800;
     private const int LogicalFlag = 0x200;
     private const int MaxDepth = 8;
@@ -69,7 +69,9 @@ internal sealed class MatLevel5(bool isBigEndian)
             return [];
         long flags = ReadUInt32(ReadElement(ref rest).Data, 0);
         int arrayClass = (int)(flags & 0xFF);
-        if (arrayClass is not (CellClass or StructClass or (>= 6 and <= 15)) || (flags & ComplexFlag) != 0)
+        if (arrayClass == ObjectClass)
+            return ReadObject(rest, nameOverride);
+        if (arrayClass is not (CellClass or StructClass or (>= SparseClass and <= 15)))
             return [];
         ArraySegment<byte> sizes = ReadElement(ref rest).Data;
         long[] shape = [.. Enumerable.Range(0, Math.Min(sizes.Count / 4, 32)).Select(axis => ReadUInt32(sizes, axis))];
@@ -86,6 +88,8 @@ internal sealed class MatLevel5(bool isBigEndian)
 
         arrayCount++;
         Limits.RequireCount(arrayCount);
+        if (arrayClass == SparseClass)
+            return [NamedArray.Unreadable(name, "a sparse matrix", shape)];
         Element samples = ReadElement(ref rest);
         SampleType type = (flags & LogicalFlag) != 0 ? SampleType.Boolean : TypeOfClass(arrayClass);
         var array = new NumericArray(shape, type, new(samples.Data))
@@ -95,7 +99,20 @@ internal sealed class MatLevel5(bool isBigEndian)
             IsColumnMajor = true,
             HasFramesLast = true,
         };
-        return [new(name, [array])];
+        if ((flags & ComplexFlag) == 0)
+            return [new(name, [array])];
+        Element second = ReadElement(ref rest);
+        NumericArray imaginary = array with { Data = new(second.Data), StorageType = StorageType(second.Type) };
+        return [new(name, [ComplexArrays.FromParts($"'{name}'", array, imaginary)])];
+    }
+
+    /// <summary>An object has no sizes. It begins with its name, the word MCOS and the name of its class.</summary>
+    private List<NamedArray> ReadObject(ArraySegment<byte> rest, string? nameOverride)
+    {
+        string ownName = ReadName(ReadElement(ref rest).Data);
+        ReadElement(ref rest);
+        string kind = ReadName(ReadElement(ref rest).Data);
+        return NamedArray.IsArrayClass(kind) ? [NamedArray.Unreadable(nameOverride ?? ownName, $"a {kind}")] : [];
     }
 
     private List<NamedArray> ReadCell(ArraySegment<byte> rest, string name, int depth)

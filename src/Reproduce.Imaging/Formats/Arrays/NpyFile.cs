@@ -12,15 +12,15 @@ internal static partial class NpyFile
 
     public static ImageSet Open(byte[] bytes, ImageAddress address, Action<string> notify)
     {
-        NumericArray array = Describe(bytes, () => bytes) ?? throw new BadInputException(
-            "it does not hold real numbers. Save it with numpy.save(path, array.real.astype(float)).");
+        NumericArray array = Describe("it", bytes, () => bytes) ?? throw new BadInputException(NotNumbers("it"));
         return array.ToImageSet(address, notify);
     }
 
     /// <summary>
-    /// Parses the header in <paramref name="head"/>. Returns null unless the array holds real numbers.
+    /// Parses the header in <paramref name="head"/>. Returns null for text and dates. Errors begin with
+    /// <paramref name="subject"/>.
     /// </summary>
-    public static NumericArray? Describe(byte[] head, Func<byte[]> readWhole)
+    public static NumericArray? Describe(string subject, byte[] head, Func<byte[]> readWhole)
     {
         Limits.RequireBytes(12, head.Length);
         int headerStart = head[6] == 1 ? 10 : 12;
@@ -32,8 +32,13 @@ internal static partial class NpyFile
         Match order = OrderPattern().Match(header);
         if (!shape.Success || !order.Success)
             throw new BadInputException("its header has no shape or order. Save it again with numpy.save.");
-        if (TypeOf(description.Groups[2].Value) is not { } type)
+        static long Size(Capture digits) => long.Parse(digits.Value, CultureInfo.InvariantCulture);
+        long[] sizes = [.. shape.Groups[1].Captures.Select(Size)];
+        string code = description.Groups[2].Value;
+        if (code is ['U' or 'S' or 'M' or 'm', ..])
             return null;
+        if (TypeOf(code) is not { } type)
+            return NumericArray.Unreadable(sizes, NotNumbers(subject));
 
         ArraySegment<byte> Samples()
         {
@@ -42,12 +47,12 @@ internal static partial class NpyFile
             return whole[(headerStart + (int)headerLength)..];
         }
 
-        static long Size(Capture digits) => long.Parse(digits.Value, CultureInfo.InvariantCulture);
-        return new([.. shape.Groups[1].Captures.Select(Size)], type, new(Samples))
+        var array = new NumericArray(sizes, type, new(Samples))
         {
             IsBigEndian = description.Groups[1].Value == ">",
             IsColumnMajor = order.Groups[1].Value == "True",
         };
+        return code[0] == 'c' ? ComplexArrays.FromPairs(subject, array) : array;
     }
 
     /// <summary>Writes one float64 array with the axes (frame, row, column, channel).</summary>
@@ -71,16 +76,22 @@ internal static partial class NpyFile
         return [0x93, .. "NUMPY"u8, 1, 0, (byte)padded.Length, 0, .. padded];
     }
 
+    private static string NotNumbers(string subject) =>
+        $"{subject} does not hold real numbers of a type that is read. Save it as array.astype(float).";
+
+    /// <summary>For a complex type, that of each of its two parts.</summary>
     private static SampleType? TypeOf(string code) => code switch
     {
         "b1" => SampleType.Boolean,
+        "c8" => SampleType.Float32,
+        "c16" => SampleType.Float64,
         ['u', char size] => SampleType.Of(SampleKind.Unsigned, 8 * (size - '0')),
         ['i', char size] => SampleType.Of(SampleKind.Signed, 8 * (size - '0')),
         ['f', char size and not '1'] => SampleType.Of(SampleKind.Float, 8 * (size - '0')),
         _ => null,
     };
 
-    [GeneratedRegex("""['"]descr['"]\s*:\s*['"]([<>|=]?)([buif][1248])['"]""")]
+    [GeneratedRegex("""['"]descr['"]\s*:\s*['"]([<>|=]?)([buif][1248]|c8|c16|[USMm][^'"]*)['"]""")]
     private static partial Regex DescrPattern();
 
     [GeneratedRegex("""['"]shape['"]\s*:\s*\((?:\s*([0-9]{1,18})L?\s*(?:,|(?=\))))*\s*\)""")]

@@ -19,15 +19,22 @@ internal static class NpzFile
         }
 
         List<NamedArray> images = members.FindAll(member => member.Arrays[0].Rank >= 2);
-        if (address.Variable is not null || images.Count < 2)
+        List<NamedArray> stack = images.Exists(image => image.IsReal) ? images.FindAll(image => image.IsReal) : images;
+
+        // Such members are the variables of a method, and not frames of its result.
+        bool areVariables = members.Exists(member => member.IsNamedAsResult)
+            || images is [{ IsNamedAsInput: true }, ..]
+            || stack.Count < images.Count;
+        bool needsOneMember = address is { IsResult: true, Number: null } && areVariables;
+        if (address.Variable is not null || stack.Count < 2 || needsOneMember)
             return NamedArray.SelectImages(members, address, notify);
-        if (address.Number is null)
+        if (address.Number is null || stack.Count < images.Count)
         {
-            string names = string.Join(", ", images.Take(20).Select(member => member.Name));
-            notify($"its images are, in order, those of: {names}. For one member, add :NAME to the path.");
+            notify($"its images are, in order, those of: {NamedArray.ListNames(stack)}. "
+                + "For one member, add :NAME to the path.");
         }
 
-        return ImageSet.Concat(images.Select(member => member.Arrays[0].ToImageSet(address, notify)));
+        return ImageSet.Concat(stack.Select(member => member.Arrays[0].ToImageSet(address, notify)));
     }
 
     /// <summary>Each image becomes a member, so they may differ in size.</summary>
@@ -63,8 +70,10 @@ internal static class NpzFile
                 continue;
             Limits.RequirePlausibleRatio(entry.Length, bytes.Length);
             byte[] head = Extract(entry, Math.Min(entry.Length, NpyFile.HeaderBytes));
-            if (NpyFile.Describe(head, () => Limits.GuardDecoder(() => ExtractVerified(bytes, index))) is { } array)
-                members.Add(new(entry.FullName[..^MemberExtension.Length], [array]));
+            string name = entry.FullName[..^MemberExtension.Length];
+            byte[] ReadWhole() => Limits.GuardDecoder(() => ExtractVerified(bytes, index));
+            if (NpyFile.Describe($"'{name}'", head, ReadWhole) is { } array)
+                members.Add(new(name, [array]));
         }
 
         return members;

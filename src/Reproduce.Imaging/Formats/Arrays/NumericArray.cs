@@ -16,10 +16,22 @@ internal sealed record NumericArray(long[] Shape, SampleType Type, Lazy<ArraySeg
     /// <summary>MATLAB counts frames along the last axes, and NumPy along the first.</summary>
     public bool HasFramesLast { get; init; }
 
+    /// <summary>False if the array is complex or of a form that is not read. Reading its data may then fail.</summary>
+    public bool IsReal { get; init; } = true;
+
     public double Length => Shape.Aggregate(1.0, (product, size) => product * size);
 
     /// <summary>0 for a scalar or an empty array, 1 for a vector, and 2 or more for images.</summary>
     public int Rank => Length == 0 ? 0 : Shape.Count(size => size > 1);
+
+    public static NumericArray Unreadable(long[] shape, string error) =>
+        new(shape, SampleType.Float64, new(() => throw new BadInputException(error))) { IsReal = false };
+
+    public ArraySegment<byte> CheckedData()
+    {
+        Limits.RequireBytes(Length * StorageType.Bytes, Data.Value.Count);
+        return Data.Value;
+    }
 
     public ImageSet ToImageSet(ImageAddress address, Action<string> notify)
     {
@@ -67,12 +79,6 @@ internal sealed record NumericArray(long[] Shape, SampleType Type, Lazy<ArraySeg
         }
 
         return offset;
-    }
-
-    private ArraySegment<byte> CheckedData()
-    {
-        Limits.RequireBytes(Length * StorageType.Bytes, Data.Value.Count);
-        return Data.Value;
     }
 
     /// <summary>Drops axes of length 1, but always returns at least two axes.</summary>

@@ -33,22 +33,29 @@ internal sealed record CellParser(bool HasDecimalCommas)
     public static bool IsAnnotation(string cell) =>
         cell is [char first, ..] && char.IsLetter(first) && cell.ToUpperInvariant() is not ("N/A" or "NULL" or "NONE");
 
-    /// <summary>The cell's value: NaN for "NaN" or R's "NA", and null if it is not a finite number.</summary>
+    /// <summary>The cell's value: NaN for "NaN", R's "NA" or "n/a", and null if it is not a finite number.</summary>
     public double? Value(TextRow row, int column)
     {
         if (DelimitedText.TryParseNumber(row.Cells[column], row.Line, HasDecimalCommas, out double value))
             return value;
-        return row.Cells[column].TrimStart('-', '+').ToUpperInvariant() is "NAN" or "NA" ? double.NaN : null;
+        string cell = row.Cells[column];
+        return cell.TrimStart('-', '+').ToUpperInvariant() is "NAN" or "NA" || IsNotAvailable(cell) ? double.NaN : null;
     }
 
     public bool IsNumber(TextRow row, int column) => Value(row, column) is not null || IsInfinity(row.Cells[column]);
 
-    public bool HasNumbers(TextRow row) => Enumerable.Range(0, row.Cells.Length).Any(column => IsNumber(row, column));
+    /// <summary>A note such as "Lens: n/a" has none, but a whole row of n/a is one of pixels without data.</summary>
+    public bool HasNumbers(TextRow row) =>
+        Enumerable.Range(0, row.Cells.Length).Any(column => IsNumber(row, column) && !IsNotAvailable(row.Cells[column]))
+        || (row.Cells.Length > 1 && row.Cells.All(IsNotAvailable));
 
     public int CountNumbers(TextRow row) =>
         Enumerable.Range(0, row.Cells.Length).Count(column => IsNumber(row, column));
 
     public bool BeginsWithLabel(TextRow row) => row.Cells[0] != "" && !IsNumber(row, 0);
+
+    /// <summary>Excel writes #N/A, and in German #NV.</summary>
+    private static bool IsNotAvailable(string cell) => cell.ToUpperInvariant() is "N/A" or "#N/A" or "#NV";
 
     private static bool IsInfinity(string cell) => cell.TrimStart('-', '+').ToUpperInvariant() is "INF";
 }

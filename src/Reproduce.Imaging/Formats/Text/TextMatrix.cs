@@ -20,7 +20,9 @@ internal static partial class TextMatrix
         }
 
         if (Bracketed().Match(text) is { Success: true } literal)
-            text = RowEnd().Replace(literal.Groups[1].Value, "\n").Replace('[', ' ');
+            text = RowsOf(literal.Groups[1].Value);
+        else
+            text = MatlabDisplay.ToPlainRows(text);
         List<TextRow> rows = DelimitedText.Parse(text, out string delimiter);
         CellParser cells = CellParser.Detect(rows, delimiter, notify);
         bool isPlain = address.Has(ImageAddress.Plain);
@@ -56,6 +58,13 @@ internal static partial class TextMatrix
         return file.ToArray();
     }
 
+    /// <summary>Where each row has brackets of its own, a line break in one only wraps it, as NumPy prints.</summary>
+    private static string RowsOf(string literal)
+    {
+        string unwrapped = InnerBrackets().Replace(literal, row => row.Value.Replace('\n', ' '));
+        return RowEnd().Replace(unwrapped, "\n").Replace('[', ' ');
+    }
+
     private static void RejectAmbiguousCommas(TextTable table)
     {
         static bool IsFraction(TextRow row) => row.Cells is ["0", string digits] && digits.All(char.IsAsciiDigit);
@@ -69,6 +78,9 @@ internal static partial class TextMatrix
 
     [GeneratedRegex(@"^\s*(?:\w+\s*=\s*)?\[(.*)\]\s*;?\s*$", RegexOptions.Singleline)]
     private static partial Regex Bracketed();
+
+    [GeneratedRegex(@"\[[^\[\];]*\]")]
+    private static partial Regex InnerBrackets();
 
     [GeneratedRegex(@"(?:\],?|;)[ \t]*\n?")]
     private static partial Regex RowEnd();
