@@ -112,6 +112,17 @@ public sealed class ClaimTests : IDisposable
     }
 
     [Fact]
+    public void A_lead_must_grow_over_each_rival_and_not_over_their_mean()
+    {
+        List<Row> rows = Rows(Cases(noises: "0.3 0.5"), "atv", "itv", "tgv");
+        static double Lead(Row row) => row.Is("atv") ? 0 : 3 + (row.Is("itv") ? 20 : -5) * row.Number("noise");
+        Verdict verdict = Judge(Grows.Replace("itv", "[itv, tgv]"), rows, row => 30 - Lead(row));
+        Assert.Equal("does not hold", verdict.StatusText);
+        Assert.Equal("the lead over TGV changes by -1.00 dB from 30% to 50%", verdict.DecidedBy);
+        Assert.StartsWith("The mean lead over ITV is +9.00 dB at 30%, +13.00 dB at 50%.", verdict.Evidence);
+    }
+
+    [Fact]
     public void A_case_that_only_one_level_has_cannot_make_a_lead_grow()
     {
         List<Row> rows = Rows([.. Cases("a", "0.3 0.5"), .. Cases("b", "0.5")], "itv", "atv");

@@ -8,10 +8,12 @@ namespace Reproduce.Cli.Tests.Reports;
 /// </summary>
 public sealed partial class RecomputationTests : IDisposable
 {
+    private const int Definitions = 32;
+
     private readonly TempFolder folder = new();
     private List<Line> runs = [];
 
-    public static TheoryData<int> Seeds() => [.. Enumerable.Range(1, 16)];
+    public static TheoryData<int> Seeds() => [.. Enumerable.Range(1, Definitions)];
 
     public void Dispose() => folder.Dispose();
 
@@ -22,8 +24,17 @@ public sealed partial class RecomputationTests : IDisposable
     {
         foreach ((string name, int rows) in new[] { ("a.png", 12), ("b.png", 14), ("c.png", 16) })
             folder.WritePng(name, TestImages.Scene(rows, 12));
+        File.Copy(folder.PathOf("a.png"), folder.PathOf("copy-of-a.png"));
         var definition = new RandomDefinition(new Random(seed));
         Assert.Equal(RunAndCheck(definition, isReversed: false), RunAndCheck(definition, isReversed: true));
+    }
+
+    /// <summary>The theory above checks that the results have what each definition is meant to produce.</summary>
+    [Fact]
+    public void The_generated_definitions_have_every_difficulty_several_times()
+    {
+        var all = Enumerable.Range(1, Definitions).SelectMany(seed => new RandomDefinition(new(seed)).Difficulties);
+        Assert.All(Enum.GetValues<Difficulty>(), wanted => Assert.True(all.Count(each => each == wanted) > 1));
     }
 
     private static string Method(Line run) => run["label"] + (run["tuned"] == "" ? "" : " (tuned)");
@@ -34,7 +45,15 @@ public sealed partial class RecomputationTests : IDisposable
 
     private static string Case(Line run) => $"{Setting(run)} {run["seed"]}";
 
-    private static double Mean(IEnumerable<Line> rows) => rows.Average(run => run.Number("psnr"));
+    private static string Picture(Line run) => run["image"].Replace("copy-of-", "");
+
+    private static string PictureSetting(Line run) => Setting(run).Replace("copy-of-", "");
+
+    /// <summary>A mean in which an image and its copy count once.</summary>
+    private static double Mean(IEnumerable<Line> rows, Func<Line, double> value) =>
+        rows.GroupBy(run => (PictureSetting(run), run["seed"])).Average(copies => copies.Average(value));
+
+    private static double Mean(IEnumerable<Line> rows) => Mean(rows, run => run.Number("psnr"));
 
     private static bool HasSweep(IEnumerable<Line> rows) => rows.CountBy(Case).Any(each => each.Value > 1);
 
@@ -56,23 +75,44 @@ public sealed partial class RecomputationTests : IDisposable
         folder.Reproduce("run test.yaml --json --jobs 1", definition.SetOption).Expect(0);
         runs = folder.Rows();
 
-        CheckTable("each", averagesImages: false, (run, heading) => Method(run) == heading);
-        CheckTable("means", averagesImages: true, (run, heading) => $"{100 * run.Number("noise")}% noise" == heading);
+        CheckTable("each", averaged: "seed", (run, heading) => Method(run) == heading);
+        CheckTable("means", averaged: "image", (run, heading) => $"{100 * run.Number("noise")}% noise" == heading);
+        CheckTable("levels", averaged: "noise", (run, heading) => run["image"] == heading);
         CheckRanking();
         List<Line> verdicts = folder.ReadCsv("results/verdicts.csv");
-        string[] expected = [BeatsVerdict(), LeadGrowsVerdict(), OptimumVerdict(definition.Within)];
+        string[] beats = [.. definition.Rivals.Select(BeatsVerdict)];
+        string[] grows = [.. definition.Rivals.Select(LeadGrowsVerdict)];
+        string[] expected = [Worst(beats), Worst(grows), OptimumVerdict(definition.Within)];
         Assert.Equal(expected, verdicts.Select(line => line["verdict"]));
+        Assert.All(verdicts, line => Assert.Equal(BySeed(runs, Mean).Length, line.Number("draws")));
+        Assert.Equal(definition.Difficulties, DifficultiesFound(grows));
 
         var evidence = verdicts.SelectMany(line => Number().Matches(line["evidence"]), (_, each) => each.Value);
-        IEnumerable<string> cells = ((string[])["each", "means", "ranking"])
+        IEnumerable<string> cells = ((string[])["each", "means", "levels", "ranking"])
             .SelectMany(table => folder.ReadCsv($"results/test/{table}.csv").SelectMany(line => line))
             .Where(cell => cell.Key is not ("seconds" or "on"))
             .Select(cell => $"{cell}");
         return [.. evidence.Concat(cells).Order(StringComparer.Ordinal)];
     }
 
-    private void CheckTable(string name, bool averagesImages, Func<Line, string, bool> isInColumn)
+    private IEnumerable<Difficulty> DifficultiesFound(string[] growthVerdicts)
     {
+        bool Differ(string column, string within) =>
+            runs.GroupBy(run => run[within]).Any(rows => rows.DistinctBy(run => run[column]).Count() > 1);
+        if (Differ("image", within: "input_key"))
+            yield return Difficulty.DuplicateImages;
+        if (Differ("seed", within: "input_key"))
+            yield return Difficulty.IdenticalDraws;
+        if (Differ("blur", within: "image") && !Differ("blur", within: "noise"))
+            yield return Difficulty.UnevenConditions;
+        if (growthVerdicts.Count(verdict => verdict != "not testable") > 1)
+            yield return Difficulty.SeveralRivals;
+    }
+
+    private void CheckTable(string name, string averaged, Func<Line, string, bool> isInColumn)
+    {
+        string[] kept = [.. ((string[])["image", "blur", "noise", "condition"]).Except([averaged])];
+        string Kept(Line run) => string.Join(' ', kept.Select(axis => run[axis]));
         List<Line> used = [];
         foreach (Line line in folder.ReadCsv($"results/test/{name}.csv"))
         {
@@ -84,13 +124,18 @@ public sealed partial class RecomputationTests : IDisposable
                 string heading = column[..^" psnr".Length];
                 List<Line> cell = inRow.FindAll(run => isInColumn(run, heading));
                 Assert.Equal(Mean(cell), line.Number(column), 1e-6);
-                Assert.Equal(cell.Average(run => run.Number("re")), line.Number($"{heading} re"), 1e-6);
+                Assert.Equal(Mean(cell, run => run.Number("re")), line.Number($"{heading} re"), 1e-6);
+                double[] draws = BySeed(cell, Mean);
+                if (draws.Length > 1)
+                    Assert.Equal(HalfWidth(draws), line.Number($"{column} ci95"), 1e-6);
+                else
+                    Assert.Equal("", line.GetValueOrDefault($"{column} ci95", ""));
 
-                // Nothing but seeds, and images if asked, is averaged.
-                Assert.Distinct(cell.Select(run => run["seed"] + (averagesImages ? run["image"] : "")));
-                Assert.Single(cell.DistinctBy(run => (Method(run), run["blur"], run["noise"], run["condition"])));
-                bool hasAllImages = !averagesImages || cell.DistinctBy(run => run["image"]).Count() == ImageCount();
-                Assert.Equal(hasAllImages, line.GetValueOrDefault($"{column} remark", "") == "");
+                // Nothing but seeds, and one more axis if asked, is averaged.
+                Assert.Distinct(cell.Select(Case));
+                Assert.Single(cell.DistinctBy(run => (Method(run), Kept(run))));
+                bool hasAllCases = cell.Count == runs.Where(run => Kept(run) == Kept(cell[0])).DistinctBy(Case).Count();
+                Assert.Equal(hasAllCases, line.GetValueOrDefault($"{column} remark", "") == "");
                 used.AddRange(cell);
             }
         }
@@ -98,8 +143,6 @@ public sealed partial class RecomputationTests : IDisposable
         Assert.Distinct(used);
         Assert.Equal(runs.Count, used.Count);
     }
-
-    private int ImageCount() => runs.DistinctBy(run => run["image"]).Count();
 
     private void CheckRanking()
     {
@@ -118,10 +161,10 @@ public sealed partial class RecomputationTests : IDisposable
             foreach (IGrouping<string, Line> variant in variants)
             {
                 double Lead(Line run) => run.Number("psnr") - baseline[Case(run)].Number("psnr");
-                double lead = variant.GroupBy(run => run["image"]).Average(image => image.Average(Lead));
-                int wins = variant.Count(run => Lead(run) > 0);
-                int losses = variant.Count(run => Lead(run) < 0);
-                expected.Add(($"{variant.Key} {variant.Count()} {wins} {losses}", Mean(variant), lead));
+                double lead = variant.GroupBy(Picture).Average(picture => Mean(picture, Lead));
+                double[] leads = [.. variant.GroupBy(run => run["input_key"]).Select(input => Mean(input, Lead))];
+                string counts = $"{leads.Length} {leads.Count(each => each > 0)} {leads.Count(each => each < 0)}";
+                expected.Add(($"{variant.Key} {counts}", Mean(variant), lead));
             }
         }
 
@@ -139,40 +182,53 @@ public sealed partial class RecomputationTests : IDisposable
     /// </summary>
     private static string Verdict(IEnumerable<double[]> comparisons, double minimumMargin = 0.2)
     {
-        bool IsUndecided(double[] draws)
-        {
-            if (draws.Length == 1)
-                return Math.Abs(draws[0]) < minimumMargin;
-            double quantile = MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, draws.Length - 1, 0.975);
-            double variance = draws.Sum(value => Math.Pow(value - draws.Average(), 2)) / (draws.Length - 1);
-            return Math.Abs(draws.Average()) < quantile * Math.Sqrt(variance / draws.Length);
-        }
-
+        bool IsUndecided(double[] draws) =>
+            Math.Abs(draws.Average()) < (draws.Length == 1 ? minimumMargin : HalfWidth(draws));
         List<double[]> all = [.. comparisons];
         if (all.Exists(draws => !IsUndecided(draws) && draws.Average() <= 0))
             return "does not hold";
         return all.Exists(IsUndecided) ? "too close to call" : "holds";
     }
 
-    private static double[] BySeed(IEnumerable<Line> rows, Func<IEnumerable<Line>, double> value) =>
-        [.. rows.GroupBy(run => run["seed"]).Select(draw => value(draw))];
+    private static double HalfWidth(double[] draws)
+    {
+        double quantile = MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, draws.Length - 1, 0.975);
+        double variance = draws.Sum(value => Math.Pow(value - draws.Average(), 2)) / (draws.Length - 1);
+        return quantile * Math.Sqrt(variance / draws.Length);
+    }
+
+    private static string Worst(string[] verdicts) =>
+        ((string[])["does not hold", "not testable", "too close to call", "holds"]).First(verdicts.Contains);
+
+    /// <summary>A value for each seed, or only one if there is no noise for the seed to change.</summary>
+    private static double[] BySeed(IEnumerable<Line> rows, Func<IEnumerable<Line>, double> value)
+    {
+        double[] values = [.. rows.GroupBy(run => run["seed"]).Select(draw => value(draw))];
+        return rows.All(run => run["noise"] == "0") ? values[..1] : values;
+    }
 
     private static double Lead(IEnumerable<Line> rows, string rival) =>
         Mean(rows.Where(run => run["label"] == "Ours")) - Mean(rows.Where(run => run["label"] == rival));
 
     private bool IsSwept(string label) => HasSweep(runs.Where(run => run["label"] == label));
 
-    private string BeatsVerdict() =>
-        IsSwept("Rival")
+    private string BeatsVerdict(string rival) =>
+        IsSwept(rival)
             ? "not testable"
-            : Verdict(runs.GroupBy(Setting).Select(setting => BySeed(setting, draw => Lead(draw, "Rival"))));
+            : Verdict(runs.GroupBy(PictureSetting).Select(setting => BySeed(setting, draw => Lead(draw, rival))));
 
-    private string LeadGrowsVerdict()
+    private string LeadGrowsVerdict(string rival)
     {
-        // The condition "low" has a blur that the higher noise level lacks.
-        static double At(IEnumerable<Line> draw, string noise) =>
-            Lead(draw.Where(run => run["noise"] == noise && run["condition"] != "low"), "Base");
-        return IsSwept("Base") ? "not testable" : Verdict([BySeed(runs, draw => At(draw, "0.5") - At(draw, "0.2"))]);
+        static string[] Levels(IEnumerable<Line> rows) => [.. rows.Select(run => run["noise"]).Distinct().Order()];
+        string[] levels = Levels(runs);
+
+        // Only a blur that has every noise level counts.
+        var blurs = runs.GroupBy(run => run["blur"]).Where(blur => Levels(blur).Length == levels.Length);
+        List<Line> rows = [.. blurs.SelectMany(blur => blur)];
+        if (IsSwept(rival) || levels.Length < 2 || rows.Count == 0)
+            return "not testable";
+        double At(IEnumerable<Line> draw, string noise) => Lead(draw.Where(run => run["noise"] == noise), rival);
+        return Verdict([BySeed(rows, draw => At(draw, levels[1]) - At(draw, levels[0]))]);
     }
 
     private string OptimumVerdict(double within)
