@@ -51,14 +51,18 @@ internal sealed partial record DatasetEntry(
         var manifest = new Fields(root, ManifestKeys, errors);
         manifest.RequireVersion(Version);
         List<DatasetEntry> entries = [];
+        HashSet<string> names = [];
         if (manifest["images"] is null && manifest["kernels"] is null)
             errors.Add(root.Location, "'images' is missing. It lists the files.");
         foreach (string kind in (string[])["images", "kernels"])
         {
             foreach (Node item in manifest.Items(kind))
             {
-                if (Read(new(item, EntryKeys, errors), errors) is { } entry)
-                    entries.Add(entry with { HoldsKernels = kind == "kernels" });
+                if (Read(new(item, EntryKeys, errors), errors) is not { } entry)
+                    continue;
+                if (!names.Add(entry.Name))
+                    notify($"{item.Location}: an earlier entry is also called '{entry.Name}', and hides this one.");
+                entries.Add(entry with { HoldsKernels = kind == "kernels" });
             }
         }
 

@@ -39,7 +39,10 @@ internal sealed class RecordedInputs(
     {
         Case input = row.Case;
         images ??= FindImages();
-        if (images.Find(image => image.PixelHash == input.Image.PixelHash) is not { } found)
+
+        // Among identical images the name still matters: it names exported files and those of a results folder.
+        IEnumerable<TestImage> same = images.Where(image => image.PixelHash == input.Image.PixelHash);
+        if (same.MaxBy(image => image.Name == input.Image.Name) is not { } found)
         {
             string advice = input.Image.Source == ImageSource.File
                 ? "It must be where the definition names it, seen from the results, and unchanged."

@@ -28,7 +28,10 @@ internal sealed record PaperSpec(string Title, SourceFile? File, IReadOnlyList<C
         return errors.Try(file.Location, () => WithVerdicts(readFile(file))) ?? paper;
     }
 
-    /// <summary>Takes the first line of each claim, which is the one that its verdict rests on.</summary>
+    /// <summary>
+    /// Takes the first line of each claim, which is the one that its verdict rests on. Claims with one text and
+    /// different verdicts cannot be told apart, and are left out.
+    /// </summary>
     private static List<CommittedVerdict> ParseVerdicts(string text, string path)
     {
         const string Remedy = "Name a verdicts.csv as 'run' wrote it.";
@@ -40,6 +43,7 @@ internal sealed record PaperSpec(string Title, SourceFile? File, IReadOnlyList<C
             int.TryParse(line["draws"], NumberStyles.None, CultureInfo.InvariantCulture, out int seeds)
                 ? new(line["claim"].Trim(), line["verdict"], line["images"], line["decided_by"], seeds)
                 : throw new BadInputException($"{path}: '{line["draws"]}' is not a number of draws. {Remedy}");
-        return [.. lines.Select(Parse).DistinctBy(verdict => verdict.Claim)];
+        static bool Agree(IEnumerable<CommittedVerdict> same) => same.DistinctBy(each => each.StatusText).Count() == 1;
+        return [.. lines.Select(Parse).GroupBy(verdict => verdict.Claim).Where(Agree).Select(Enumerable.First)];
     }
 }

@@ -67,10 +67,13 @@ internal sealed class EntryBuilder(
         };
     }
 
+    /// <summary>Several published lines may match one cell, and each distinct difference is shown.</summary>
     private string? DifferenceOf(RowGroup cell, Measure measure)
     {
-        PublishedComparison? same = comparisons[IdentityOf(cell.First)]
-            .FirstOrDefault(comparison => CasesOf(cell).SetEquals(comparison.Rows.Select(row => row.Case)));
-        return same?.Difference(measure) is { } difference ? measure.Signed(difference) : null;
+        IEnumerable<double> differences = comparisons[IdentityOf(cell.First)]
+            .Where(comparison => CasesOf(cell).SetEquals(comparison.Rows.Select(row => row.Case)))
+            .Select(comparison => comparison.Difference(measure))
+            .OfType<double>();
+        return Prose.JoinNonEmpty(differences.Select(measure.Signed).Distinct()) is { Length: > 0 } text ? text : null;
     }
 }

@@ -1,5 +1,7 @@
 using System.Net;
 using System.Xml.Linq;
+using Reproduce.Imaging;
+using Reproduce.Imaging.Formats;
 using Reproduce.Imaging.Storage;
 
 namespace Reproduce.Cli.Tests.Reports;
@@ -14,6 +16,8 @@ public sealed class DisclosureTests : IDisposable
     [SkippableFact]
     public void Every_kind_of_output_states_the_same_facts()
     {
+        Requires.NumPy();
+        folder.Write("m.py", "def same(image, kernel, noise):\n    return image");
         Image[] channels = [TestImages.Scene(24, 32), TestImages.Noise(24, 32), TestImages.Noise(24, 32, 2)];
         ImageFile.WriteStored(folder.PathOf("colour.npy"), StoredImage.FromChannels(channels, SampleType.Float64));
         File.Copy(folder.PathOf("colour.npy"), folder.PathOf("copy.npy"));
@@ -23,8 +27,8 @@ public sealed class DisclosureTests : IDisposable
             noise: 0
             seeds: [1, 2]
             methods:
-              - {name: itv, max_iterations: 2, mu: {tune: [1, 2], evaluations: 3, on: ['truck@crop=100:100:32:32']}}
-              - {name: mine, command: [cp, '{input}', '{output}'], given: [noise]}
+              - {name: itv, max_iterations: 2, mu: {tune: [1, 2], evaluations: 4, on: ['truck@crop=100:100:32:32']}}
+              - {name: mine, python: 'm.py:same', given: [noise]}
             claims: [{text: t, kind: beats, method: mine, against: itv}]
             figures: [{name: plot, kind: tradeoff}]
             """).RequireFont();
@@ -54,7 +58,7 @@ public sealed class DisclosureTests : IDisposable
     public void A_verdict_has_the_notes_of_the_methods_that_it_compares_and_no_others()
     {
         folder.Run(SmallExperiment.Yaml + """
-            methods: [{name: itv, max_iterations: 2}, median, {name: atv, mu: {tune: [1, 9], evaluations: 3}}]
+            methods: [{name: itv, max_iterations: 2}, median, {name: atv, mu: {tune: [1, 9], evaluations: 4}}]
             claims:
               - {text: s, kind: beats, method: median, against: itv}
               - {text: t, kind: beats, method: atv, against: median}
@@ -72,9 +76,26 @@ public sealed class DisclosureTests : IDisposable
         folder.Run($$$"""
             images: a.png
             noise: 0.3
-            methods: [{name: itv, max_iterations: 2, mu: {tune: [1, 2], evaluations: 3, on: ['{{{training}}}']}}]
+            methods: [{name: itv, max_iterations: 2, mu: {tune: [1, 2], evaluations: 4, on: ['{{{training}}}']}}]
             """);
         Assert.Equal(isDisclosed, folder.Read("results/test/table.tex").Contains("the same picture as a test image"));
+    }
+
+    [Fact]
+    public void Of_two_earlier_verdicts_or_published_lines_for_one_thing_neither_is_shown_as_the_only_one()
+    {
+        folder.Write("old.csv", "claim,verdict,images,decided_by,draws\nt,holds,,,9\nt,does not hold,,,9\nu,holds,,,9");
+        folder.Write("paper.csv", "image,noise,method,psnr\na,0.3,median,100\na,any,median,0");
+        const string Claim = "kind: beats, method: median, against: degraded";
+        folder.Run(SmallExperiment.Yaml + $$"""
+            methods: [median, degraded]
+            paper: {title: T, verdicts: old.csv}
+            published: {file: paper.csv}
+            claims: [{text: t, {{Claim}}}, {text: u, {{Claim}}}]
+            """);
+        IEnumerable<string> earlier = folder.ReadCsv("results/verdicts.csv").Select(line => line["committed_verdict"]);
+        Assert.Equal(["", "holds, on 9 draws"], earlier);
+        Assert.Matches(@"-\d+\.\d\d, \+\d+\.\d\d", WebUtility.HtmlDecode(folder.Read("results/index.html")));
     }
 
     [Fact]
@@ -83,7 +104,7 @@ public sealed class DisclosureTests : IDisposable
         folder.Run("""
             images: a.png
             noise: [0, 0.3]
-            gaussian: 0.05
+            gaussian_noise: 0.05
             methods: median
             tables: [{name: t, columns: [noise], values: [psnr]}]
             """);

@@ -46,8 +46,9 @@ internal sealed class RandomDefinition
     private readonly string[][] methods;
     private readonly string[] keys;
 
-    public RandomDefinition(Random random)
+    public RandomDefinition(int seed)
     {
+        var random = new Random(seed);
         T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
         string[] Method(string name, string label, string mu) =>
             [$"name: {name}", $"label: {label}", $"mu: {mu}", "max_iterations: 4"];
@@ -64,7 +65,7 @@ internal sealed class RandomDefinition
         SetOption = Pick(SetOptions);
         Within = Pick(0.25, 1, 4);
         Rivals = Pick<string[]>(["Base"], ["Rival"], ["Base", "Rival"], ["Rival", "Base"]);
-        string conditions = Pick(Conditions);
+        string conditions = Conditions[seed % Conditions.Length];
         bool hasSeeds = Pick(false, true);
         string against = $"method: Ours, against: [{string.Join(", ", Rivals)}]";
         keys =

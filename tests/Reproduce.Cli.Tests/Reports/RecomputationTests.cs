@@ -25,7 +25,7 @@ public sealed partial class RecomputationTests : IDisposable
         foreach ((string name, int rows) in new[] { ("a.png", 12), ("b.png", 14), ("c.png", 16) })
             folder.WritePng(name, TestImages.Scene(rows, 12));
         File.Copy(folder.PathOf("a.png"), folder.PathOf("copy-of-a.png"));
-        var definition = new RandomDefinition(new Random(seed));
+        var definition = new RandomDefinition(seed);
         Assert.Equal(RunAndCheck(definition, isReversed: false), RunAndCheck(definition, isReversed: true));
     }
 
@@ -33,7 +33,7 @@ public sealed partial class RecomputationTests : IDisposable
     [Fact]
     public void The_generated_definitions_have_every_difficulty_several_times()
     {
-        var all = Enumerable.Range(1, Definitions).SelectMany(seed => new RandomDefinition(new(seed)).Difficulties);
+        var all = Enumerable.Range(1, Definitions).SelectMany(seed => new RandomDefinition(seed).Difficulties);
         Assert.All(Enum.GetValues<Difficulty>(), wanted => Assert.True(all.Count(each => each == wanted) > 1));
     }
 

@@ -1,3 +1,5 @@
+using Reproduce.Experiments.Common;
+using Reproduce.Imaging.Formats;
 using Reproduce.Imaging.Storage;
 using Line = System.Collections.Generic.Dictionary<string, string>;
 
@@ -69,16 +71,32 @@ public sealed class SampleTests : IDisposable
             methods: [{name: itv, max_iterations: 3}, {name: sampler, results: outputs}]
             claims: [{text: t, kind: beats, method: itv, against: sampler}]
             """;
-        folder.Define(Yaml);
-        folder.Reproduce("export test.yaml --to given").Expect(0);
-        foreach ((int index, Line line) in folder.ReadCsv("given/cases.csv").Index())
-            ImageFile.Write(folder.PathOf("outputs", line["id"] + ".npy"), TestImages.Noise(24, 32, index));
-
+        RestoreElsewhere(Yaml);
         Assert.Contains("one draw, except for sampler, whose results differ by seed.", folder.Run(Yaml).Errors);
         Assert.Equal("3", folder.ReadCsv("results/verdicts.csv")[0]["draws"]);
         Line table = Assert.Single(folder.ReadCsv("results/test/table.csv"));
         Assert.True(table.Number("sampler psnr ci95") > 0);
         Assert.DoesNotContain("ITV psnr ci95", table.Keys);
+    }
+
+    [Fact]
+    public void A_copy_of_an_image_is_verified_against_its_own_result_file()
+    {
+        File.Copy(folder.PathOf("a.png"), folder.PathOf("copy.png"));
+        const string Yaml = "images: [a.png, copy.png]\nnoise: 0.3\nmethods: [{name: far, results: outputs}]";
+        RestoreElsewhere(Yaml);
+        folder.Run(Yaml);
+        folder.Reproduce("verify results").Expect(0);
+        folder.Reproduce("export results --to restored").Expect(0);
+    }
+
+    [Fact]
+    public void A_name_that_a_manifest_lists_twice_gets_a_warning()
+    {
+        string Entry(string file) => $"{{name: frame, file: {file}, sha256: {Hashes.OfFile(folder.PathOf(file))}}}";
+        folder.Write("mine.yaml", $"images: [{Entry("a.png")}, {Entry("b.png")}]");
+        ProgramResult run = folder.Run("dataset: mine.yaml\nimages: frame\nnoise: 0.3\nmethods: degraded", "--data .");
+        Assert.Contains("an earlier entry is also called 'frame', and hides this one.", run.Errors);
     }
 
     [Fact]
@@ -97,5 +115,14 @@ public sealed class SampleTests : IDisposable
         Assert.Equal(rows[1]["input_key"], rows[0]["input_key"]);
         folder.Reproduce("verify results --data .").Expect(0);
         Assert.Contains("does not fit this 32×24", folder.Run(Yaml("'frame@crop=0:0:40:20'"), "--data .", 2).Errors);
+    }
+
+    /// <summary>Writes a different result for each exported input of a.png's size.</summary>
+    private void RestoreElsewhere(string yaml)
+    {
+        folder.Define(yaml);
+        folder.Reproduce("export test.yaml --to given").Expect(0);
+        foreach ((int index, Line line) in folder.ReadCsv("given/cases.csv").Index())
+            ImageFile.Write(folder.PathOf("outputs", line["id"] + ".npy"), TestImages.Noise(24, 32, index));
     }
 }

@@ -15,7 +15,7 @@ public sealed class UserMetricTests : IDisposable
     [InlineData("1e200")]
     public void It_keeps_its_significant_digits_in_tables_rankings_and_verdicts(string scale)
     {
-        Require.NumPy();
+        Requires.NumPy();
         folder.Write("m.py", $"def error(x, y):\n    return {scale} * float(((x - y) ** 2).mean())");
         folder.Run(SmallExperiment.Yaml + """
             seeds: [1, 2, 3]
