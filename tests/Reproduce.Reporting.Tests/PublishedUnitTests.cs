@@ -19,6 +19,7 @@ public sealed class PublishedUnitTests : IDisposable
     [InlineData("Noise (%),PSNR (dB),SSIM (%),RE [%]", "30,40,40,2.5")]
     [InlineData("noise %,PSNR/dB,SSIM ↑,re_percent", "30%,40,0.4,2.5")]
     [InlineData("noise,psnr_db,ssim,re,Gaussian noise (%)", "0.3,40,40%,0.025,0")]
+    [InlineData("noise（％）,PSNR（dB）,ssim,re", "30,40,0.4,0.025")]
     public void A_heading_may_give_the_unit(string headings, string cells)
     {
         PublishedComparison item = Assert.Single(Compare(headings, cells));
@@ -39,7 +40,8 @@ public sealed class PublishedUnitTests : IDisposable
     [InlineData("noise: 0.3")]
     public void A_column_with_a_unit_selects_by_its_heading_or_its_name(string where)
     {
-        IReadOnlyList<PublishedComparison> all = Compare("noise (%),psnr", "70,20\na,itv,30,39", $", where: {{{where}}}");
+        IReadOnlyList<PublishedComparison> all =
+            Compare("noise (%),psnr", "70,20\na,itv,30,39", $", where: {{{where}}}");
         Assert.Equal(39, Assert.Single(all).PublishedValue(Measures.Psnr));
         Assert.Empty(results.Notices);
     }

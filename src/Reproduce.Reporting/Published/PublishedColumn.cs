@@ -50,6 +50,6 @@ internal sealed partial record PublishedColumn(string Heading, string Name, bool
         return isOwnUnit || !parts["unit"].Success ? new(heading, name) : null;
     }
 
-    [GeneratedRegex(@"^(?<name>.*?)(?:(?<percent>[ _/(\[]*(?:%|percent))|[ _/(\[]+(?<unit>db|s))?[ )\]↑↓]*$")]
+    [GeneratedRegex(@"^(?<name>.*?)(?:(?<percent>[ _/(（\[]*(?:[%％]|percent))|[ _/(（\[]+(?<unit>db|s))?[ )）\]↑↓]*$")]
     private static partial Regex NameAndUnit();
 }
