@@ -35,6 +35,12 @@ public sealed class SeveralArraysTests(SeveralArraysTests.WrittenFiles files)
     public void A_result_that_cannot_be_read_or_told_is_refused(string name, string error) =>
         Assert.All(files.Named(name), file => Assert.Matches(error, Score(file).Expect(2).Errors));
 
+    [SkippableTheory]
+    [InlineData("wrapped.npz")]
+    [InlineData("flattened.npz")]
+    public void The_input_does_not_stand_in_for_a_result_that_is_no_matrix(string file) =>
+        Assert.Contains("several matrices", Score(file).Expect(2).Errors);
+
     [SkippableFact]
     public void An_image_beside_its_spectrum_is_read_with_a_notice() =>
         Assert.All(files.Named("spectrum"), file =>

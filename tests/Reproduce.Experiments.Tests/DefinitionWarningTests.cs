@@ -1,6 +1,7 @@
 using Reproduce.Experiments.Planning;
 using Reproduce.Experiments.Tuning;
 using Reproduce.Imaging;
+using Reproduce.Methods;
 
 namespace Reproduce.Experiments.Tests;
 
@@ -123,6 +124,18 @@ public sealed class DefinitionWarningTests : IDisposable
         Assert.Equal(received, folder.PlanFile(child, data: null).Cells[0].Parameters["w"].Text);
     }
 
+    [Fact]
+    public void A_plug_in_s_choice_keeps_its_spelling_and_is_checked_as_a_path()
+    {
+        string plugIn = $"assembly: '{typeof(ChoosesFile).Assembly.Location}', class: {nameof(ChoosesFile)}";
+        Assert.Contains("looks like a path", Assert.Single(NoticesOf($"{{name: net, {plugIn}, w: absent.mat}}")));
+
+        string child = folder.Write("abl/child.yaml", "extends: ../test\nmethods: {name: net, w: models/w.mat}");
+        Experiment experiment = folder.PlanFile(child, data: null);
+        Assert.Equal("models/w.mat", experiment.Cells[0].Parameters["w"].Text);
+        Assert.Contains("as it is, so it may not find", Assert.Single(experiment.Notices));
+    }
+
     [Theory]
     [InlineData("ITV", "20 2 3")]
     [InlineData("itv", "20 20 3")]
@@ -137,4 +150,11 @@ public sealed class DefinitionWarningTests : IDisposable
 
     private IReadOnlyList<string> NoticesOf(string methods) =>
         folder.Plan($"images: a.png\nmethods: {methods}").Notices;
+
+    public sealed class ChoosesFile : IMethod
+    {
+        public IReadOnlyList<Parameter> Parameters => [Parameter.Choice("w", "A file.", "models/w.mat", "absent.mat")];
+
+        public Restoration Restore(Problem problem, Settings settings) => new(problem.Observed);
+    }
 }

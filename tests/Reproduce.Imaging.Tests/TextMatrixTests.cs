@@ -122,7 +122,9 @@ public class TextMatrixTests
     [Fact]
     public void A_wide_matrix_as_MATLAB_prints_it_is_one_image()
     {
-        Image values = ReadResult.OfCase("kernel-pasted.txt").Only.Values;
+        ReadResult result = ReadResult.OfCase("kernel-pasted.txt");
+        Assert.Empty(result.Notices);
+        Image values = result.Only.Values;
         Assert.Equal((10, 10, 0.0536), (values.Rows, values.Columns, values[5, 5]));
         TestImages.AssertClose(values.Transposed(), values, 0);
     }

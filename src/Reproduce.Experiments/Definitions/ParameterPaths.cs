@@ -17,7 +17,7 @@ internal sealed class ParameterPaths(MethodAdapter adapter, Node source, Action<
             return value.Text;
 
         // The files that a Python function opens are tracked, wherever they are.
-        if (adapter.Kind != MethodKind.Python && paths.IsMissingFile(value) && !IsDependency(value))
+        if (adapter.Kind != MethodKind.Python && paths.IsMissingFile(value) && !IsHashed(parameter, value))
         {
             notify($"{value.Location}: '{value.Text}' looks like a path, but there is no such file here. If the method "
                 + "reads it from elsewhere, a change in it would go unseen, so list it under 'depends'.");
@@ -28,8 +28,8 @@ internal sealed class ParameterPaths(MethodAdapter adapter, Node source, Action<
             return rebased;
 
         // A plug-in's only parameters of text are choices, which must keep their spelling.
-        notify($"{value.Location}: a plug-in gets its choice '{value.Text}' as it is, and not as the path to "
-            + $"{value.AsPath}. To use that file, name the assembly here too.");
+        notify($"{value.Location}: a plug-in gets its choice '{value.Text}' as it is, so it may not find "
+            + $"{value.AsPath}. Check which file it opens, and list that under 'depends'.");
         return value.Text;
     }
 
@@ -39,6 +39,9 @@ internal sealed class ParameterPaths(MethodAdapter adapter, Node source, Action<
             .Select(argument => argument.Text.Replace('\\', '/'))
             .Any(text => text.Contains($"/{{{parameter}}}", StringComparison.Ordinal) && text != $"./{{{parameter}}}");
 
-    private bool IsDependency(Scalar value) =>
-        adapter.CodeFiles.Any(file => Path.GetFileName(file) == Path.GetFileName(value.AsPath));
+    private bool IsHashed(string parameter, Scalar value) =>
+        adapter
+            .DataFiles(new Dictionary<string, ParameterValue> { [parameter] = new(value.Text) })
+            .Concat(adapter.CodeFiles)
+            .Any(file => Path.GetFileName(file) == Path.GetFileName(value.AsPath));
 }

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Reproduce.Imaging.IO;
+using Reproduce.Experiments.External;
 
 namespace Reproduce.Experiments.Definitions;
 
@@ -45,10 +45,12 @@ internal sealed partial class ProgramPaths(string folder, Action<string> notify)
         return value.Text;
     }
 
-    /// <summary>A word without a slash, as in <c>mode: fast</c>, is not taken for a folder of that name.</summary>
+    /// <summary>
+    /// Whether a value names a file, a program without its <c>.exe</c>, or a folder. A word without a slash, as in
+    /// <c>mode: fast</c>, is not taken for a folder of that name.
+    /// </summary>
     private static bool Exists(Scalar value) =>
-        File.Exists(value.AsPath)
-        || (OperatingSystem.IsWindows() && File.Exists(value.AsPath + ".exe"))
+        Platform.Current.FindProgram(value.AsPath, "") is not null
         || (value.Text.AsSpan().ContainsAny('/', '\\') && Directory.Exists(value.AsPath));
 
     /// <summary>True of <c>models/net</c>, to which a program may add an extension, but not of <c>l1/l2</c>.</summary>

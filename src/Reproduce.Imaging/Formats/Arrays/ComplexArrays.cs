@@ -5,7 +5,7 @@ namespace Reproduce.Imaging.Formats.Arrays;
 /// </summary>
 internal static class ComplexArrays
 {
-    /// <summary>The largest max|imaginary| / max|real| that is dropped. Single precision stays below it.</summary>
+    /// <summary>The largest max|imaginary| / max|real| that counts as rounding error.</summary>
     private const double Tolerance = 1e-6;
 
     /// <summary>For separate parts, as MATLAB stores them. Errors begin with <paramref name="subject"/>.</summary>

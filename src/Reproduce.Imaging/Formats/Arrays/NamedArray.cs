@@ -84,7 +84,7 @@ internal sealed record NamedArray(string Name, IReadOnlyList<NumericArray> Array
                 + $"as in {Path.GetFileName(address.File)}:{candidates[0].Name}{alternative}.");
         }
 
-        List<NamedArray> others = all.FindAll(variable => variable != only && variable.Rank > 0);
+        List<NamedArray> others = all.FindAll(other => other != only && (other.Rank > 0 || !other.IsReal));
         if (others.Count > 0)
             notify($"'{only.Name}' was read. For another ({ListNames(others)}), add :NAME to the path.");
         return only;
@@ -96,6 +96,10 @@ internal sealed record NamedArray(string Name, IReadOnlyList<NumericArray> Array
             return named;
         int rank = all.Max(variable => variable.Rank);
         List<NamedArray> candidates = all.FindAll(variable => variable.Rank == rank);
+
+        // The result beside a method's input may have been flattened, or wrapped in a Python object.
+        if (isResult && candidates is [{ IsNamedAsInput: true } input])
+            return all.FindAll(variable => !variable.IsReal || variable.MaxLength() >= input.MaxLength());
 
         // Beside an image or a kernel, a complex matrix is probably its spectrum. A result may itself be complex.
         if (!isResult && candidates.FindAll(variable => variable.Arrays.Any(array => array.IsReal)) is [_, ..] real)

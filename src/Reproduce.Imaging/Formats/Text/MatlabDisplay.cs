@@ -34,7 +34,7 @@ internal static partial class MatlabDisplay
                 Append(lines, matrix, rows, first, heading: i);
             else
                 matrix = rows;
-            if (factor.Success || heading.Success)
+            if (factor.Success || heading.Success || lines[i].TrimEnd().EndsWith('='))
                 lines[i] = "";
         }
 
