@@ -103,8 +103,13 @@ internal static class Disclosures
 
     private static IEnumerable<string> IterationLimit(IEnumerable<Row> rows)
     {
-        static string Describe(IGrouping<MethodVariant, Row> solves) =>
-            $"{solves.Key.Name} in {solves.Count(row => row.ReachedLimit)} of {Prose.Count(solves.Count(), "solve")}";
+        static string Describe(IGrouping<MethodVariant, Row> own)
+        {
+            Row[] solves = [.. Samples.ByCase(own).SelectMany(sweep => sweep.DistinctBy(row => row.Parameters))];
+            int atLimit = solves.Count(row => row.ReachedLimit);
+            return $"{own.Key.Name} in {atLimit} of {Prose.Count(solves.Length, "solve")}";
+        }
+
         var stopped = rows.GroupBy(MethodVariant.Of).Where(solves => solves.Any(row => row.ReachedLimit)).ToList();
         if (stopped.Count > 0)
             yield return $"Ended at max_iterations before converging: {string.Join("; ", stopped.Select(Describe))}.";

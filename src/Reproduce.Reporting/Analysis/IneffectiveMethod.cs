@@ -33,7 +33,7 @@ internal sealed record IneffectiveMethod(Row Example, int CasesWithoutGain, int 
             .Where(variant => variant.Key.BuiltIn is not { IsBaseline: false });
         foreach (IGrouping<MethodVariant, Row> variant in variants)
         {
-            double[] gains = [.. variant.GroupBy(row => row.Case).Select(sweep => sweep.Max(Gain))];
+            double[] gains = [.. Samples.ByCase(variant).Select(sweep => sweep.Max(Gain))];
             int withoutGain = gains.Count(gain => gain < MinGain);
             if (withoutGain > 0)
                 yield return new(variant.First(), withoutGain, gains.Length);

@@ -19,7 +19,11 @@ internal static class Samples
         return areIdentical ? 1 : draws.Count;
     }
 
-    public static int CountCases(IReadOnlyList<Row> rows) => rows.DistinctBy(CaseIdentity(rows)).Count();
+    public static int CountCases(IEnumerable<Row> rows) => ByCase(rows).Count;
+
+    /// <summary>The rows of each distinct case.</summary>
+    public static List<Row[]> ByCase(IEnumerable<Row> rows) =>
+        [.. rows.GroupBy(CaseIdentity(rows)).Select(Enumerable.ToArray)];
 
     /// <summary>The clean pixels and the condition: a case without its seed and its image's name.</summary>
     public static (string PixelHash, NamedValues Condition) SettingOf(Row row) =>
@@ -69,12 +73,13 @@ internal static class Samples
             setting.DistinctBy(row => row.Case.Seed).Count() > 1
             && setting.Select(row => row.InputKey).Distinct().ToList() is [string key]
             && (key != "" || CountDraws(setting) == 1);
-        var settings = rows.Where(row => !row.IsFailed).GroupBy(SettingOf).ToList();
-        var repeated = settings.FindAll(HasOneInput);
+        var repeated = rows.Where(row => !row.IsFailed).GroupBy(SettingOf).Where(HasOneInput).ToList();
         if (repeated.Count == 0)
             yield break;
 
-        string where = repeated.Count < settings.Count ? $" in {repeated.Count} of {settings.Count} cases" : "";
+        int conditions = rows.DistinctBy(row => row.Case.Condition).Count();
+        int affected = repeated.DistinctBy(setting => setting.Key.Condition).Count();
+        string scope = affected < conditions ? $" in {affected} of {conditions} conditions, so there" : ", so";
         string[] random =
         [
             .. repeated.SelectMany(setting => setting.GroupBy(row => row.Method.Label))
@@ -83,6 +88,6 @@ internal static class Samples
                 .Distinct(),
         ];
         string exception = random.Length > 0 ? $", except for {Prose.List(random)}, whose results differ by seed" : "";
-        yield return $"Every seed gives the same input{where}, so the seeds count as one draw{exception}.";
+        yield return $"Every seed gives the same input{scope} the seeds count as one draw{exception}.";
     }
 }

@@ -13,7 +13,7 @@ internal static class TuningHints
     public static IEnumerable<string> SearchesAtEdges(IEnumerable<Row> rows) =>
         from own in rows.Where(row => row.Search is not null && !row.IsFailed).GroupBy(MethodVariant.Of)
         from parameter in own.SelectMany(row => row.AtEdge).Except(Budgets)
-        let cases = own.Where(row => row.IsTuned(parameter)).GroupBy(row => row.Case).ToList()
+        let cases = Samples.ByCase(own.Where(row => row.IsTuned(parameter)))
         let atEdge = cases.Count(sweep => sweep.Any(row => row.AtEdge.Contains(parameter)))
         select EdgeNote(own.Key, parameter, atEdge, cases.Count);
 
@@ -26,7 +26,7 @@ internal static class TuningHints
         IEnumerable<Row> scored = results.Rows.Where(row => Estimate.IsMeasured(row, results.RankBy));
         foreach (IGrouping<MethodVariant, Row> own in scored.GroupBy(MethodVariant.Of))
         {
-            List<Row[]> sweeps = [.. own.GroupBy(row => row.Case).Select(sweep => sweep.ToArray())];
+            List<Row[]> sweeps = Samples.ByCase(own);
             foreach (string parameter in results.Set.Parameters.Except(Budgets))
             {
                 bool[] atEdge = [.. sweeps.Select(sweep => IsAtEdge(results, sweep, parameter)).OfType<bool>()];

@@ -40,10 +40,10 @@ public sealed class DisclosureTests : IDisposable
             "the seeds count as one draw.",
             "Pre-tuned: the parameter was chosen in each condition",
             "Tuned on synthetic scenes, not the paper's images: truck@crop=100:100:32:32.",
-            "The best mu of ITV is at the edge of its range",
+            "The best mu of ITV is at the edge of its range in 1 of 1 cases",
             "mine is given the true noise of each case.",
-            "before converging: ITV (pre-tuned) in 4 of 4 solves.",
-            "mine (given noise) did no better than its input",
+            "before converging: ITV (pre-tuned) in 1 of 1 solve.",
+            "mine (given noise) did no better than its input in 1 of 1 case",
         ];
         string[] files =
             ["verdicts.csv", "verdicts.md", "test/table.md", "test/table.tex", "test/ranking.md", "test/ranking.tex"];

@@ -65,6 +65,17 @@ public sealed class SampleTests : IDisposable
     }
 
     [Fact]
+    public void A_condition_without_noise_keeps_its_weight_in_a_mean_over_noise()
+    {
+        ProgramResult run = folder.Run(Noiseless.Replace("noise: 0", "noise: [0, 0.3]") + Methods
+            + "tables: [{name: t, rows: [method], mean_over: noise}]\nbaseline: itv");
+        Assert.Contains("the same input in 1 of 2 conditions, so there the seeds count as one draw.", run.Errors);
+        double mean = folder.Rows().Where(row => row["method"] == "itv").Average(row => row.Number("psnr"));
+        Assert.Equal(mean, folder.ReadCsv("results/test/t.csv")[0].Number("psnr"), 1e-6);
+        Assert.All(folder.ReadCsv("results/test/ranking.csv"), line => Assert.Equal("4", line["cases"]));
+    }
+
+    [Fact]
     public void Results_that_differ_by_seed_for_one_input_are_separate_draws()
     {
         const string Yaml = Noiseless + """
