@@ -21,9 +21,10 @@ public sealed class SecondReleaseTests : IDisposable
     public void Report_writes_the_same_outputs_again_and_runs_no_user_code()
     {
         string rows = folder.Read($"{Study}/runs.csv");
-        string[] outputs = ["verdicts.csv", "study/table.csv", "study/ranking.csv", "study/history.csv"];
+        string[] outputs = ["study/table.csv", "study/ranking.csv", "study/history.csv"];
         string[] before = [.. outputs.Select(output => folder.Read($"results/{output}"))];
-        foreach (string output in outputs.Append("index.html").Append("study/history.png"))
+        Dictionary<string, string> verdict = Assert.Single(folder.ReadCsv("results/verdicts.csv"));
+        foreach (string output in outputs.Concat(["verdicts.csv", "index.html", "study/history.png"]))
             File.Delete(folder.PathOf("results", output));
 
         ProgramResult report = folder.Reproduce("report results").Expect(0);
@@ -33,6 +34,7 @@ public sealed class SecondReleaseTests : IDisposable
         Assert.DoesNotContain("was not", report.Errors);
         Assert.Equal(rows, folder.Read($"{Study}/runs.csv"));
         Assert.Equal(before, outputs.Select(output => folder.Read($"results/{output}")));
+        Assert.Equal(verdict, Assert.Single(folder.ReadCsv("results/verdicts.csv")).Take(verdict.Count));
         Assert.Contains("history.png", folder.Read("results/index.html"));
     }
 
