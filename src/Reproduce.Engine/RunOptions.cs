@@ -19,6 +19,12 @@ public sealed record RunOptions(params IReadOnlyList<string> Definitions) : Data
     /// <summary>Labels or names of methods to solve again, after a change that no file shows.</summary>
     public IReadOnlyList<string> Recompute { get; init; } = [];
 
+    /// <summary>
+    /// Whether to replace files in <see cref="Output"/> that reproduce did not write, and the results of another
+    /// definition with the same file name.
+    /// </summary>
+    public bool Overwrite { get; init; }
+
     /// <summary>The name of the run, if this call is one of its shards or submits them.</summary>
     internal string? RunName { get; init; }
 

@@ -17,6 +17,9 @@ public sealed class RunResult
     /// <summary>For each cell that failed, its description and the cause.</summary>
     public IReadOnlyList<string> Failures { get; internal init; } = [];
 
+    /// <summary>For each table, figure or page that could not be written, its name and the cause.</summary>
+    public IReadOnlyList<string> OutputFailures => Report?.Failures ?? [];
+
     /// <summary>The rows of every experiment's <c>runs.csv</c>, including the failed ones.</summary>
     public IReadOnlyList<RunRow> Rows { get; internal init; } = [];
 

@@ -26,6 +26,7 @@ internal sealed class ExportCommand : Command
         HelpName = "COLUMN=VALUE",
     };
     private readonly Option<bool> json = SharedOptions.Json();
+    private readonly OverwriteOption overwrite = new();
     private readonly Option<string> data = SharedOptions.Data();
     private readonly Option<bool> fetch = SharedOptions.Fetch();
     private readonly Option<string[]> set = SharedOptions.SetInDefinition();
@@ -34,7 +35,7 @@ internal sealed class ExportCommand : Command
         : base("export", "Write a definition's inputs, to be restored elsewhere, or a result folder's images in full.")
     {
         Add(path);
-        Array.ForEach<Option>([to, format, where, data, fetch, set, json], Add);
+        Array.ForEach<Option>([to, overwrite, format, where, data, fetch, set, json], Add);
         SetAction(parsed => Run(parsed, cancellation));
     }
 
@@ -50,6 +51,7 @@ internal sealed class ExportCommand : Command
         {
             Data = parsed.GetValue(data),
             Fetch = parsed.GetValue(fetch),
+            Overwrite = parsed.GetValue(overwrite),
         };
         ExportResult result = StatusDisplay.Show(chosen, options => Engine.Export(options, cancellation));
         string listed = $"{result.Exported} {(result.IsOfResults ? "results" : "inputs")}, listed in {result.List}";

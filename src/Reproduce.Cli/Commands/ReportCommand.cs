@@ -23,6 +23,7 @@ internal sealed class ReportCommand : Command
         Description = "Write only numbers and plots: no picture of any image, no SVG or PDF, and no page.",
     };
 
+    private readonly OverwriteOption overwrite = new();
     private readonly Option<string> data = SharedOptions.Data();
     private readonly Option<bool> fetch = SharedOptions.Fetch();
     private readonly Option<bool> json = SharedOptions.Json();
@@ -31,26 +32,32 @@ internal sealed class ReportCommand : Command
         : base("report", "Write the tables, figures and page of stored results again. It solves and runs nothing.")
     {
         Add(folder);
-        Array.ForEach<Option>([output, data, fetch, shareable, json], Add);
+        Array.ForEach<Option>([output, overwrite, data, fetch, shareable, json], Add);
         SetAction(parsed => Run(parsed, cancellation));
     }
 
-    private void Run(ParseResult parsed, CancellationToken cancellation)
+    private int Run(ParseResult parsed, CancellationToken cancellation)
     {
         ReportOptions chosen = new(parsed.GetRequiredValue(folder), parsed.GetValue(output), parsed.GetValue(shareable))
         {
             Data = parsed.GetValue(data),
             Fetch = parsed.GetValue(fetch),
+            Overwrite = parsed.GetValue(overwrite),
             OnWritten = parsed.GetValue(json) ? null : Print,
         };
         List<Report> reports = StatusDisplay.Show(chosen, options => Engine.Report(options, cancellation));
+        List<string> failures = [.. reports.SelectMany(report => report.Failures)];
+        Summary.PrintFailures(failures);
         if (parsed.GetValue(json))
         {
             List<ExperimentReport> experiments = [.. reports.SelectMany(report => report.Experiments)];
             List<Row> rows = [.. experiments.SelectMany(experiment => experiment.Results.Rows)];
             int failed = rows.Count(row => row.IsFailed);
-            Output.Json(("experiments", experiments.Count), ("rows", rows.Count), ("failed", failed));
+            (string, object?) unwritten = ("failed_outputs", failures.Count);
+            Output.Json(("experiments", experiments.Count), ("rows", rows.Count), ("failed", failed), unwritten);
         }
+
+        return failures.Count > 0 ? ExitCodes.Failed : ExitCodes.Success;
     }
 
     private static void Print(Report report, string path)

@@ -27,6 +27,7 @@ internal sealed class RunCommand : Command
     {
         Description = "List the cells and the programs that would run, and stop.",
     };
+    private readonly OverwriteOption overwrite = new();
     private readonly Option<string> data = SharedOptions.Data();
     private readonly Option<bool> fetch = SharedOptions.Fetch();
     private readonly Option<string[]> set = SharedOptions.SetInDefinition();
@@ -43,7 +44,8 @@ internal sealed class RunCommand : Command
         : base("run", "Solve experiments, and write their tables, figures and report. A definition can run programs.")
     {
         Add(paths);
-        Array.ForEach([output, data, fetch, set, jobs, recompute, dryRun, json, runName, .. cluster.All], Add);
+        Array.ForEach<Option>([output, overwrite, data, fetch, set, jobs, recompute, dryRun, json, runName], Add);
+        Array.ForEach([.. cluster.All], Add);
         SetAction(parsed => parsed.GetValue(dryRun) ? DryRun(parsed, cancellation) : Run(parsed, cancellation));
     }
 
@@ -74,12 +76,14 @@ internal sealed class RunCommand : Command
             Console.Error.WriteLine($"failed: {failure}");
         if (failed > FailuresShown)
             Console.Error.WriteLine($"failed: {failed - FailuresShown} more; see the note column of runs.csv.");
+        Summary.PrintFailures(result.OutputFailures);
 
+        (string, object?) unwritten = ("failed_outputs", result.OutputFailures.Count);
         if (parsed.GetValue(json))
-            Output.Json(("computed", result.Computed), ("cached", result.Cached), ("failed", failed));
+            Output.Json(("computed", result.Computed), ("cached", result.Cached), ("failed", failed), unwritten);
         else
             Console.WriteLine($"{result.Computed} computed, {result.Cached} cached, {failed} failed. {Next(result)}");
-        return failed > 0 ? ExitCodes.Failed : ExitCodes.Success;
+        return failed + result.OutputFailures.Count > 0 ? ExitCodes.Failed : ExitCodes.Success;
     }
 
     private static string Next(RunResult result)
@@ -98,6 +102,7 @@ internal sealed class RunCommand : Command
             Output = parsed.GetRequiredValue(output),
             Data = parsed.GetValue(data),
             Fetch = parsed.GetValue(fetch),
+            Overwrite = parsed.GetValue(overwrite),
             Set = parsed.GetValue(set) ?? [],
             Jobs = parsed.GetValue(jobs),
             Recompute = parsed.GetValue(recompute) ?? [],

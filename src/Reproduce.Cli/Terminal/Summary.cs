@@ -32,6 +32,12 @@ internal static class Summary
         PrintParagraph([.. report.Experiments.SelectMany(chapter => chapter.OverrideNotes).Distinct()]);
     }
 
+    public static void PrintFailures(IEnumerable<string> failures)
+    {
+        foreach (string failure in failures)
+            Console.Error.WriteLine($"failed: {failure}");
+    }
+
     private static IEnumerable<string> Describe(JudgedClaim claim)
     {
         yield return $"{(claim.SyntheticVerdict is null ? claim.Verdict.StatusText : "no verdict"),-18} {claim.Text}";

@@ -1,3 +1,5 @@
+using Reproduce.Imaging.IO;
+
 namespace Reproduce.Common;
 
 /// <summary>Expands folders of frames, and keeps outputs from overwriting inputs.</summary>
@@ -17,11 +19,7 @@ internal static class ImagePaths
     }
 
     /// <summary>Whether writing to a path would replace the file that an address names.</summary>
-    public static bool AreSame(string output, string input)
-    {
-        StringComparer names = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-        return names.Equals(Resolved(output), Resolved(ImageAddress.Parse(input).File));
-    }
+    public static bool AreSame(string output, string input) => Paths.AreSame(output, ImageAddress.Parse(input).File);
 
     public static void RequireDistinct(string output, string? input)
     {
@@ -30,17 +28,5 @@ internal static class ImagePaths
             throw new BadInputException(
                 $"{output}: this is an input, and would be overwritten. Choose another --output.");
         }
-    }
-
-    /// <summary>The path with every symbolic link in it followed.</summary>
-    private static string Resolved(string path)
-    {
-        var file = new FileInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
-        if (file.DirectoryName is not { } parent)
-            return file.FullName;
-        file = new(Path.Combine(Resolved(parent), file.Name));
-        if (file.LinkTarget is null)
-            return file.FullName;
-        return Resolved(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 }

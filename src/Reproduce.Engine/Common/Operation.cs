@@ -1,4 +1,5 @@
 using System.Globalization;
+using Reproduce.Experiments.Ownership;
 
 namespace Reproduce.Common;
 
@@ -50,6 +51,9 @@ internal sealed class Operation(EngineOptions options, CancellationToken cancell
     }
 
     public void Status(string line) => options.OnStatus?.Invoke(line);
+
+    /// <inheritdoc cref="FolderLock.Acquire"/>
+    public IDisposable? Lock(string folder) => FolderLock.Acquire(folder, Status, cancellation);
 
     /// <summary>Reports the start of some work. Call the returned function with each finished item's cost.</summary>
     public Action<double> StartProgress(string unit, int count, double totalCost, Func<string>? stage = null)

@@ -1,17 +1,17 @@
 using Reproduce.Experiments.Common;
+using Reproduce.Experiments.Ownership;
 using Reproduce.Imaging.Degrading;
-using Reproduce.Imaging.IO;
 
 namespace Reproduce.Exporting;
 
 /// <summary>A folder of images for other programs to read, with a list that says what each file is.</summary>
-/// <param name="folder">Where they go.</param>
+/// <param name="writer">Writes the folder.</param>
 /// <param name="format">One of <see cref="Formats"/>.</param>
 /// <param name="notify">Told when the format loses something.</param>
-internal sealed class ExportFolder(string folder, string format, Action<string> notify)
+internal sealed class ExportFolder(FolderWriter writer, string format, Action<string> notify)
 {
     private const string Version = "1";
-    private readonly HashSet<string> written = [];
+    private readonly Dictionary<string, string> pixelHashes = [];
     private readonly List<List<(string Column, string Text)>> lines = [];
 
     public static IReadOnlyList<string> Formats { get; } = ["npy", "mat", "png"];
@@ -25,22 +25,12 @@ internal sealed class ExportFolder(string folder, string format, Action<string> 
     }
 
     /// <summary>Writes an image with white at 1, and gives its path within the folder.</summary>
-    public string WriteImage(string stem, string variable, Image image)
-    {
-        string name = $"{stem}.{format}";
-        if (written.Add(name))
-            ImageFile.WriteStored(Path.Combine(folder, name), format == "png" ? ForPng(image) : Exact(image), variable);
-        return name;
-    }
+    public string WriteImage(string stem, string variable, Image image) =>
+        Write(stem, format, variable, image, format == "png" ? ForPng : Exact);
 
     /// <summary>Writes an array that is not a picture, such as a kernel. With the PNG format it becomes CSV.</summary>
-    public string WriteNumbers(string stem, string variable, Image numbers)
-    {
-        string name = $"{stem}.{(format == "png" ? "csv" : format)}";
-        if (written.Add(name))
-            ImageFile.WriteStored(Path.Combine(folder, name), Exact(numbers), variable);
-        return name;
-    }
+    public string WriteNumbers(string stem, string variable, Image numbers) =>
+        Write(stem, format == "png" ? "csv" : format, variable, numbers, Exact);
 
     public void AddLine(IEnumerable<(string Column, string Text)> cells) => lines.Add([.. cells]);
 
@@ -50,9 +40,20 @@ internal sealed class ExportFolder(string folder, string format, Action<string> 
         string[] header = [.. lines.SelectMany(line => line).Select(cell => cell.Column).Distinct()];
         IEnumerable<string> Texts(List<(string Column, string Text)> line) =>
             [.. header.Select(column => line.Find(cell => cell.Column == column).Text ?? ""), Version];
-        string path = Path.Combine(folder, name);
-        Files.Write(path, Csv.Write([[.. header, "format_version"], .. lines.Select(Texts)]));
-        return path;
+        writer.Write(name, Csv.Write([[.. header, "format_version"], .. lines.Select(Texts)]));
+        return Path.Combine(writer.Folder, name);
+    }
+
+    /// <summary>Writes an image once. Other pixels of that name, from another store, get a longer name.</summary>
+    private string Write(string stem, string extension, string variable, Image image, Func<Image, StoredImage> encode)
+    {
+        string name = $"{stem}.{extension}";
+        string hash = Hashes.Of(image);
+        if (pixelHashes.GetValueOrDefault(name, hash) != hash)
+            name = $"{stem}_{hash[..8]}.{extension}";
+        if (pixelHashes.TryAdd(name, hash))
+            writer.Write(name, path => ImageFile.WriteStored(path, encode(image), variable));
+        return name;
     }
 
     private static StoredImage Exact(Image image) => new(image, SampleType.Float64);

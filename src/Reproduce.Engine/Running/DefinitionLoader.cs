@@ -11,6 +11,9 @@ internal sealed class DefinitionLoader(DatasetOptions options, IReadOnlyList<str
     /// <inheritdoc cref="RunOptions.ConfirmDownload"/>
     public Func<List<DatasetEntry>, string, bool>? ConfirmDownload { get; init; }
 
+    /// <summary>The tables, figures and claims of each planned definition, by its path.</summary>
+    public Dictionary<string, OutputSpec> Outputs { get; } = [];
+
     public List<Experiment> Plan(IEnumerable<string> paths, UserCode userCode)
     {
         (Planner planner, List<Document> documents) = Load(paths);
@@ -39,7 +42,8 @@ internal sealed class DefinitionLoader(DatasetOptions options, IReadOnlyList<str
         var planner = new Planner(library, errors, operation.Notify)
         {
             OutputKeys = OutputSpec.Keys,
-            CheckOutputs = (document, rows, notify) => OutputSpec.Read(document, rows, errors, notify).Attachments,
+            CheckOutputs = (document, rows, notify) =>
+                (Outputs[document.Path] = OutputSpec.Read(document, rows, errors, notify)).Attachments,
         };
         List<Document> documents = planner.Load(paths, set);
         if (ConfirmDownload is not null && library.Downloadable(documents) is [_, ..] missing)

@@ -1,11 +1,13 @@
 using Reproduce.Experiments.Adapters;
 using Reproduce.Experiments.Clusters;
 using Reproduce.Experiments.Datasets;
+using Reproduce.Experiments.Ownership;
 using Reproduce.Experiments.Planning;
 using Reproduce.Experiments.ResultFolders;
 using Reproduce.Experiments.Running;
 using Reproduce.Experiments.Solving;
 using Reproduce.Experiments.Store;
+using Reproduce.Reporting.Contents;
 using Reproduce.Reporting.Writing;
 
 namespace Reproduce.Running;
@@ -17,6 +19,7 @@ internal sealed class ExperimentRun
     private readonly Operation operation;
     private readonly int jobs;
     private readonly List<Experiment> experiments;
+    private readonly Dictionary<string, OutputSpec> outputs;
     private readonly Schedule schedule;
     private readonly RecomputePolicy policy;
     private readonly ShardChannel? channel;
@@ -37,6 +40,7 @@ internal sealed class ExperimentRun
             ConfirmDownload = options.ConfirmDownload,
         };
         experiments = loader.Plan(options.Definitions, userCode);
+        outputs = loader.Outputs;
         schedule = new(experiments);
         policy = new(options.RunName ?? RecomputePolicy.NewRunName(), LabelsToRecompute());
         channel = options.CellList is null ? null : new(options.CellList);
@@ -54,6 +58,8 @@ internal sealed class ExperimentRun
     {
         using var userCode = new UserCode { LoadsAssemblies = false };
         var run = new ExperimentRun(options, operation, userCode);
+        foreach (string conflict in run.experiments.SelectMany(run.ConflictsOf))
+            operation.Notify($"the run would stop: {conflict}");
         return Running.DryRun.Of(run.experiments, run.share, run.runner);
     }
 
@@ -61,6 +67,10 @@ internal sealed class ExperimentRun
     {
         using var userCode = new UserCode();
         var run = new ExperimentRun(options, operation, userCode);
+
+        // A shard writes only to the store. The run that collects the shards makes this check.
+        if (!options.IsShard)
+            run.RequireNoConflicts(run.experiments);
         run.Compute();
         return run.Finish();
     }
@@ -95,6 +105,27 @@ internal sealed class ExperimentRun
         return cells.FindAll(cell => keys.Contains(cell.Key));
     }
 
+    /// <summary>A message for each file of the user's, or of another definition, that this would replace.</summary>
+    private IEnumerable<string> ConflictsOf(Experiment experiment)
+    {
+        FolderWriter folder = WriterOf(experiment.Definition.Name);
+        OutputSpec spec = outputs[experiment.Definition.Document.Path];
+        var files = ReportFiles.Conflicts(WriterOf(""), folder, spec, experiment.Planned(), isShareable: false);
+        if (options.Overwrite)
+            return files;
+        IEnumerable<string> keys = experiment.Cells.Where(runner.Has).Select(cell => runner.ResultOf(cell).Key);
+        return files.Concat(DefinitionIdentity.Of(experiment).Conflicts(folder.Folder, keys, operation.Notify));
+    }
+
+    private void RequireNoConflicts(List<Experiment> written) =>
+        FolderWriter.ThrowIfAny(written.SelectMany(ConflictsOf));
+
+    private FolderWriter WriterOf(string name) =>
+        new(Path.Combine(options.Output, name), options.Overwrite, operation.Notify);
+
+    private RowSet WriteRows(Experiment experiment) =>
+        ExperimentFolder.Write(WriterOf(experiment.Definition.Name), experiment, runner.ResultOf);
+
     private void Compute()
     {
         // Shards of other schedulers start one after another, and each one's mark would outdate the others' work.
@@ -125,7 +156,9 @@ internal sealed class ExperimentRun
     /// <summary>Writes the tables and the page while other experiments are being solved. Figures come last.</summary>
     private void WriteInterimReport(List<Experiment> finished)
     {
-        finished.ForEach(experiment => ExperimentFolder.Write(options.Output, experiment, runner.ResultOf));
+        using IDisposable? locked = operation.Lock(options.Output);
+        RequireNoConflicts(finished);
+        finished.ForEach(experiment => WriteRows(experiment));
         ReportRequest request = RequestFor(finished) with { Unfinished = [.. schedule.Unfinished] };
         Report.Write(request, operation.Cancellation);
         operation.Status($"Finished {string.Join(", ", request.Names!)}. The tables so far are in {ReportPath}");
@@ -135,10 +168,14 @@ internal sealed class ExperimentRun
     private RunResult Finish()
     {
         List<Experiment> written = options.IsShard ? [] : experiments;
+        using IDisposable? locked = options.IsShard ? null : operation.Lock(options.Output);
+
+        // The folder may have changed while the cells were being solved.
+        RequireNoConflicts(written);
         List<RunRow> rows = [];
         foreach (Experiment experiment in written)
         {
-            RowSet set = ExperimentFolder.Write(options.Output, experiment, runner.ResultOf);
+            RowSet set = WriteRows(experiment);
             OrderedDictionary<string, Func<Row, string>> columns =
                 new(RunsFile.AllColumns(set).Select(column => KeyValuePair.Create(column.Name, column.Text)));
             rows.AddRange(set.Rows.Select(row => new RunRow(experiment.Definition.Name, row, columns)));
@@ -164,6 +201,9 @@ internal sealed class ExperimentRun
         ResultImages ImagesOf(RecordedExperiment recorded) =>
             new(recorded, data, allowsDownloads: false, operation.Notify, operation.Cancellation) { KeepsViews = true };
         List<string> names = reported.ConvertAll(experiment => experiment.Definition.Name);
-        return new(options.Output, options.Output, names, ImagesOf, operation.Notify, operation.Notices);
+        return new(options.Output, options.Output, names, ImagesOf, operation.Notify, operation.Notices)
+        {
+            Overwrite = options.Overwrite,
+        };
     }
 }

@@ -1,5 +1,6 @@
 using Reproduce.Experiments.Datasets;
 using Reproduce.Experiments.ResultFolders;
+using Reproduce.Imaging.IO;
 using Reproduce.Reporting.Writing;
 
 namespace Reproduce.Running;
@@ -9,6 +10,9 @@ namespace Reproduce.Running;
 /// <param name="IsShareable">Write only numbers and plots, and no picture of any image.</param>
 internal sealed record ReportOptions(string Folder, string? Output, bool IsShareable) : DatasetOptions
 {
+    /// <inheritdoc cref="RunOptions.Overwrite"/>
+    public bool Overwrite { get; init; }
+
     /// <summary>Receives each report when it is written, with the path to open.</summary>
     public Action<Report, string>? OnWritten { get; init; }
 }
@@ -37,7 +41,14 @@ internal static class ReportRebuild
             {
                 IsRebuild = true,
                 IsShareable = options.IsShareable,
+                Overwrite = options.Overwrite,
             };
+
+            // Locks are taken in a fixed order, so that two copies in opposite directions cannot wait for each other.
+            string[] folders = [Paths.Resolved(request.Source), Paths.Resolved(destination)];
+            folders = [.. folders.Distinct(Paths.Comparer).Order(Paths.Comparer)];
+            using IDisposable? first = operation.Lock(folders[0]);
+            using IDisposable? second = folders.Length > 1 ? operation.Lock(folders[1]) : null;
             reports.Add(Report.Write(request, operation.Cancellation));
             string page = options.IsShareable ? "" : Report.IndexName;
             options.OnWritten?.Invoke(reports[^1], Path.Combine(destination, page));

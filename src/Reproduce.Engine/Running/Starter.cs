@@ -45,11 +45,18 @@ internal sealed partial record Starter(List<string> Written, string SchemaPath, 
         return $"<Reference Include=\"{library}\" HintPath=\"{path}\" Private=\"false\" />";
     }
 
+    private static bool IsOurSchema(string path) =>
+        File.ReadAllText(path).Contains("\"An experiment for reproduce\"", StringComparison.Ordinal);
+
     private static Starter Copy(List<(string Source, string Target)> files, string folder, string nextCommand)
     {
         const string Cure = "Choose another name or folder.";
         if (files.Find(file => Path.Exists(file.Target)).Target is { } taken)
             throw new BadInputException($"{taken} already exists, and nothing was written. {Cure}");
+
+        string schema = Path.Combine(folder, DefinitionSchema.FileName);
+        if (Path.Exists(schema) && !IsOurSchema(schema))
+            throw new BadInputException($"{schema}: reproduce did not write this. Move it, or choose another folder.");
 
         string libraries = $"{ReferenceTo("Reproduce.Imaging")}\n    {ReferenceTo("Reproduce.Methods")}";
         foreach ((string source, string target) in files)
@@ -58,7 +65,6 @@ internal sealed partial record Starter(List<string> Written, string SchemaPath, 
             Files.Write(target, ProjectReference().Replace(text, _ => libraries));
         }
 
-        string schema = Path.Combine(folder, DefinitionSchema.FileName);
         Files.Write(schema, Schema());
         return new(files.ConvertAll(file => file.Target), schema, nextCommand);
     }

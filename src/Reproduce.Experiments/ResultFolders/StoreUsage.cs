@@ -10,7 +10,17 @@ internal sealed class StoreUsage(string output)
     public List<FileInfo> All()
     {
         var folder = new DirectoryInfo(Path.Combine(output, SolveStore.FolderName));
-        return folder.Exists ? [.. folder.EnumerateFiles("*", SearchOption.AllDirectories).Where(IsStoreFile)] : [];
+        if (!folder.Exists)
+            return [];
+
+        // With --out . the folder may be the user's too, so only the subfolders v1, v2 and so on count.
+        return
+        [
+            .. folder.EnumerateDirectories()
+                .Where(version => version.Name is ['v', .. var number] && int.TryParse(number, out _))
+                .SelectMany(version => version.EnumerateFiles("*", SearchOption.AllDirectories))
+                .Where(IsStoreFile),
+        ];
     }
 
     /// <summary>The solves and images that no row or trial refers to, and partial files of killed runs.</summary>

@@ -59,6 +59,13 @@ internal sealed record Provenance(
 
     public ReportProvenance? Reported { get; init; }
 
+    /// <summary>
+    /// The definition's path with symbolic links followed, if that differs from its path in <see cref="Sources"/>. Two
+    /// projects may link to one folder of results, and both then have the same path there.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? ResolvedSource { get; init; }
+
     [JsonIgnore]
     public bool IsVersion1 => FormatVersion == 1;
 
@@ -68,11 +75,13 @@ internal sealed record Provenance(
         || output == TrialsFile.Name
         || output.StartsWith("logs/", StringComparison.Ordinal);
 
+    public static bool IsBuiltIn(string path) =>
+        Path.GetFullPath(path).StartsWith(BuiltInFiles.Experiments, StringComparison.Ordinal);
+
     /// <summary>Converts a path to the portable form that is recorded in <paramref name="folder"/>.</summary>
     public static string ToPortablePath(string path, string folder)
     {
-        bool isBuiltIn = Path.GetFullPath(path).StartsWith(BuiltInFiles.Experiments, StringComparison.Ordinal);
-        string portable = isBuiltIn
+        string portable = IsBuiltIn(path)
             ? BuiltIn + Path.GetRelativePath(BuiltInFiles.Experiments, path)
             : Path.GetRelativePath(folder, path);
         return portable.Replace('\\', '/');
@@ -121,15 +130,27 @@ internal sealed record Provenance(
     public void Write(string folder) =>
         Files.Write(Path.Combine(folder, FileName), JsonSerializer.Serialize(this, Json.Readable) + "\n");
 
+    /// <summary>Where the definition was, as seen from the <paramref name="folder"/> that has this record.</summary>
+    public string DefinitionFile(string folder) =>
+        ToFullPath(ResolvedSource ?? Sources[0].Path, Paths.Resolved(folder));
+
+    /// <summary>Sets <see cref="ResolvedSource"/> for a record in <paramref name="folder"/>.</summary>
+    public Provenance WithDefinitionFile(string file, string folder)
+    {
+        string resolved = ToPortablePath(IsBuiltIn(file) ? file : Paths.Resolved(file), Paths.Resolved(folder));
+        return this with { ResolvedSource = resolved == Sources[0].Path ? null : resolved };
+    }
+
     /// <summary>The same record for a copy in another folder.</summary>
     public Provenance Moved(string from, string to)
     {
         string Rebased(string path) => ToPortablePath(ToFullPath(path, from), to);
-        return this with
+        Provenance moved = this with
         {
             Sources = [.. Sources.Select(source => source with { Path = Rebased(source.Path) })],
             WorkingFolder = Rebased(WorkingFolder),
         };
+        return moved.WithDefinitionFile(DefinitionFile(from), to);
     }
 
     /// <summary>

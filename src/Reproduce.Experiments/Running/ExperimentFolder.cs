@@ -1,17 +1,16 @@
-using System.Text;
+using Reproduce.Experiments.Ownership;
 using Reproduce.Experiments.Planning;
 using Reproduce.Experiments.Results;
 using Reproduce.Experiments.Solving;
-using Reproduce.Imaging.IO;
 
 namespace Reproduce.Experiments.Running;
 
 /// <summary>Writes what reports are made from: a run's rows, trials, logs and provenance.</summary>
 internal static class ExperimentFolder
 {
-    public static RowSet Write(string output, Experiment experiment, Func<Cell, CellResult> resultOf)
+    public static RowSet Write(FolderWriter writer, Experiment experiment, Func<Cell, CellResult> resultOf)
     {
-        string folder = Path.Combine(output, experiment.Definition.Name);
+        string folder = writer.Folder;
         IReadOnlyList<Cell> cells = experiment.Cells;
         RowSet set = experiment.SetOf([.. cells.Select(cell => ResultRows.RowOf(experiment, cell, resultOf(cell)))]);
         List<Trial> trials = cells
@@ -28,33 +27,29 @@ internal static class ExperimentFolder
                 texts[row.LogPath] = $"{cell}\n\n{log}";
         }
 
-        ProvenanceBuilder.Of(experiment, folder, set, resultOf, WriteFiles(folder, texts)).Write(folder);
+        Provenance provenance = ProvenanceBuilder.Of(experiment, folder, set, resultOf, WriteFiles(writer, texts))
+            .WithDefinitionFile(experiment.Definition.Document.Path, folder);
+        writer.Write(Provenance.FileName, _ => provenance.Write(folder));
         return set;
     }
 
     /// <summary>
-    /// Writes the files and deletes stale logs. Returns their hashes, together with those of the previous report's
-    /// files, which the next report replaces.
+    /// Writes the files and deletes stale ones. Returns their hashes, together with those of the previous report's
+    /// files that stay until the next report.
     /// </summary>
-    private static SortedDictionary<string, string> WriteFiles(string folder, Dictionary<string, string> texts)
+    private static SortedDictionary<string, string> WriteFiles(FolderWriter writer, Dictionary<string, string> texts)
     {
         SortedDictionary<string, string> outputs = new(StringComparer.Ordinal);
-        IReadOnlyDictionary<string, string> earlier = Provenance.TryRead(folder)?.Outputs ?? outputs.ToDictionary();
+        var earlier = Provenance.TryRead(writer.Folder)?.Outputs ?? outputs.ToDictionary();
         foreach ((string name, string text) in texts)
-        {
-            Files.Write(Path.Combine(folder, name), text);
-            outputs[name] = Hashes.Of(Encoding.UTF8.GetBytes(text));
-        }
+            outputs[name] = writer.Write(name, text);
+        writer.Delete(earlier.Keys.Where(Provenance.IsRunOutput).Except(texts.Keys));
 
-        foreach ((string name, string hash) in earlier.Where(file => !texts.ContainsKey(file.Key)))
-        {
-            string path = Path.Combine(folder, name);
-            if (!Provenance.IsRunOutput(name))
-                outputs[name] = hash;
-            else if (!name.Contains("..", StringComparison.Ordinal) && File.Exists(path) && Hashes.OfFile(path) == hash)
-                File.Delete(path);
-        }
-
+        // Tables and figures of other rows go now, so that an interrupted report cannot leave them beside these rows.
+        List<string> reported = [.. earlier.Keys.Where(name => !Provenance.IsRunOutput(name))];
+        bool hasSameRows = earlier.GetValueOrDefault(RunsFile.Name) == outputs[RunsFile.Name];
+        foreach (string name in hasSameRows ? reported : writer.Delete(reported))
+            outputs[name] = earlier[name];
         return outputs;
     }
 }

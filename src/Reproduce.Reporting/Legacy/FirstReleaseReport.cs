@@ -1,7 +1,5 @@
 using Reproduce.Experiments.ResultFolders;
 using Reproduce.Reporting.Published;
-using Reproduce.Reporting.Storage;
-using Reproduce.Reporting.Tables;
 using Line = System.Collections.Generic.Dictionary<string, string>;
 
 namespace Reproduce.Reporting.Legacy;
@@ -9,32 +7,8 @@ namespace Reproduce.Reporting.Legacy;
 /// <summary>Reconstructs what the first release did not record in a result folder.</summary>
 internal static class FirstReleaseReport
 {
-    private static readonly (string Stem, string Header, string[] Extensions)[] TopLevelFiles =
-    [
-        (VerdictTable.Name, "claim,verdict,images,", [".csv", ".md"]),
-        (AgreementTable.Name, "experiment,method,cells,", [".csv", ".md", ".tex", ".png", ".svg", ".pdf"]),
-        ("comparison", "experiment,image,source,", [".csv"]),
-    ];
-
     /// <summary>That release did not warn of output keys that have no effect.</summary>
     public static bool GaveNoNotices(RecordedExperiment experiment) => experiment.Provenance.FormatVersion == 1;
-
-    /// <summary>A manifest of that release's files, which are recognised by name and by their CSV header.</summary>
-    public static ReportManifest InferManifest(string root)
-    {
-        Dictionary<string, string> outputs = [];
-        foreach ((string stem, string header, string[] extensions) in TopLevelFiles)
-        {
-            string csv = Path.Combine(root, stem + ".csv");
-            string firstLine = File.Exists(csv) ? File.ReadLines(csv).FirstOrDefault("") : "";
-            if (!firstLine.StartsWith(header, StringComparison.Ordinal))
-                continue;
-            foreach (string path in extensions.Select(each => Path.Combine(root, stem + each)).Where(File.Exists))
-                outputs[Path.GetFileName(path)] = Hashes.OfFile(path);
-        }
-
-        return ReportManifest.Empty with { Outputs = outputs };
-    }
 
     /// <summary>
     /// Rebuilds a missing file of published numbers from <c>comparison.csv</c>, since that release kept no copy. Null

@@ -1,4 +1,5 @@
 using System.Text;
+using Reproduce.Experiments.Ownership;
 using Reproduce.Imaging.IO;
 
 namespace Reproduce.Reporting.Storage;
@@ -20,24 +21,30 @@ internal sealed record RecordedFiles(string Folder, IReadOnlyDictionary<string, 
         Exists(file) && Experiments.Common.Hashes.OfFile(PathOf(file)!) == Hashes[file];
 }
 
-/// <summary>
-/// A result folder that is being written, which records each file's hash. <c>source</c> is the earlier report's files,
-/// in this folder or in the one that is being copied.
-/// </summary>
-internal sealed class OutputFolder(string path, RecordedFiles source)
+/// <summary>A result folder that is being written, which records each file's hash.</summary>
+/// <param name="writer">Writes the folder.</param>
+/// <param name="source">The earlier report's files, in this folder or in the one that is being copied.</param>
+/// <param name="fail">Told of a file that is left out because another has its name.</param>
+internal sealed class OutputFolder(FolderWriter writer, RecordedFiles source, Action<string> fail)
 {
     private readonly SortedDictionary<string, string> written = new(StringComparer.Ordinal);
 
+    public FolderWriter Writer => writer;
+
     public RecordedFiles Source => source;
 
-    public RecordedFiles Written => new(path, written);
+    public RecordedFiles Written => new(writer.Folder, written);
 
-    public bool IsInPlace { get; } = Path.GetRelativePath(path, source.Folder) == ".";
+    public bool IsInPlace { get; } = Paths.AreSame(writer.Folder, source.Folder);
 
     public void Write(string file, byte[] bytes)
     {
-        Files.Write(Path.Combine(path, file), bytes);
-        written[file] = Hashes.Of(bytes);
+        if (written.ContainsKey(file))
+            fail($"{Path.Combine(writer.Folder, file)}: two outputs have this name. Rename your table or figure.");
+        else if (writer.Conflicts(file).ToList() is [var conflict])
+            fail(conflict);
+        else
+            written[file] = writer.Write(file, path => Files.Write(path, bytes));
     }
 
     public void Write(string file, string text) => Write(file, Encoding.UTF8.GetBytes(text));
@@ -45,20 +52,17 @@ internal sealed class OutputFolder(string path, RecordedFiles source)
     /// <summary>Keeps or copies one of the source's files, with its recorded hash.</summary>
     public void Keep(string file)
     {
-        if (!IsInPlace && source.Exists(file))
-            Files.Write(Path.Combine(path, file), Files.Read(source.PathOf(file)!));
-        written[file] = source.Hashes[file];
+        bool isCopied = !IsInPlace && source.Exists(file);
+        if (isCopied)
+            Write(file, Files.Read(source.PathOf(file)!));
+        if (!isCopied || written.ContainsKey(file))
+            written[file] = source.Hashes[file];
     }
 
     /// <summary>Deletes the earlier report's files that this one did not write, unless they were edited.</summary>
-    public void RemoveStale(RecordedFiles earlier, Action<string> notify)
+    public void RemoveStale(IEnumerable<string> earlier, Action<string> notify)
     {
-        foreach (string file in earlier.Hashes.Keys.Except(written.Keys).Where(earlier.Exists))
-        {
-            if (earlier.IsIntact(file))
-                File.Delete(earlier.PathOf(file)!);
-            else
-                notify($"{Path.Combine(path, file)} is not part of this report, but stays because it was edited.");
-        }
+        foreach (string file in writer.Delete(earlier.Except(written.Keys, Paths.Comparer)))
+            notify($"{Path.Combine(writer.Folder, file)} is not part of this report, but stays because it was edited.");
     }
 }

@@ -1,10 +1,11 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Reproduce.Experiments.Ownership;
 using Reproduce.Imaging.IO;
 
 namespace Reproduce.Reporting.Storage;
 
-/// <summary>A hash of a figure's data, YAML entry and drawing code, and the notices that drawing it gave.</summary>
+/// <summary>A hash of a figure's data, YAML entry, drawing code and files, and the notices that drawing gave.</summary>
 internal sealed record FigureRecord(string Fingerprint, IReadOnlyList<string> Notices);
 
 /// <summary>The contents of <c>report.json</c>, which lists a result folder's top-level files.</summary>
@@ -56,9 +57,8 @@ internal sealed record ReportManifest(
                 .Select(folder => Path.GetFileName(folder))
                 .Order(Globs.NaturalOrder),
         ];
-        return [.. Experiments.Intersect(present).Union(present)];
+        return [.. Experiments.Intersect(present, Paths.Comparer).Union(present, Paths.Comparer)];
     }
 
-    public void Write(string root) =>
-        Files.Write(Path.Combine(root, FileName), JsonSerializer.Serialize(this, Json.Readable) + "\n");
+    public void Write(FolderWriter root) => root.Write(FileName, JsonSerializer.Serialize(this, Json.Readable) + "\n");
 }

@@ -1,3 +1,4 @@
+using Reproduce.Experiments.Ownership;
 using Reproduce.Experiments.ResultFolders;
 using Reproduce.Imaging.Formats.Bitmaps;
 using Reproduce.Reporting.Contents;
@@ -11,9 +12,10 @@ using Reproduce.Reporting.Tables.Formats;
 namespace Reproduce.Reporting.Writing;
 
 /// <summary>Writes one experiment's folder: first its numbers, then its figures, and last its provenance.</summary>
-internal sealed class ExperimentWriter(ExperimentReport report, ReportRequest request)
+internal sealed class ExperimentWriter(ExperimentReport report, ReportRequest request, OutputFailures failures)
 {
-    private readonly OutputFolder folder = new(Path.Combine(request.Destination, report.Name), report.RecordedFiles);
+    private readonly OutputFolder folder =
+        new(request.WriterOf(report.Name), report.RecordedFiles, failures.Messages.Add);
     private readonly Lazy<IResultImages> images = new(() => request.Images(report.Experiment));
 
     public RecordedFiles Written => folder.Written;
@@ -33,12 +35,24 @@ internal sealed class ExperimentWriter(ExperimentReport report, ReportRequest re
         }
     }
 
+    /// <summary>A message for each file of the user's, or of another definition, that this would replace.</summary>
+    public IEnumerable<string> Conflicts(FolderWriter root)
+    {
+        RecordedExperiment recorded = report.Experiment;
+        var files = ReportFiles.Conflicts(root, folder.Writer, report.Spec, recorded.Set, request.IsShareable);
+        if (folder.IsInPlace || request.Overwrite)
+            return files;
+        var identity = DefinitionIdentity.Of(recorded.Provenance, recorded.Folder);
+        IEnumerable<string> keys = recorded.Set.Rows.Select(row => row.Key);
+        return files.Concat(identity.Conflicts(folder.Writer.Folder, keys, request.Notify));
+    }
+
     public void WriteNumbers()
     {
         foreach (string record in report.Experiment.Provenance.Outputs.Keys.Where(Provenance.IsRunOutput))
             folder.Keep(record);
         foreach (ResultTable table in report.Tables)
-            WriteTable(folder, table, report.Name, request.Notify);
+            failures.Guard($"{report.Name}/{table.Name}", () => WriteTable(folder, table, report.Name, request.Notify));
     }
 
     public void WriteFigures(FigureWriter writer, SeriesStyles styles, CancellationToken cancellation)
@@ -48,7 +62,7 @@ internal sealed class ExperimentWriter(ExperimentReport report, ReportRequest re
             Hashes.OfFile(Path.Combine(report.Experiment.Folder, RunsFile.Name)),
             report.Results.RankBy.Name,
             string.Join(' ', report.Results.Set.Listed.Concat(report.Results.Set.Quality)),
-            string.Join(' ', report.Experiment.Provenance.Images),
+            string.Join(' ', report.Experiment.Provenance.Images.Concat(report.Experiment.Provenance.TrainingImages)),
             .. report.Results.Rows.Select(row => $"{row.Method} {styles.IndexOf(row.Method)}").Distinct(),
         ];
         bool isUnchanged = true;
@@ -69,7 +83,7 @@ internal sealed class ExperimentWriter(ExperimentReport report, ReportRequest re
         string path = folder.Written.Folder;
         Provenance provenance = report.Experiment.Provenance;
         if ((folder.IsInPlace ? provenance : Provenance.TryRead(path)) is { } earlier)
-            folder.RemoveStale(new(path, earlier.Outputs), request.Notify);
+            folder.RemoveStale(earlier.Outputs.Keys, request.Notify);
         if (!folder.IsInPlace)
             provenance = provenance.Moved(report.Experiment.Folder, path);
         provenance = provenance with
@@ -78,7 +92,7 @@ internal sealed class ExperimentWriter(ExperimentReport report, ReportRequest re
             Attachments = [.. provenance.Attachments.UnionBy(report.Spec.Attachments, file => file.Path)],
             Reported = ReportProvenance.Now(),
         };
-        provenance.Write(path);
+        folder.Writer.Write(Provenance.FileName, _ => provenance.Write(path));
     }
 
     private Figure Draw(FigureSpec spec, SeriesStyles styles, Action<string> notify)

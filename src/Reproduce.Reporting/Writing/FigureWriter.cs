@@ -14,8 +14,12 @@ internal sealed record FigureJob(string Experiment, string Name, string[] Inputs
     public string Path => $"{Experiment}/{Name}".TrimStart('/');
 }
 
-/// <summary>Writes the figures that have changed. A figure that fails gives a notice, and stops nothing.</summary>
-internal sealed class FigureWriter(ReportRequest request, IReadOnlyDictionary<string, FigureRecord> earlier)
+/// <summary>Writes the figures that have changed. A figure that fails stops nothing.</summary>
+internal sealed class FigureWriter(
+    ReportRequest request,
+    IReadOnlyDictionary<string, FigureRecord> earlier,
+    OutputFailures failures
+)
 {
     /// <summary>The assemblies' module ids. Builds are deterministic, so they change exactly with the code.</summary>
     public static readonly string[] ModuleIds =
@@ -25,21 +29,19 @@ internal sealed class FigureWriter(ReportRequest request, IReadOnlyDictionary<st
 
     public Dictionary<string, FigureRecord> Drawn { get; } = [];
 
-    /// <summary>A shareable report has no SVG or PDF, which embed fonts and are large.</summary>
-    private string[] Extensions => request.IsShareable ? [".png", ".csv"] : [".png", ".csv", ".svg", ".pdf"];
+    private string[] Formats => ReportFiles.FigureFormats(request.IsShareable);
 
     /// <returns>Whether the earlier files were up to date.</returns>
     public bool Write(OutputFolder folder, FigureJob job)
     {
-        string[] recorded = [.. Extensions.Select(each => job.Name + each).Where(folder.Source.Hashes.ContainsKey)];
-        string fingerprint = Hashes.Of([.. ModuleIds, $"{request.IsShareable}", .. job.Inputs]);
+        string[] recorded = FilesOf(job, folder.Source);
         FigureRecord? drawn = earlier.GetValueOrDefault(job.Path);
-        bool isCurrent = drawn?.Fingerprint == fingerprint && recorded.Length > 0
+        bool isCurrent = drawn?.Fingerprint == FingerprintOf(job, folder.Source) && recorded.Length > 0
             && recorded.All(folder.Source.IsIntact);
         if (isCurrent)
             Array.ForEach(recorded, folder.Keep);
         else
-            drawn = Draw(folder, job, fingerprint, recorded);
+            drawn = Draw(folder, job, recorded);
 
         if (drawn is not null)
             Drawn[job.Path] = drawn;
@@ -48,7 +50,17 @@ internal sealed class FigureWriter(ReportRequest request, IReadOnlyDictionary<st
         return isCurrent;
     }
 
-    private FigureRecord? Draw(OutputFolder folder, FigureJob job, string fingerprint, string[] recorded)
+    private string[] FilesOf(FigureJob job, RecordedFiles files) =>
+        [.. Formats.Append(".csv").Select(extension => job.Name + extension).Where(files.Hashes.ContainsKey)];
+
+    /// <summary>It has the files' hashes too, since a killed run may have drawn them from other data.</summary>
+    private string FingerprintOf(FigureJob job, RecordedFiles files)
+    {
+        IEnumerable<string> hashes = FilesOf(job, files).Select(file => files.Hashes[file]);
+        return Hashes.Of([.. ModuleIds, $"{request.IsShareable}", .. job.Inputs, .. hashes]);
+    }
+
+    private FigureRecord? Draw(OutputFolder folder, FigureJob job, string[] recorded)
     {
         List<string> notices = [];
         Dictionary<string, byte[]> files;
@@ -57,7 +69,7 @@ internal sealed class FigureWriter(ReportRequest request, IReadOnlyDictionary<st
             if (job.Build(notices.Add) is not { } figure)
                 return null;
             var layout = new FigureLayout(figure);
-            files = Extensions.Except([".csv"]).ToDictionary(each => each, each => FigureEncoder.Encode(layout, each));
+            files = Formats.ToDictionary(each => each, each => FigureEncoder.Encode(layout, each));
             if (figure.Data is { } data)
                 files[".csv"] = Encoding.UTF8.GetBytes(Csv.Write(data));
         }
@@ -70,17 +82,20 @@ internal sealed class FigureWriter(ReportRequest request, IReadOnlyDictionary<st
             return null;
         }
 
+        int failed = failures.Messages.Count;
         foreach ((string extension, byte[] bytes) in files)
             folder.Write(job.Name + extension, bytes);
-        return new(fingerprint, notices);
+        return failures.Messages.Count > failed ? null : new(FingerprintOf(job, folder.Written), notices);
     }
 
     private void ReportFailure(FigureJob job, Exception error, bool isEarlierKept)
     {
         Exception cause = error is BadInputException ? error : error.GetBaseException();
         string outcome = isEarlierKept ? "was not drawn again, so the earlier file stays" : "was not drawn";
-        if (cause is not DllNotFoundException)
+        if (cause is BadInputException)
             request.Notify($"{job.Path} {outcome}: {cause.Message}");
+        else if (cause is not DllNotFoundException)
+            failures.Add(job.Path, error);
         else if (!hasReportedMissingSkia)
             request.Notify("no figure was drawn, because Skia's native library does not load on this system.");
         hasReportedMissingSkia |= cause is DllNotFoundException;

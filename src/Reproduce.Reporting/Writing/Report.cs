@@ -22,7 +22,12 @@ internal sealed class Report(IReadOnlyList<ExperimentReport> experiments)
 
     public ResultTable? AgreementTable => field ??= Tables.AgreementTable.Build(Agreement);
 
-    /// <summary>Writes tables, figures, verdicts and the page from result folders alone.</summary>
+    /// <summary>A message for each output that could not be written.</summary>
+    public IReadOnlyList<string> Failures { get; init; } = [];
+
+    /// <summary>
+    /// Writes tables, figures, verdicts and the page from result folders alone. The caller holds the folders' locks.
+    /// </summary>
     /// <returns>The requested experiments. The page also shows the destination's other experiments.</returns>
     public static Report Write(ReportRequest request, CancellationToken cancellation) =>
         new ReportWriter(request).Write(cancellation);

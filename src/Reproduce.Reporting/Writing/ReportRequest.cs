@@ -1,3 +1,4 @@
+using Reproduce.Experiments.Ownership;
 using Reproduce.Experiments.ResultFolders;
 
 namespace Reproduce.Reporting.Writing;
@@ -29,4 +30,11 @@ internal sealed record ReportRequest(
 
     /// <summary>Leaves out the page, SVG and PDF files, and every figure that shows an image.</summary>
     public bool IsShareable { get; init; }
+
+    /// <summary>Whether files that reproduce did not write may be replaced.</summary>
+    public bool Overwrite { get; init; }
+
+    /// <summary>The writer of an experiment's folder in the destination or, with no name, of its top level.</summary>
+    public FolderWriter WriterOf(string experiment = "") =>
+        new(Path.Combine(Destination, experiment), Overwrite, Notify);
 }

@@ -1,7 +1,8 @@
+using Reproduce.Experiments.Ownership;
+using Reproduce.Imaging.IO;
 using Reproduce.Reporting.Contents;
 using Reproduce.Reporting.Figures;
 using Reproduce.Reporting.Figures.Drawing;
-using Reproduce.Reporting.Legacy;
 using Reproduce.Reporting.Published;
 using Reproduce.Reporting.Storage;
 using Reproduce.Reporting.Tables;
@@ -14,6 +15,7 @@ internal sealed class ReportWriter
 {
     private readonly ReportRequest request;
     private readonly List<string> notices = [];
+    private readonly OutputFailures failures = new();
     private Dictionary<ExperimentReport, ExperimentWriter> writers = [];
 
     public ReportWriter(ReportRequest request) => this.request = request with { Notify = notices.Add + request.Notify };
@@ -21,26 +23,33 @@ internal sealed class ReportWriter
     public Report Write(CancellationToken cancellation)
     {
         ReportManifest source = ReportManifest.TryRead(request.Source) ?? ReportManifest.Empty;
-        ReportManifest earlier =
-            ReportManifest.TryRead(request.Destination) ?? FirstReleaseReport.InferManifest(request.Destination);
+        ReportManifest earlier = ReportManifest.TryRead(request.Destination) ?? ReportManifest.Empty;
         IReadOnlyList<string> names = request.Names ?? source.ExperimentsIn(request.Source);
         ExperimentReport Open(string name) => ExperimentReport.Open(Path.Combine(request.Source, name), request.Notify);
-        List<ExperimentReport> requested = [.. names.Select(Open)];
-        var combined = new Report(MergeWithExisting(requested, earlier));
+        List<ExperimentReport> requested = [];
+        foreach (string name in names)
+            failures.Guard($"the report of {name}", () => requested.Add(Open(name)));
+        var combined = new Report(MergeWithExisting(requested, names, earlier));
 
-        var root = new OutputFolder(request.Destination, new(request.Source, source.Outputs));
-        writers = requested.ToDictionary(each => each, each => new ExperimentWriter(each, request));
+        var root = new OutputFolder(request.WriterOf(), new(request.Source, source.Outputs), failures.Messages.Add);
+        writers = requested.ToDictionary(each => each, each => new ExperimentWriter(each, request, failures));
+        FolderWriter.ThrowIfAny(writers.Values.SelectMany(writer => writer.Conflicts(root.Writer)));
         foreach (ExperimentWriter writer in writers.Values)
             writer.WriteNumbers();
-        WriteNumbers(root, combined);
+        failures.Guard(AgreementTable.Name, () => WriteAgreement(root, combined));
+        failures.Guard(VerdictTable.Name, () => WriteVerdicts(root, combined));
 
         IEnumerable<Row> rows = combined.Experiments.SelectMany(experiment => experiment.Results.Rows);
         var styles = new SeriesStyles(rows.Select(row => row.Method.Label));
-        var figures = new FigureWriter(request, source.Figures);
-        foreach (ExperimentWriter writer in writers.Values)
+        var figures = new FigureWriter(request, source.Figures, failures);
+        foreach ((ExperimentReport experiment, ExperimentWriter writer) in writers)
         {
             if (request.Unfinished.Count == 0)
-                writer.WriteFigures(figures, styles, cancellation);
+            {
+                void Draw() => writer.WriteFigures(figures, styles, cancellation);
+                failures.Guard($"a figure of {experiment.Name}", Draw);
+            }
+
             writer.Finish();
         }
 
@@ -48,12 +57,16 @@ internal sealed class ReportWriter
         {
             var methods = agreement.Cells.Select(cell => MethodVariant.Of(cell.Rows[0])).Distinct();
             IEnumerable<string> methodStyles = methods.Select(each => $"{each} {styles.IndexOf(each.Method)}");
-            string[] data = [root.Written.Hashes[ComparisonFile.Name], .. methodStyles];
+            string[] data = [root.Written.Hashes.GetValueOrDefault(ComparisonFile.Name, ""), .. methodStyles];
             figures.Write(root, new("", AgreementTable.Name, data, _ => AgreementPlot.Build(agreement, styles)));
         }
 
-        string? page = request.IsShareable ? null : WritePage(root, combined, source.Page);
-        root.RemoveStale(new(request.Destination, earlier.Outputs), request.Notify);
+        string? page = null;
+        if (!request.IsShareable)
+            failures.Guard(Report.IndexName, () => page = WritePage(root, combined, source.Page));
+        failures.WriteLog(root);
+        IEnumerable<string> stale = earlier == ReportManifest.Empty ? ReportFiles.TopLevel : earlier.Outputs.Keys;
+        root.RemoveStale(stale, request.Notify);
         List<string> order = [.. combined.Experiments.Select(experiment => experiment.Name)];
 
         // A shareable report records no figures, since their fingerprints change with every build.
@@ -61,25 +74,28 @@ internal sealed class ReportWriter
         var records = request.IsShareable ? [] : kept.Concat(figures.Drawn).ToDictionary();
         var drawn = new SortedDictionary<string, FigureRecord>(records, StringComparer.Ordinal);
         var manifest = new ReportManifest(ReportManifest.CurrentVersion, order, root.Written.Hashes, drawn);
-        (manifest with { Page = page }).Write(request.Destination);
-        return new(requested);
+        (manifest with { Page = page }).Write(root.Writer);
+        return new(requested) { Failures = failures.Messages };
     }
 
     /// <summary>
     /// Adds the destination's other experiments, which keep their positions. The requested ones take the remaining
     /// positions in the order requested, and any more come last.
     /// </summary>
-    private List<ExperimentReport> MergeWithExisting(List<ExperimentReport> requested, ReportManifest earlier)
+    private List<ExperimentReport> MergeWithExisting(
+        List<ExperimentReport> requested,
+        IReadOnlyList<string> names,
+        ReportManifest earlier
+    )
     {
         Queue<ExperimentReport> unplaced = new(requested);
-        HashSet<string> names = [.. requested.Select(experiment => experiment.Name)];
         List<ExperimentReport> all = [];
         foreach (string name in earlier.ExperimentsIn(request.Destination))
         {
-            if (!names.Contains(name))
-                all.AddRange(TryOpen(name));
-            else if (earlier.Experiments.Contains(name))
-                all.Add(unplaced.Dequeue());
+            if (!names.Contains(name, Paths.Comparer))
+                failures.Guard($"the report of {name}", () => all.AddRange(TryOpen(name)));
+            else if (earlier.Experiments.Contains(name) && unplaced.TryDequeue(out ExperimentReport? next))
+                all.Add(next);
         }
 
         return [.. all, .. unplaced];
@@ -98,12 +114,16 @@ internal sealed class ReportWriter
         }
     }
 
-    private void WriteNumbers(OutputFolder root, Report report)
+    private void WriteAgreement(OutputFolder root, Report report)
     {
         if (report.Agreement is { } agreement)
             root.Write(ComparisonFile.Name, ComparisonFile.ToCsv(agreement.All));
         if (report.AgreementTable is { } table)
             ExperimentWriter.WriteTable(root, table, "", request.Notify);
+    }
+
+    private static void WriteVerdicts(OutputFolder root, Report report)
+    {
         if (report.Claims.Count == 0)
             return;
         var overrides = report.Experiments.Where(each => each.Claims.Count > 0).SelectMany(each => each.OverrideNotes);
@@ -116,7 +136,7 @@ internal sealed class ReportWriter
     private string WritePage(OutputFolder root, Report report, string? earlier)
     {
         RecordedFiles FilesOf(ExperimentReport each) => writers.GetValueOrDefault(each)?.Written ?? each.RecordedFiles;
-        string[] messages = [.. request.Notices.Union(notices)];
+        string[] messages = [.. request.Notices.Union(notices).Union(failures.Messages)];
         static string ListHashes(RecordedFiles files) =>
             string.Join(' ', files.Hashes.Where(file => files.Exists(file.Key)));
         string FingerprintOf(ExperimentReport experiment)
