@@ -47,10 +47,13 @@ public sealed class Problem(Image observed, Kernel kernel)
     /// G with the pixels that <see cref="Mask"/> marks set to black. The mask o of a data term is 0 wherever this image
     /// is exactly 0 or 1, so it leaves out both the marked pixels and salt-and-pepper noise.
     /// </summary>
-    internal Image MaskedObservation() =>
-        Mask is null
+    internal Image MaskedObservation()
+    {
+        MaskUse.Report();
+        return Mask is null
             ? Observed
             : Image.Create(Mask.Rows, Mask.Columns, (i, j) => Mask[i, j] == 0 ? 0 : Observed[i, j]);
+    }
 
     internal Problem WithKernel(Kernel replacement)
     {

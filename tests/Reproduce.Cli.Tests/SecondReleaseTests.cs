@@ -67,6 +67,15 @@ public sealed class SecondReleaseTests : IDisposable
         Assert.Empty(Logs);
     }
 
+    [SkippableFact]
+    public void Run_says_what_the_release_did_not_track_until_the_method_is_recomputed()
+    {
+        Requires.NumPy();
+        Assert.Matches("(?s)the data that it opens.*whether it masks", folder.Reproduce(Run).Errors);
+        ProgramResult again = folder.Reproduce($"{Run} --recompute smooth --recompute", "Tuned smooth").Expect(0);
+        Assert.DoesNotContain("the data that it opens", again.Errors);
+    }
+
     [Fact]
     public void Export_and_a_dry_run_run_no_user_code()
     {

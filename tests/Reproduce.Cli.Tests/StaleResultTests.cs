@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Text.Json;
+using Reproduce.Experiments.Store;
 using Reproduce.Imaging;
 using Reproduce.Imaging.Formats;
 
@@ -88,12 +89,77 @@ public sealed class StaleResultTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_dry_run_counts_a_result_that_needs_only_a_new_score_as_cached()
+    {
+        string yaml = YamlStart + MethodEntry("out/w.npy") + "\n  - median\n";
+        folder.Run(yaml);
+        Requires.NumPy();
+        folder.Write("metric.py", "def bias(reference, restored): return 1");
+        yaml += """metrics: [{name: bias, python: "metric.py:bias"}]""";
+        ProgramResult planned = folder.Run(yaml, "--dry-run");
+        Assert.Equal((1, 1), (planned.Number("missing"), planned.Number("cached")));
+        Assert.Equal((1, 1, 0), folder.Run(yaml).Counts);
+    }
+
+    [SkippableFact]
     public void Recompute_outdates_the_settings_that_its_own_run_does_not_visit()
     {
         string Yaml(string values) => YamlStart + MethodEntry("out/w.npy", $", w: {values}");
         folder.Run(Yaml("[1, 2]"));
         Assert.Equal((1, 0, 0), folder.Run(Yaml("1"), "--recompute mine").Counts);
         Assert.Equal((1, 1, 0), folder.Run(Yaml("[1, 2]")).Counts);
+    }
+
+    [SkippableTheory]
+    [InlineData("mine")]
+    [InlineData("renamed")]
+    public void Recompute_outdates_the_results_of_other_versions_of_the_code(string laterLabel)
+    {
+        folder.Write("mine.sh", "cp \"$(cat unseen)\" \"$2\"");
+        folder.Write("unseen", "out/w.npy");
+        string yaml = YamlStart + MethodEntry("x");
+        folder.Run(yaml);
+
+        WriteResult("out/w.npy", error: 0.01);
+        string script = folder.Read("mine.sh");
+        folder.Write("mine.sh", $"echo debugging\n{script}");
+        folder.Run(yaml, "--recompute mine");
+        folder.Write("mine.sh", script);
+        Assert.Equal((1, 0, 0), folder.Run(YamlStart + MethodEntry("x", $", label: {laterLabel}")).Counts);
+        Assert.Equal(40, folder.FirstPsnr(), 1e-9);
+    }
+
+    [SkippableFact]
+    public void Recompute_does_not_order_runs_by_their_names_or_clocks()
+    {
+        string Yaml(string values) => YamlStart + MethodEntry("out/w.npy", $", w: {values}");
+        folder.Run(Yaml("[1, 2]"), "--run-name 2999");
+        folder.Run(Yaml("1"), "--run-name 2026 --recompute mine");
+        Assert.Equal((1, 1, 0), folder.Run(Yaml("[1, 2]"), "--run-name 1970").Counts);
+        Assert.Equal((0, 2, 0), folder.Run(Yaml("[1, 2]")).Counts);
+    }
+
+    [SkippableFact]
+    public void A_result_that_other_code_had_scaled_is_scaled_again_and_its_program_is_not_run()
+    {
+        Image clean = ImageFile.Read(folder.PathOf("a.png"));
+        ImageFile.Write(folder.PathOf("out/w.npy"), clean.Map(pixel => 255 * (pixel + 0.1)));
+        string yaml = "images: a.png\nmethods:\n" + MethodEntry("out/w.npy");
+        folder.Run(yaml);
+
+        // As a release would have stored it that took 510 for white.
+        var store = new SolveStore(folder.PathOf("results"), Assert.Fail);
+        string key = folder.Rows()[0]["key"];
+        SolveRecord record = store.FindSolve(key)!;
+        store.Save(key, record with
+        {
+            Pixels = PackedImage.Lossless(record.Pixels.Unpack().Map(pixel => pixel / 2)),
+            Scores = record.Scores.ToDictionary(score => score.Key, _ => 6.0),
+            Scale = record.Scale! with { Range = new(0, 510), Fingerprint = "earlier" },
+        });
+
+        Assert.Equal(((0, 1, 0), 1), (folder.Run(yaml).Counts, Calls));
+        Assert.Equal(20, folder.FirstPsnr(), 1e-9);
     }
 
     [SkippableFact]

@@ -79,7 +79,7 @@ public sealed class AdapterTests : IDisposable
         }
 
         public override IReadOnlyList<string> DataFiles(IReadOnlyDictionary<string, ParameterValue> arguments) =>
-            ReferencedFiles.Among([path], "");
+            File.Exists(path) ? [path] : [];
 
         protected override Restoration Invoke(
             Problem problem,

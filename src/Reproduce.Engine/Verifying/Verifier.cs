@@ -25,6 +25,7 @@ internal sealed class Verifier(VerifyOptions options, Operation operation)
 {
     private readonly DataFolders data = new(options.Data);
     private readonly List<string> differences = [];
+    private readonly List<(RecordedExperiment, Experiment)> opened = [];
 
     public VerifyResult Run()
     {
@@ -46,6 +47,8 @@ internal sealed class Verifier(VerifyOptions options, Operation operation)
 
         List<RowCheck> sample = Sample(all.Except(superseded));
         Recompute(sample);
+        foreach ((RecordedExperiment recorded, Experiment experiment) in opened)
+            ReportChangedCode(recorded, experiment.Definition);
         differences.AddRange(all.SelectMany(check => check.Differences));
         foreach (string drift in all.SelectMany(check => check.Drifts))
             operation.Notify($"{drift} This method is not convex, and drifts so on another vector width.");
@@ -78,6 +81,7 @@ internal sealed class Verifier(VerifyOptions options, Operation operation)
         }
 
         Experiment experiment = Replan(recorded, userCode);
+        opened.Add((recorded, experiment));
         CheckImages(recorded, experiment);
         return Pair(recorded, experiment);
     }
@@ -149,6 +153,31 @@ internal sealed class Verifier(VerifyOptions options, Operation operation)
             if (!used.Contains((image.Name, image.PixelHash)))
                 differences.Add($"{recorded.Folder}: the image '{image.Name}' is not the one that was used.");
         }
+    }
+
+    /// <summary>Such a change is no difference in itself, but explains one, and may affect rows not sampled.</summary>
+    private void ReportChangedCode(RecordedExperiment recorded, Definition definition)
+    {
+        void Report(string name, CodeProvenance code, UserFunction? function)
+        {
+            IEnumerable<string> files =
+                from file in code.Files ?? new Dictionary<string, string>()
+                let path = Provenance.ToFullPath(file.Key, recorded.Folder)
+                where !File.Exists(path) || Hashes.OfFile(path) != file.Value
+                select $"another {Path.GetRelativePath(".", path)}";
+            List<string> packages = function?.ChangedPackages(code.Packages ?? [], operation.Cancellation) ?? [];
+            if (string.Join(", ", files.Concat(packages)) is not "" and var changes)
+                operation.Notify($"{recorded.Folder}: {name} was run with {changes}.");
+        }
+
+        foreach (MethodProvenance method in recorded.Provenance.Methods)
+        {
+            MethodEntry? entry = definition.Methods.FirstOrDefault(entry => entry.Label == method.Label);
+            Report(method.Label ?? method.Name, method, entry?.Adapter.Function);
+        }
+
+        foreach (MetricProvenance metric in recorded.Provenance.Metrics)
+            Report(metric.Name, metric, definition.Metrics.FirstOrDefault(each => each.Name == metric.Name)?.Function);
     }
 
     private List<RowCheck> Pair(RecordedExperiment recorded, Experiment experiment)

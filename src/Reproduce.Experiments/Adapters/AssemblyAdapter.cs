@@ -29,6 +29,13 @@ internal sealed class AssemblyAdapter(PlugIn plugIn, string path, ProgramSetting
 
     public static string Describe(string assembly) => $"the .NET assembly {assembly}";
 
+    /// <summary>A plug-in shares our working folder, and may look there as well as beside the definition.</summary>
+    public override IReadOnlyList<string> DataFiles(ParameterValues arguments) =>
+    [
+        .. ReferencedFiles.NamedBy(arguments, FullFolder)
+            .Union(ReferencedFiles.NamedBy(arguments, Environment.CurrentDirectory)),
+    ];
+
     /// <summary>A thread cannot be killed, so one that passes the time limit is cancelled and abandoned.</summary>
     protected override Restoration Invoke(Problem problem, ParameterValues arguments, SolveLog log)
     {
@@ -37,10 +44,13 @@ internal sealed class AssemblyAdapter(PlugIn plugIn, string path, ProgramSetting
         // A plug-in always gets an observer, so that it takes the same path in 'verify' as in 'run'.
         Problem limited = problem.With(problem.Observer ?? log.Observe, problem.ObjectiveObserver, stop.Token);
         Settings values = BuiltInAdapter.SettingsOf(plugIn.Method, arguments);
-        Task<Restoration> solve = Task.Factory.StartNew(
-            () => log.Time(() => plugIn.Method.Restore(limited, values)),
-            TaskCreationOptions.LongRunning
-        );
+        Restoration Restore()
+        {
+            MaskUse.Observe(() => log.UsedMask = true);
+            return log.Time(() => plugIn.Method.Restore(limited, values));
+        }
+
+        Task<Restoration> solve = Task.Factory.StartNew(Restore, TaskCreationOptions.LongRunning);
         if (Task.WaitAny([solve], (int)settings.Timeout.TotalMilliseconds, problem.Cancellation) != 0)
         {
             stop.Cancel();
@@ -51,7 +61,7 @@ internal sealed class AssemblyAdapter(PlugIn plugIn, string path, ProgramSetting
         }
 
         Restoration raw = solve.GetAwaiter().GetResult();
-        Image scaled = ResultReader.ToUnit(new(raw.Image, SampleType.Float64), problem.Observed, log.Notices.Add);
+        Image scaled = ResultReader.ToUnit(new(raw.Image, SampleType.Float64), problem.Observed, log);
         return new(scaled, raw.Iterations) { ReachedLimit = raw.ReachedLimit };
     }
 }

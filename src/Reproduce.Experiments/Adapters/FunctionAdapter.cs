@@ -21,23 +21,20 @@ internal sealed class FunctionAdapter(UserFunction function, IReadOnlyList<Param
 
     public override UserFunction Function => function;
 
-    /// <summary>A parameter such as <c>weights: net.pt</c> names a file.</summary>
-    public override IReadOnlyList<string> DataFiles(ParameterValues arguments)
-    {
-        IEnumerable<string> texts = arguments
-            .Where(parameter => parameter.Value.Type == ParameterType.Text)
-            .OrderBy(parameter => parameter.Key, StringComparer.Ordinal)
-            .Select(parameter => parameter.Value.Text);
-        return ReferencedFiles.Among(texts, function.Spec.FullFolder);
-    }
+    public override IReadOnlyList<string> DataFiles(ParameterValues arguments) =>
+        ReferencedFiles.NamedBy(arguments, FullFolder);
 
     protected override Restoration Invoke(Problem problem, ParameterValues arguments, SolveLog log)
     {
+        var passed = arguments.Where(pair => pair.Value != ParameterValue.Mask);
+        bool isGivenMask = arguments.Values.Contains(ParameterValue.Mask);
         WorkerResult answer = function.Pool.Restore(
             new(problem.Observed, problem.Kernel)
             {
                 Boundary = problem.Boundary,
-                Parameters = arguments.ToDictionary(pair => pair.Key, pair => pair.Value.Typed),
+                Mask = isGivenMask ? problem.Observed.Map(pixel => pixel is 0 or 1 ? 0 : 1) : null,
+                DataFiles = DataFiles(arguments),
+                Parameters = passed.ToDictionary(pair => pair.Key, pair => pair.Value.Typed),
                 OnIterate = (iteration, seconds, estimate, objective) =>
                     log.Add(iteration, seconds, OnUnitScale(estimate, problem.Observed), objective),
                 Cancellation = problem.Cancellation,
@@ -45,10 +42,10 @@ internal sealed class FunctionAdapter(UserFunction function, IReadOnlyList<Param
         );
         log.Seconds = answer.Seconds;
         log.Output = answer.Log;
-        log.Imports = answer.Files;
+        log.Usage = answer.Usage;
         try
         {
-            return new(ResultReader.ToUnit(answer.Result, problem.Observed, log.Notices.Add), answer.Iterations ?? 0);
+            return new(ResultReader.ToUnit(answer.Result, problem.Observed, log), answer.Iterations ?? 0);
         }
         catch (BadInputException error)
         {
@@ -65,7 +62,7 @@ internal sealed class FunctionAdapter(UserFunction function, IReadOnlyList<Param
             throw new CallFailedException("The estimate given to report() does not have the shape of the observation.");
         try
         {
-            return ResultReader.ToUnit(new(estimate, SampleType.Float64), observed, _ => { });
+            return ResultReader.ToUnit(new(estimate, SampleType.Float64), observed, new());
         }
         catch (BadInputException)
         {

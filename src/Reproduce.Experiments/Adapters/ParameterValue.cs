@@ -9,11 +9,17 @@ internal enum ParameterType
     Whole,
     Real,
     Flag,
+
+    /// <summary>An array that is computed from the observation.</summary>
+    Array,
 }
 
 /// <summary>One value of a parameter. A number is in its canonical spelling, and text is as it was written.</summary>
 internal sealed record ParameterValue(string Text, ParameterType Type = ParameterType.Text)
 {
+    /// <summary>The argument of <c>given: [mask]</c>: true where the observation is neither black nor white.</summary>
+    public static ParameterValue Mask { get; } = new("mask", ParameterType.Array);
+
     public object Typed =>
         Type switch
         {

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Reproduce.Imaging.IO;
 
 namespace Reproduce.Experiments.Adapters;
 
@@ -42,9 +43,15 @@ internal static partial class ReferencedFiles
         return [.. Direct(arguments, folder).Union(Existing(names.Except(written), folder)).Where(MayBeInput)];
     }
 
-    /// <summary>The texts that name existing files, as paths.</summary>
-    public static List<string> Among(IEnumerable<string> texts, string folder) =>
-        Existing(texts, folder).FindAll(MayBeInput);
+    /// <summary>The files that parameters name, as in <c>weights: net.pt</c>.</summary>
+    public static List<string> NamedBy(ParameterValues arguments, string folder)
+    {
+        IEnumerable<string> texts = arguments
+            .Where(parameter => parameter.Value.Type == ParameterType.Text)
+            .OrderBy(parameter => parameter.Key, StringComparer.Ordinal)
+            .Select(parameter => parameter.Value.Text);
+        return Existing(texts, folder).FindAll(MayBeInput);
+    }
 
     private static bool MayBeInput(string path) =>
         Path.GetExtension(path) != ".log"
@@ -52,11 +59,11 @@ internal static partial class ReferencedFiles
         && !path.StartsWith("/proc/", StringComparison.Ordinal);
 
     private static List<string> Existing(IEnumerable<string> names, string folder) =>
-        [.. names.Distinct().Select(name => Path.Combine(folder, name)).Where(File.Exists)];
+        [.. names.Distinct().Select(name => Path.Combine(folder, HomeFolder.Expand(name))).Where(File.Exists)];
 
     private static IEnumerable<string> WordsOf(string argument) => Word().Matches(argument).Select(word => word.Value);
 
-    [GeneratedRegex(@"[\w./-]+")]
+    [GeneratedRegex(@"(~(?=/))?[\w./-]+")]
     private static partial Regex Word();
 
     [GeneratedRegex("""'(?<text>[^']+)'|"(?<text>[^"]+)["]""")]

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime;
+using Reproduce.Experiments.External.Workers;
 using Reproduce.Experiments.Store;
 
 namespace Reproduce.Experiments.Adapters;
@@ -24,8 +25,14 @@ internal sealed class SolveLog(Image? reference = null)
     /// <summary>What the user must be told about how the result was read.</summary>
     public List<string> Notices { get; } = [];
 
-    /// <summary>The local files that a function had loaded, each with its hash when it was loaded.</summary>
-    public IReadOnlyDictionary<string, string>? Imports { get; set; }
+    /// <summary>The files, modules and packages that a function had used.</summary>
+    public Usage? Usage { get; set; }
+
+    /// <summary>How a user's result was mapped to [0, 1].</summary>
+    public OutputScale? Scale { get; set; }
+
+    /// <inheritdoc cref="SolveInfo.UsedMask"/>
+    public bool UsedMask { get; set; }
 
     public IReadOnlyList<HistoryPoint> History => history;
 
@@ -59,6 +66,9 @@ internal sealed class SolveLog(Image? reference = null)
     /// <summary>Records an iteration of a method that measures its own time.</summary>
     public void Add(int iteration, double seconds, Image? estimate, double? objective)
     {
+        // The call may be a repetition, in a new worker.
+        if (iteration == 1)
+            history.Clear();
         if (!IsSampled(iteration))
             return;
         HistoryPoint point = PointOf(iteration, seconds) with { Objective = objective ?? double.NaN };

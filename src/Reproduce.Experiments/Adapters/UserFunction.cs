@@ -23,12 +23,15 @@ internal sealed class UserFunction
 
     public IReadOnlyList<string> CodeFiles { get; }
 
-    /// <summary>Leaves out the function's imports, which are known only after it has run.</summary>
+    /// <summary>Leaves out what the function imports and opens, which is known only after it has run.</summary>
     public string CodeHash { get; }
 
     /// <summary>Loads the function in a worker, and checks that it can be called with these parameters.</summary>
+    /// <param name="parameters">The names of the arguments that it must accept.</param>
+    /// <param name="isGivenMask">Whether it gets <c>mask</c> if it has that argument.</param>
+    /// <param name="cancellation">Stops the loading.</param>
     /// <exception cref="BadInputException">It cannot be loaded, or it takes other parameters.</exception>
-    public WorkerInfo Load(IReadOnlyCollection<string> parameters, CancellationToken cancellation)
+    public WorkerInfo Load(IReadOnlyCollection<string> parameters, bool isGivenMask, CancellationToken cancellation)
     {
         WorkerInfo loaded = Pool.Start(cancellation);
         if (loaded is { TakesAnyParameter: false, ParameterNames: { } accepted }
@@ -39,9 +42,37 @@ internal sealed class UserFunction
             throw new BadInputException($"{this} has no parameter '{unknown}'. {advice}");
         }
 
-        if (loaded.RequiredNames.Except([.. parameters, "boundary", "report"]).FirstOrDefault() is { } missing)
-            throw new BadInputException($"{this} needs the parameter '{missing}'. Give it a value in this entry.");
+        string[] supplied = isGivenMask ? ["boundary", "report", "mask"] : ["boundary", "report"];
+        if (loaded.RequiredNames.Except([.. parameters, .. supplied]).FirstOrDefault() is { } missing)
+        {
+            string advice = missing == "mask" ? "Add 'given: [mask]' to this entry." : "Give it a value in this entry.";
+            throw new BadInputException($"{this} needs the parameter '{missing}'. {advice}");
+        }
+
         return loaded;
+    }
+
+    /// <summary>Describes each recorded version that differs from the one installed now.</summary>
+    /// <param name="recorded">Names and versions, as in <see cref="PackageVersions.Split"/>. Names may repeat.</param>
+    /// <param name="cancellation">Stops the query of the interpreter.</param>
+    public List<string> ChangedPackages(IEnumerable<string> recorded, CancellationToken cancellation)
+    {
+        var versions = recorded.Distinct().Select(PackageVersions.Split).ToLookup(each => each.Key, each => each.Value);
+        if (versions.Count == 0)
+            return [];
+
+        // MATLAB takes too long to start for a question, so it is known only if it has been running.
+        IReadOnlyDictionary<string, string>? installed = Spec.Language == WorkerLanguage.Python
+            ? PackageVersions.OfPython(Spec, versions.Select(package => package.Key), cancellation)
+            : Pool.Info?.Usage.Packages;
+        return
+        [
+            .. from package in versions
+               let now = installed?.GetValueOrDefault(package.Key, "not used")
+               from version in package.Order(StringComparer.Ordinal)
+               where now is null ? package.Count() > 1 : version != now
+               select now is null ? $"{package.Key} {version}" : $"{package.Key} {version} (now {now})",
+        ];
     }
 
     public override string ToString()

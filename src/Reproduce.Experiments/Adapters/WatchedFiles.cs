@@ -8,7 +8,8 @@ namespace Reproduce.Experiments.Adapters;
 /// </summary>
 internal sealed class WatchedFiles
 {
-    private const string Absent = "absent";
+    public const string Absent = "absent";
+
     private readonly ConcurrentDictionary<string, Lazy<(FileStamp Stamp, string Hash)>> firstVersions = [];
 
     public string HashOf(string path) => FirstVersion(path).Hash;

@@ -4,8 +4,11 @@ using System.Text;
 namespace Reproduce.Experiments.Common;
 
 /// <summary>File metadata that changes on every write, to detect edits without reading the file.</summary>
-internal readonly record struct FileStamp(long Length, DateTime Written, Int128 StatusChanged)
+internal readonly record struct FileStamp(long Length, DateTime Written, DateTime StatusChanged)
 {
+    /// <summary>File times lag the real time by up to one tick of the system timer.</summary>
+    public static readonly TimeSpan ClockResolution = TimeSpan.FromMilliseconds(16);
+
     // Constants of Linux's statx(2). The struct has the same layout on every architecture.
     private const int CurrentFolder = -100;
     private const uint WantsChangeTime = 0x80;
@@ -21,22 +24,32 @@ internal readonly record struct FileStamp(long Length, DateTime Written, Int128 
         return file.Exists ? new(file.Length, file.LastWriteTimeUtc, StatusChangeOf(path)) : default;
     }
 
+    /// <summary>Whether the file changed since a moment. A time in the future is another machine's clock.</summary>
+    public bool IsAfter(DateTime moment)
+    {
+        bool IsSince(DateTime time) => time > moment - ClockResolution && time <= DateTime.UtcNow;
+        return IsSince(Written) || IsSince(StatusChanged);
+    }
+
     /// <summary>
     /// The inode's change time (ctime), which unlike mtime cannot be set back. .NET has no API for it.
     /// </summary>
-    private static Int128 StatusChangeOf(string path)
+    private static DateTime StatusChangeOf(string path)
     {
         if (!OperatingSystem.IsLinux())
-            return 0;
+            return default;
         var status = new byte[StatusBytes];
         try
         {
-            bool isKnown = Statx(CurrentFolder, Encoding.UTF8.GetBytes(path + '\0'), 0, WantsChangeTime, status) == 0;
-            return isKnown ? MemoryMarshal.Read<Int128>(status.AsSpan(ChangeTimeOffset)) : 0;
+            if (Statx(CurrentFolder, Encoding.UTF8.GetBytes(path + '\0'), 0, WantsChangeTime, status) != 0)
+                return default;
+            long seconds = BitConverter.ToInt64(status, ChangeTimeOffset);
+            uint nanoseconds = BitConverter.ToUInt32(status, ChangeTimeOffset + sizeof(long));
+            return DateTime.UnixEpoch.AddTicks(seconds * TimeSpan.TicksPerSecond + nanoseconds / 100);
         }
         catch (Exception error) when (error is EntryPointNotFoundException or DllNotFoundException)
         {
-            return 0;
+            return default;
         }
     }
 

@@ -13,9 +13,12 @@ internal sealed record UserMethodSyntax(MethodKind Kind, string Source, KeySpec[
 /// <summary>The keys of an entry under <c>methods</c>. Any other word there is a parameter.</summary>
 internal static class MethodKeys
 {
-    /// <summary>The settings that <c>given</c> accepts. Every method receives the boundary anyway.</summary>
+    /// <summary>Under <c>given</c>: the method leaves out black and white pixels, and so knows the impulses.</summary>
+    public const string Mask = "mask";
+
+    /// <summary>The words that <c>given</c> accepts. Every method receives the boundary anyway.</summary>
     public static IReadOnlyList<string> GivenSettings { get; } =
-        [.. Degradation.Settings.Where(known => known != BlurStep.BoundaryCondition).Select(known => known.Name)];
+        [Mask, .. Degradation.Settings.Where(known => known != BlurStep.BoundaryCondition).Select(known => known.Name)];
 
     public static KeySpec Name { get; } =
         new("name", "A built-in method, or any name for your own.", Schema.Text, true);
@@ -36,7 +39,7 @@ internal static class MethodKeys
 
     private static KeySpec Given { get; } = new(
         "given",
-        "Settings of the case that the method is told, such as [noise]. Every output says so.",
+        "What the method knows about the case, such as [noise] or [mask]. Tables and figures disclose it.",
         Schema.OneOrMore(Schema.Choice(GivenSettings))
     );
 

@@ -1,4 +1,5 @@
 using Reproduce.Experiments.Adapters;
+using Reproduce.Experiments.External.Workers;
 using Reproduce.Imaging.Scoring;
 
 namespace Reproduce.Experiments.Definitions;
@@ -26,12 +27,9 @@ internal sealed record Metric(Measure Measure, string CodeHash, UserFunction? Fu
         return double.IsNaN(merit) ? double.NegativeInfinity : merit;
     }
 
-    /// <summary>The score, and for a user's function the files that it had loaded.</summary>
+    /// <summary>The score, and for a user's function what it had used.</summary>
     /// <exception cref="CallFailedException">The user's function failed.</exception>
-    public (double Value, IReadOnlyDictionary<string, string>? Imports) Score(
-        MeasureInput images,
-        CancellationToken cancellation
-    )
+    public (double Value, Usage? Usage) Score(MeasureInput images, CancellationToken cancellation)
     {
         if (Function is not { Pool: var pool })
             return (((QualityMeasure)Measure).Compute(images), null);

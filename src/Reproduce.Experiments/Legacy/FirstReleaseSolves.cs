@@ -57,7 +57,6 @@ internal static class FirstReleaseSolves
         bool isIntegerSearch = cell is { Method.Adapter: CommandAdapter, Search.Ranges: [{ IsInteger: true }] };
         return isPlainSearch
             && !isIntegerSearch
-            && cell.EarliestRun == ""
             && !cell.Input.Condition.EstimatesBlur
             && cell.Metrics.Count == Measures.Standard.Count
             && newer.All(setting => cell.Input.Degradation[setting] == setting.Default);

@@ -33,8 +33,8 @@ internal sealed record Cell(
     /// <inheritdoc cref="Definition.History"/>
     public HistoryLevel History { get; init; }
 
-    /// <summary>Solves from runs whose names sort before this are out of date, because of <c>--recompute</c>.</summary>
-    public string EarliestRun { get; init; } = "";
+    /// <summary>The labels of all equal cells in the run. A <c>--recompute</c> of any of them applies.</summary>
+    public IReadOnlyList<string> Labels { get; init; } = [Method.Label];
 
     /// <summary>Whether this is one of the solves of a tuned cell. See <see cref="Trial"/>.</summary>
     public bool IsTrial { get; private init; }
@@ -70,6 +70,8 @@ internal sealed record Cell(
             arguments[setting.Name] = new(Input.Degradation[setting], type);
         }
 
+        if (Method.Given.Contains(MethodKeys.Mask))
+            arguments[MethodKeys.Mask] = ParameterValue.Mask;
         return arguments;
     }
 
@@ -90,7 +92,7 @@ internal sealed record Cell(
         return new(input, Method, parameters, Search: null, Metrics)
         {
             History = History,
-            EarliestRun = EarliestRun,
+            Labels = Labels,
             IsTrial = true,
         };
     }

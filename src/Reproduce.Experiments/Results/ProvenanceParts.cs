@@ -1,20 +1,32 @@
+using System.Text.Json.Serialization;
 using Reproduce.Experiments.Adapters;
 using Reproduce.Imaging.Scoring;
 
 namespace Reproduce.Experiments.Results;
 
-internal sealed record MethodProvenance(string Name, string? Program, string CodeSha256)
+/// <summary>What the results of a user's method or metric depend on.</summary>
+internal abstract record CodeProvenance
+{
+    /// <summary>The hash of each of the user's files, by path.</summary>
+    [JsonPropertyOrder(1)]
+    public IReadOnlyDictionary<string, string>? Files { get; init; }
+
+    /// <summary>A function's interpreter and packages, each as a name and a version. Names may repeat.</summary>
+    [JsonPropertyOrder(1)]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Packages { get; init; }
+}
+
+internal sealed record MethodProvenance(string Name, string? Program, string CodeSha256) : CodeProvenance
 {
     public string? Label { get; init; }
 
     public MethodKind? Kind { get; init; }
-
-    /// <summary>The hash of each of the user's files that its results depend on, by path.</summary>
-    public IReadOnlyDictionary<string, string>? Files { get; init; }
 }
 
 /// <summary>A metric. <c>IsAsked</c> means that <c>metrics</c> lists it. Only a user's has a program.</summary>
-internal sealed record MetricProvenance(string Name, Better Better, bool IsAsked, string? Program, string CodeSha256);
+internal sealed record MetricProvenance(string Name, Better Better, bool IsAsked, string? Program, string CodeSha256)
+    : CodeProvenance;
 
 /// <summary>How many of the experiment's cells one build solved on one machine.</summary>
 internal sealed record OriginProvenance(string SolvedBy, string SolvedOn, int VectorBits, int Cells);

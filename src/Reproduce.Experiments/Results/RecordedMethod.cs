@@ -7,10 +7,10 @@ namespace Reproduce.Experiments.Results;
 internal sealed record RecordedMethod(string Name, string Label, MethodKind Kind)
 {
     /// <summary>The oracle input of a method that ignores black and white pixels, and so knows the impulses.</summary>
-    public const string Mask = "mask";
+    public const string Mask = MethodKeys.Mask;
 
     /// <summary>
-    /// What the method knows beyond the observation and kernel, separated by spaces: <see cref="Mask"/>, or the
+    /// What the method knows beyond the observation and kernel, separated by spaces: <see cref="Mask"/>, and the
     /// settings that it is <c>given</c>.
     /// </summary>
     public string OracleInputs { get; init; } = "";

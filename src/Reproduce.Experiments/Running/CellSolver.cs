@@ -18,7 +18,8 @@ internal sealed class CellSolver(SolveStore store, SolveCache cache)
 
     /// <summary>The stored result, or null if anything would have to be solved or scored.</summary>
     public CellResult? Find(Cell cell) =>
-        Evaluate(cell, cache.Find) ?? FirstReleaseSolves.Find(store, cell, cache.Inputs);
+        Evaluate(cell, cache.Find)
+        ?? (cache.Marks.WasRecomputed(cell) ? null : FirstReleaseSolves.Find(store, cell, cache.Inputs));
 
     /// <summary>Whether the method may have to run. If not, at most a user's metric runs on stored pixels.</summary>
     public bool NeedsSolving(Cell cell)

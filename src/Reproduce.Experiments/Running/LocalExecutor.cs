@@ -26,8 +26,12 @@ internal sealed class LocalExecutor(int jobs) : IExecutor
             MethodEntry entry = ofEntry.Key;
             if (entry.Adapter.Function is not { } function || !ofEntry.Any(solver.NeedsSolving))
                 continue;
-            string[] parameters = [.. entry.Values.Select(value => value.Parameter), .. entry.Given];
-            BadInputException.WithContext($"{entry.Location}", () => function.Load(parameters, cancellation));
+            IEnumerable<string> settings = entry.Given.Except([MethodKeys.Mask]);
+            string[] parameters = [.. entry.Values.Select(value => value.Parameter), .. settings];
+            BadInputException.WithContext(
+                $"{entry.Location}",
+                () => function.Load(parameters, entry.Given.Contains(MethodKeys.Mask), cancellation)
+            );
         }
 
         foreach (Metric metric in cells.SelectMany(cell => cell.Metrics).Distinct())

@@ -1,8 +1,8 @@
+using Reproduce.Experiments.Adapters;
 using Reproduce.Experiments.Definitions;
 using Reproduce.Experiments.Planning;
 using Reproduce.Experiments.Results;
 using Reproduce.Experiments.Solving;
-using Reproduce.Experiments.Store;
 
 namespace Reproduce.Experiments.Running;
 
@@ -23,6 +23,8 @@ internal static class ProvenanceBuilder
         IEnumerable<SolveOrigin> origins = set.Rows.Select(row => row.Origin).OfType<SolveOrigin>();
         IEnumerable<CellResult> solved = experiment.Cells.Select(resultOf).Where(result => result.Error is null);
         Machine? mostCommon = solved.GroupBy(result => result.Info.Machine).MaxBy(same => same.Count())?.Key;
+        ILookup<string, CellResult> byLabel = experiment.Cells.ToLookup(cell => cell.Method.Label, resultOf);
+        IEnumerable<MethodEntry> methods = definition.Methods.DistinctBy(method => method.Label);
         return new(
             Provenance.CurrentVersion,
             now.Version,
@@ -34,12 +36,12 @@ internal static class ProvenanceBuilder
             document.Overrides,
             Provenance.ToPortablePath(".", folder),
             [.. experiment.Images.Select(ImageProvenance.Of)],
-            [.. definition.Methods.DistinctBy(method => method.Label).Select(method => Describe(method, folder))],
+            [.. methods.Select(method => Describe(method, folder, byLabel[method.Label]))],
             outputs
         )
         {
             Solved = [.. origins.CountBy(origin => origin).Select(count => Describe(count.Key, count.Value))],
-            Metrics = [.. MetricsOf(definition)],
+            Metrics = [.. MetricsOf(definition, folder, solved)],
             TrainingImages = [.. experiment.TrainingImages.Select(ImageProvenance.Of)],
             Limits = [.. set.Limits.Where(limits => IsUserMethod(definition, limits.Label))],
             Attachments = experiment.Attachments,
@@ -53,37 +55,61 @@ internal static class ProvenanceBuilder
     private static OriginProvenance Describe(SolveOrigin origin, int cells) =>
         new(origin.Release, origin.Machine, origin.VectorBits, cells);
 
-    private static MethodProvenance Describe(MethodEntry method, string folder)
+    private static MethodProvenance Describe(MethodEntry method, string folder, IEnumerable<CellResult> results)
     {
-        SortedDictionary<string, string> files = new(StringComparer.Ordinal);
-        foreach (string path in method.Adapter.CodeFiles.Concat(ImportsOf(method, folder)).Where(File.Exists))
-            files[Provenance.ToPortablePath(path, folder)] = Hashes.OfFile(path);
-        return new(method.Name, method.Adapter.Program, method.Adapter.CodeHash)
+        MethodAdapter adapter = method.Adapter;
+        List<Dependencies> used = UsedBy(adapter.Function, results);
+        var dataFiles = results.SelectMany(result => result.WithTrials).SelectMany(result => result.DataFiles);
+        return new(method.Name, adapter.Program, adapter.CodeHash)
         {
             Label = method.Label,
-            Kind = method.Adapter.Kind,
-            Files = files,
+            Kind = adapter.Kind,
+            Files = FilesOf(folder, adapter.CodeFiles, dataFiles.Concat(used.SelectMany(state => state.Files))),
+            Packages = PackagesOf(used),
         };
     }
 
-    private static IEnumerable<string> ImportsOf(MethodEntry method, string folder)
-    {
-        if (method.Adapter.Function is not { } function)
-            return [];
-        var store = new SolveStore(Path.GetDirectoryName(folder)!, _ => { });
-        IEnumerable<string> paths = store.ImportsOf(function.CodeHash).SelectMany(list => list);
-        return paths.Select(path => Path.Combine(function.Spec.FullFolder, path));
-    }
-
     /// <summary>The metrics under <c>metrics</c> come first, in their order.</summary>
-    private static IEnumerable<MetricProvenance> MetricsOf(Definition definition)
+    private static IEnumerable<MetricProvenance> MetricsOf(
+        Definition definition,
+        string folder,
+        IEnumerable<CellResult> results
+    )
     {
         IEnumerable<string> names = definition.ListedMetrics.Union(definition.Metrics.Select(metric => metric.Name));
         foreach (Metric metric in names.Select(name => definition.Metrics.First(known => known.Name == name)))
         {
             bool isListed = definition.ListedMetrics.Contains(metric.Name);
-            string? program = metric.Function?.ToString();
-            yield return new(metric.Name, metric.Measure.Better, isListed, program, metric.CodeHash);
+            UserFunction? function = metric.Function;
+            List<Dependencies> used = UsedBy(function, results);
+            yield return new(metric.Name, metric.Measure.Better, isListed, function?.ToString(), metric.CodeHash)
+            {
+                Files = FilesOf(folder, function?.CodeFiles ?? [], used.SelectMany(state => state.Files)),
+                Packages = PackagesOf(used),
+            };
         }
+    }
+
+    private static List<Dependencies> UsedBy(UserFunction? function, IEnumerable<CellResult> results) =>
+        function is null
+            ? []
+            : [.. CellResult.DependenciesOf(results).Where(state => state.Function.CodeHash == function.CodeHash)];
+
+    private static List<string>? PackagesOf(List<Dependencies> used) =>
+        used.Exists(state => state.List.IsComplete)
+            ? [.. used.SelectMany(state => state.List.Packages).Distinct().Order(StringComparer.Ordinal)]
+            : null;
+
+    private static SortedDictionary<string, string> FilesOf(
+        string folder,
+        IEnumerable<string> code,
+        IEnumerable<(string Path, string Hash)> others
+    )
+    {
+        SortedDictionary<string, string> files = new(StringComparer.Ordinal);
+        IEnumerable<(string, string)> hashed = code.Where(File.Exists).Select(path => (path, Hashes.OfFile(path)));
+        foreach ((string path, string hash) in hashed.Union(others.Where(file => file.Hash != WatchedFiles.Absent)))
+            files[Provenance.ToPortablePath(path, folder)] = hash;
+        return files;
     }
 }

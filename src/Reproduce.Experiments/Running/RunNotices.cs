@@ -1,5 +1,8 @@
+using Reproduce.Experiments.Adapters;
 using Reproduce.Experiments.Definitions;
+using Reproduce.Experiments.External.Workers;
 using Reproduce.Experiments.Planning;
+using Reproduce.Experiments.Solving;
 
 namespace Reproduce.Experiments.Running;
 
@@ -7,7 +10,13 @@ namespace Reproduce.Experiments.Running;
 internal static class RunNotices
 {
     public static IEnumerable<string> Of(IReadOnlyList<Cell> cells, Runner runner) =>
-        AboutResults(cells, runner).Concat(AboutFolders(cells, runner)).Concat(AboutSharedResults(cells, runner));
+    [
+        .. AboutResults(cells, runner),
+        .. AboutFolders(cells, runner),
+        .. AboutSharedResults(cells, runner),
+        .. AboutEarlierReleases(cells, runner),
+        .. AboutFunctions(cells, runner),
+    ];
 
     private static IEnumerable<string> AboutResults(IReadOnlyList<Cell> cells, Runner runner) =>
         cells
@@ -15,6 +24,52 @@ internal static class RunNotices
             .Where(notice => notice.Notice != "")
             .CountBy(notice => notice)
             .Select(count => $"{count.Key.Label}, in {Cells(count.Value)}: {count.Key.Notice}");
+
+    /// <summary>Such results are kept, since a new release must not run a user's code again unasked.</summary>
+    private static IEnumerable<string> AboutEarlierReleases(IReadOnlyList<Cell> cells, Runner runner)
+    {
+        static bool IsUntracked(CellResult result) => result.Error is null && result.Info.Generation is null;
+        var untracked = cells
+            .Where(cell => cell.Method.Adapter is FunctionAdapter or AssemblyAdapter)
+            .Where(cell => runner.ResultOf(cell).WithTrials.Any(IsUntracked))
+            .GroupBy(LabelOf);
+        foreach (IGrouping<string, Cell> method in untracked)
+        {
+            string unknown = method.First().Method.Adapter is AssemblyAdapter
+                ? "whether it masks the black and white pixels"
+                : "the data that it opens, where its imports resolve, or its packages";
+            yield return $"{method.Key}, in {Cells(method.Count())}: an earlier release stored the result, and did not "
+                + $"record {unknown}. To have that tracked, run once with --recompute \"{method.Key}\".";
+        }
+    }
+
+    /// <summary>Changes that leave stored results in use: packages, and files that changed under a metric.</summary>
+    private static IEnumerable<string> AboutFunctions(IReadOnlyList<Cell> cells, Runner runner)
+    {
+        IEnumerable<Dependencies> all = CellResult.DependenciesOf(cells.Select(runner.ResultOf));
+        foreach (IGrouping<WorkerPool, Dependencies> used in all.GroupBy(state => state.Function.Pool))
+        {
+            UserFunction function = used.First().Function;
+            string[] labels = [.. cells.Where(cell => Calls(cell, used.Key)).Select(LabelOf).Distinct()];
+            if (used.Key.Notice is { } shrunk)
+                yield return shrunk;
+            if (labels.Length == 0 && used.FirstOrDefault(state => state.ChangedFile is not null) is { } changed)
+                yield return $"{changed.ChangedFile} changed during the run, so scores of {function} are not kept.";
+
+            // A cluster's nodes may have other packages than the machine that submits the job.
+            IEnumerable<string> packages = runner.SolvesHere ? used.SelectMany(state => state.List.Packages) : [];
+            if (function.ChangedPackages(packages, CancellationToken.None) is not [_, ..] changes)
+                continue;
+            string cure = labels.Length == 0
+                ? "To score again, edit its file."
+                : $"To solve them again, add {string.Join(' ', labels.Select(label => $"--recompute \"{label}\""))}.";
+            yield return $"Stored results of {function} were made with {string.Join(", ", changes)}. {cure}";
+        }
+    }
+
+    private static string LabelOf(Cell cell) => cell.Method.Label;
+
+    private static bool Calls(Cell cell, WorkerPool pool) => cell.Method.Adapter.Function?.Pool == pool;
 
     private static string Cells(int count) => count == 1 ? "1 cell" : $"{count} cells";
 

@@ -13,10 +13,11 @@ internal sealed class Runner
 {
     private readonly SolveStore store;
     private readonly string run;
-    private readonly InputCache inputs;
+    private readonly SolveCache cache;
     private readonly CellSolver solver;
     private readonly List<Cell> cells;
     private readonly Dictionary<string, CellResult> results = [];
+    private readonly HashSet<(string CodeHash, string Label)> masking = [];
 
     /// <param name="cells">In the order in which to solve them.</param>
     /// <param name="store">Where solves are kept.</param>
@@ -24,13 +25,15 @@ internal sealed class Runner
     /// <param name="policy">Names this run, and says which stored solves are out of date.</param>
     public Runner(IReadOnlyList<Cell> cells, SolveStore store, WatchedFiles files, RecomputePolicy policy)
     {
-        var cache = new SolveCache(store, files, policy);
+        cache = new(store, files, policy);
         this.store = store;
-        this.cells = [.. Shards.Distinct(policy.Apply(cells, store))];
+        this.cells = [.. Shards.Distinct(RecomputePolicy.WithSharedLabels(cells))];
         run = policy.Run;
-        inputs = cache.Inputs;
         solver = new(store, cache);
     }
+
+    /// <summary>Whether the executor runs methods on this machine.</summary>
+    public bool SolvesHere { get; private set; }
 
     public List<Cell> Missing => cells.FindAll(cell => !Has(cell));
 
@@ -43,20 +46,26 @@ internal sealed class Runner
 
     public bool Has(Cell cell) => results.ContainsKey(cell.Key);
 
-    public CellResult ResultOf(Cell cell) => results[cell.Key];
+    /// <summary>A label is one method in every output, so if any of its solves used the mask, all say so.</summary>
+    public CellResult ResultOf(Cell cell)
+    {
+        CellResult result = results[cell.Key];
+        bool masks = masking.Contains((cell.Method.Adapter.CodeHash, cell.Method.Label));
+        return masks ? result with { Info = result.Info with { UsedMask = true } } : result;
+    }
+
+    /// <inheritdoc cref="CellSolver.NeedsSolving"/>
+    public bool NeedsSolving(Cell cell) => !store.Exists || solver.NeedsSolving(cell);
+
+    /// <inheritdoc cref="InputCache.NeedsBlurEstimate"/>
+    public bool NeedsBlurEstimate(Cell cell) => cache.Inputs.NeedsBlurEstimate(cell.Input);
 
     /// <summary>The name that <c>export</c> gives a cell's input.</summary>
-    public string InputIdOf(Cell cell) => InputId.Of(cell.Input.Case, inputs.InfoOf(cell.Input));
+    public string InputIdOf(Cell cell) => InputId.Of(cell.Input.Case, cache.Inputs.InfoOf(cell.Input));
 
     /// <summary>Finds the cells that are completely stored. It writes nothing.</summary>
     public void LookUp(int threads, CancellationToken cancellation)
     {
-        void Keep(Cell cell, CellResult? result)
-        {
-            if (result is not null)
-                results[cell.Key] = result;
-        }
-
         if (store.Exists)
             InParallel.Run(cells, threads, (cell, _) => solver.Find(cell), Keep, cancellation);
     }
@@ -64,17 +73,27 @@ internal sealed class Runner
     /// <summary>Solves the missing cells. <paramref name="done"/> is called for each, one call at a time.</summary>
     public void Compute(IExecutor executor, Action<Cell> done, CancellationToken cancellation)
     {
-        void Keep(Cell cell, CellResult result)
+        void Done(Cell cell, CellResult result)
         {
-            results[cell.Key] = result;
+            Keep(cell, result);
             done(cell);
         }
 
+        SolvesHere = executor is LocalExecutor;
         List<Cell> missing = Missing;
-        if (missing.Count > 0 || inputs.HasUnsaved)
+        if (missing.Count > 0 || cache.Inputs.HasUnsaved)
             store.RequireWritable();
-        inputs.Save();
+        cache.Inputs.Save();
         if (missing.Count > 0)
-            executor.Execute(missing, solver, Keep, cancellation);
+            executor.Execute(missing, solver, Done, cancellation);
+    }
+
+    private void Keep(Cell cell, CellResult? result)
+    {
+        if (result is null)
+            return;
+        results[cell.Key] = result;
+        if (result.Info.UsedMask)
+            masking.UnionWith(cell.Labels.Select(label => (cell.Method.Adapter.CodeHash, label)));
     }
 }

@@ -20,6 +20,12 @@ internal sealed record CellResult(
     /// <summary>Null on success. Failures are not stored, so the next run tries them again.</summary>
     public string? Error { get; private init; }
 
+    /// <summary>What the method and the metrics had used, if they are functions.</summary>
+    public IReadOnlyList<Dependencies> Dependencies { get; init; } = [];
+
+    /// <summary>The hash of each file that the method's arguments name.</summary>
+    public IReadOnlyList<(string Path, string Hash)> DataFiles { get; init; } = [];
+
     /// <summary>For each setting that the search tried, in order, its result on each input of the search.</summary>
     public IReadOnlyList<IReadOnlyList<CellResult>> Trials { get; init; } = [];
 
@@ -28,6 +34,9 @@ internal sealed record CellResult(
 
     /// <summary>How many settings were tried.</summary>
     public int Evaluations { get; init; } = 1;
+
+    /// <summary>This result, and those of all the trials behind it.</summary>
+    public IEnumerable<CellResult> WithTrials => Trials.SelectMany(trial => trial).Prepend(this);
 
     public static CellResult Failed(Cell cell, string error, string log)
     {
@@ -38,7 +47,13 @@ internal sealed record CellResult(
         };
     }
 
+    /// <summary>The different dependencies behind these results and their trials.</summary>
+    public static IEnumerable<Dependencies> DependenciesOf(IEnumerable<CellResult> results) =>
+        results
+            .SelectMany(result => result.WithTrials)
+            .SelectMany(result => result.Dependencies)
+            .Distinct<Dependencies>(ReferenceEqualityComparer.Instance);
+
     /// <summary>Whether the run with this name had to solve anything for the cell.</summary>
-    public bool WasSolvedIn(string run) =>
-        Info.Run == run || Trials.SelectMany(trial => trial).Any(result => result.Info.Run == run);
+    public bool WasSolvedIn(string run) => WithTrials.Any(result => result.Info.Run == run);
 }

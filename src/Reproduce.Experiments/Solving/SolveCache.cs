@@ -14,8 +14,8 @@ internal sealed class SolveCache
 {
     private readonly SolveStore store;
     private readonly WatchedFiles files;
-    private readonly RecomputePolicy policy;
-    private readonly ImportTracker imports;
+    private readonly string run;
+    private readonly DependencyTracker tracker;
     private readonly ScoreCache scores;
     private readonly ConcurrentDictionary<string, SolveLock> locks = [];
 
@@ -23,21 +23,24 @@ internal sealed class SolveCache
     {
         this.store = store;
         this.files = files;
-        this.policy = policy;
+        run = policy.Run;
         Inputs = new(store);
-        imports = new(store, files);
-        scores = new(imports, files, Inputs);
+        Marks = new(store, policy);
+        tracker = new(store, files, run);
+        scores = new(tracker, files, Inputs);
     }
 
     public InputCache Inputs { get; }
+
+    public RecomputeMarks Marks { get; }
 
     /// <summary>The stored result, or null if anything would have to be solved or scored.</summary>
     public CellResult? Find(Cell cell)
     {
         if (Inputs.NeedsBlurEstimate(cell.Input))
             return null;
-        string baseKey = BaseKey(cell, DataFilesOf(cell));
-        return FindRecord(cell, baseKey) is var (key, record) ? ResultOf(cell, key, record) : null;
+        IReadOnlyList<string> dataFiles = DataFilesOf(cell);
+        return FindSolve(cell, BaseKey(cell, dataFiles)) is { } solve ? ResultOf(cell, solve, dataFiles) : null;
     }
 
     /// <summary>Solves and scores only what the store lacks. Threads that need the same solve share one call.</summary>
@@ -53,28 +56,33 @@ internal sealed class SolveCache
             if (solveLock.Failure is { } earlier)
                 throw new CallFailedException(earlier.Message, earlier.Log);
 
-            (string Key, SolveRecord Record)? found = FindRecord(cell, baseKey);
-            if (found is var (foundKey, stored))
+            StoredSolve? found = FindSolve(cell, baseKey);
+            if (found is not null && ResultOf(cell, found, dataFiles) is { } complete)
+                return complete;
+            if (found is { Record.IsExact: true })
             {
-                if (ResultOf(cell, foundKey, stored) is { } complete)
-                    return complete;
-                if (stored.IsExact)
-                    return Score(cell, foundKey, stored, stored.Pixels.Unpack(), cancellation);
+                found = Rescale(cell, found);
+                return ResultOf(cell, Score(cell, found, found.Record.Pixels.Unpack(), cancellation), dataFiles)!;
             }
 
-            (string key, SolveRecord record, Image restored) = Solve(cell, dataFiles, solveLock, cancellation);
+            (StoredSolve solve, Image restored) = Solve(cell, dataFiles, solveLock, cancellation);
+            SolveRecord record = solve.Record;
 
             // The same code on the same machine gave the same pixels, so the earlier scores still hold.
             if (found?.Record is { } previous && previous.Info.Machine == record.Info.Machine)
                 record = record with { Scores = previous.Scores };
 
             // All built-in measures are cheap beside a solve. Save now, in case a user's metric fails.
-            record = scores.Complete(record, Metric.BuiltIn, cell.Input, restored, cancellation);
-            store.Save(key, record);
+            solve = Save(solve, scores.Complete(record, Metric.BuiltIn, cell.Input, restored, cancellation));
             RemoveOutdated(cell, baseKey);
-            return Score(cell, key, record, restored, cancellation);
+            return ResultOf(cell, Score(cell, solve, restored, cancellation), dataFiles)!;
         }
     }
+
+    private static bool NeedsRescaling(SolveRecord record) =>
+        record.Scale is { } scale && scale.Fingerprint != ResultReader.Fingerprint;
+
+    private static string KeyOf(string baseKey, Dependencies? used) => Hashes.Of(baseKey, used?.Hash ?? "");
 
     private static bool HasHistory(SolveRecord record, HistoryLevel level) =>
         level switch
@@ -94,48 +102,63 @@ internal sealed class SolveCache
     private string CallHash(Cell cell) =>
         Hashes.Of(Inputs.InfoOf(cell.Input).Key, AdapterOf(cell).CodeHash, ParameterValue.HashOf(cell.Arguments()));
 
-    /// <summary>Hash of the input, the code, the arguments and the data files: the whole key but the imports.</summary>
+    /// <summary>Hash of the input, the code, the arguments and the data files: the key but for dependencies.</summary>
     private string BaseKey(Cell cell, IReadOnlyList<string> dataFiles) =>
         Hashes.Of([CallHash(cell), .. dataFiles.Select(files.HashOf)]);
 
-    /// <summary>A key for each set of imports that the method is known to load.</summary>
-    private IEnumerable<string> Keys(Cell cell, string baseKey) =>
-        imports.CurrentHashes(cell.Method.Adapter.Function).Select(hash => Hashes.Of(baseKey, hash));
-
     /// <summary>Key for this run only, used when a data file changed during the solve.</summary>
-    private string TransientKey(Cell cell) => Hashes.Of(CallHash(cell), cell.Method.Adapter.Folder, policy.Run);
+    private string TransientKey(Cell cell) => Hashes.Of(CallHash(cell), cell.Method.Adapter.Folder, run);
 
-    private (string Key, SolveRecord Record)? FindRecord(Cell cell, string baseKey)
+    /// <summary>The records under each key that the cell may have, including outdated ones.</summary>
+    private IEnumerable<StoredSolve> StoredSolves(Cell cell, string baseKey)
     {
-        bool isBuiltIn = cell.Method.Adapter.BuiltIn is not null;
-        foreach (string key in isBuiltIn ? Keys(cell, baseKey) : Keys(cell, baseKey).Append(TransientKey(cell)))
+        foreach (Dependencies? used in tracker.Candidates(cell.Method.Adapter.Function))
         {
-            if (store.FindSolve(key) is not { } record || policy.IsOutdated(cell, record))
-                continue;
-
-            // A user's method records all the history that it has, so only a built-in one is solved again for more.
-            if (!isBuiltIn || HasHistory(record, cell.History))
-                return (key, record);
+            string key = KeyOf(baseKey, used);
+            if (store.FindSolve(key) is { } record)
+                yield return new(key, record, used);
         }
 
-        return null;
+        if (cell.Method.Adapter.BuiltIn is null && store.FindSolve(TransientKey(cell)) is { } transient)
+            yield return new(TransientKey(cell), transient, Used: null);
     }
+
+    /// <summary>A user's method records all its history, so only a built-in one is solved again for more.</summary>
+    private StoredSolve? FindSolve(Cell cell, string baseKey) =>
+        StoredSolves(cell, baseKey)
+            .Where(solve => !Marks.IsOutdated(cell, solve.Record.Info))
+            .FirstOrDefault(solve => cell.Method.Adapter.BuiltIn is null || HasHistory(solve.Record, cell.History));
 
     /// <summary>Null if the record lacks one of the cell's scores.</summary>
-    private CellResult? ResultOf(Cell cell, string key, SolveRecord record) =>
-        scores.Find(record, cell.Metrics, cell.Input) is { } found
-            ? new(key, cell.Parameters, record.Info, found, Inputs.InfoOf(cell.Input))
-            : null;
-
-    private CellResult Score(Cell cell, string key, SolveRecord record, Image restored, CancellationToken cancellation)
+    private CellResult? ResultOf(Cell cell, StoredSolve solve, IReadOnlyList<string> dataFiles)
     {
-        SolveRecord scored = scores.Complete(record, cell.Metrics, cell.Input, restored, cancellation);
-        if (!ReferenceEquals(scored, record))
-            store.Save(key, scored);
-        return ResultOf(cell, key, scored)!;
+        if (NeedsRescaling(solve.Record) || scores.Find(solve.Record, cell.Metrics, cell.Input) is not var (found, used))
+            return null;
+        return new(solve.Key, cell.Parameters, solve.Record.Info, found, Inputs.InfoOf(cell.Input))
+        {
+            Dependencies = solve.Used is null ? used : [solve.Used, .. used],
+            DataFiles = [.. dataFiles.Select(path => (path, files.HashOf(path)))],
+        };
     }
 
-    private (string Key, SolveRecord Record, Image Restored) Solve(
+    private StoredSolve Save(StoredSolve solve, SolveRecord record)
+    {
+        store.Save(solve.Key, record);
+        return solve with { Record = record };
+    }
+
+    private StoredSolve Rescale(Cell cell, StoredSolve solve) =>
+        NeedsRescaling(solve.Record)
+            ? Save(solve, ResultReader.Rescale(solve.Record, Inputs.Observe(cell.Input).Observed))
+            : solve;
+
+    private StoredSolve Score(Cell cell, StoredSolve solve, Image restored, CancellationToken cancellation)
+    {
+        SolveRecord scored = scores.Complete(solve.Record, cell.Metrics, cell.Input, restored, cancellation);
+        return ReferenceEquals(scored, solve.Record) ? solve : Save(solve, scored);
+    }
+
+    private (StoredSolve Solve, Image Restored) Solve(
         Cell cell,
         IReadOnlyList<string> dataFiles,
         SolveLock solveLock,
@@ -161,15 +184,16 @@ internal sealed class SolveCache
             if (changedCode() is { } script)
                 throw CallFailedException.FileChanged(script);
 
-            string key = Hashes.Of(BaseKey(cell, dataFiles), imports.Record(adapter.Function, log.Imports));
-            if (changedData() is { } file)
+            Dependencies? used = tracker.Record(adapter.Function, log.Usage);
+            string key = KeyOf(BaseKey(cell, dataFiles), used);
+            if ((changedData() ?? used?.ChangedFile) is { } file)
             {
                 // The program may have written the file itself, so this is no failure, but no later run may reuse it.
                 key = TransientKey(cell);
                 log.Notices.Insert(0, $"{Path.GetFileName(file)} changed during the run, so this result is not kept.");
             }
 
-            return (key, RecordOf(cell, restoration, log), restoration.Image);
+            return (new(key, RecordOf(cell, restoration, log), used), restoration.Image);
         }
         catch (CallFailedException error)
         {
@@ -180,7 +204,7 @@ internal sealed class SolveCache
 
     private SolveRecord RecordOf(Cell cell, Restoration restoration, SolveLog log)
     {
-        var info = new SolveInfo(Release.Current, Machine.Current, policy.Run)
+        var info = new SolveInfo(Release.Current, Machine.Current, run)
         {
             Iterations = restoration.Iterations > 0 ? restoration.Iterations : null,
             Seconds = log.Seconds,
@@ -188,24 +212,30 @@ internal sealed class SolveCache
             RecordsObjective = cell.History == HistoryLevel.Objective,
             Log = log.Output,
             Notice = string.Join(' ', log.Notices),
+            Label = cell.Method.Label,
+            Generation = Marks.Generation,
+            UsedMask = log.UsedMask,
         };
 
         // A user's method is never run again for a new metric, so its pixels are stored exactly.
         bool isExact = cell.Method.Adapter.BuiltIn is null;
         var pixels = isExact ? PackedImage.Lossless(restoration.Image) : PackedImage.EightBit(restoration.Image);
         Dictionary<string, double> noScores = [];
-        return new(info, pixels, isExact, noScores, log.History, Inputs.InfoOf(cell.Input).KeyWithReference);
+        string reference = Inputs.InfoOf(cell.Input).KeyWithReference;
+        return new(info, pixels, isExact, noScores, log.History, reference) { Scale = log.Scale };
     }
 
-    /// <summary>An outdated solve with other imports has another key, and could be found before the new one.</summary>
+    /// <summary>A lone shard saves no mark, so a later run could find an outdated solve under another key.</summary>
     private void RemoveOutdated(Cell cell, string baseKey)
     {
-        foreach (string key in cell.EarliestRun == "" ? [] : Keys(cell, baseKey))
-        {
-            if (store.FindSolve(key) is { } record && policy.IsOutdated(cell, record))
-                store.RemoveSolve(key);
-        }
+        if (!Marks.IsRequested(cell))
+            return;
+        foreach (StoredSolve solve in StoredSolves(cell, baseKey).Where(solve => solve.Record.Info.Run != run))
+            store.RemoveSolve(solve.Key);
     }
+
+    /// <summary>A record, its key, and the dependencies in that key.</summary>
+    private sealed record StoredSolve(string Key, SolveRecord Record, Dependencies? Used);
 
     /// <summary>Held while a solve runs. It remembers a failure, so that the run does not repeat the call.</summary>
     private sealed class SolveLock

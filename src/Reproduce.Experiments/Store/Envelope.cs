@@ -48,6 +48,9 @@ internal static class Envelope
         return count >= 0 && count <= reader.BaseStream.Length ? count : throw Damaged();
     }
 
+    /// <summary>Whether fields follow. A later release may append optional ones without changing the version.</summary>
+    public static bool HasMore(this BinaryReader reader) => reader.BaseStream.Position < reader.BaseStream.Length;
+
     public static List<T> ReadItems<T>(int count, Func<T> readItem) =>
         [.. Enumerable.Range(0, count).Select(_ => readItem())];
 

@@ -1,3 +1,5 @@
+using Reproduce.Imaging.Storage;
+
 namespace Reproduce.Experiments.Store;
 
 /// <summary>The fields of a solve's file, in version 2 of the store.</summary>
@@ -27,6 +29,14 @@ internal static class SolveFormat
         }
 
         writer.Write(record.HistoryReference);
+        if (record.Info.Generation is not { } generation)
+            return;
+
+        writer.Write(generation);
+        writer.Write(record.Info.Label);
+        writer.Write(record.Info.UsedMask);
+        if (record.Scale is { } scale)
+            WriteScale(writer, scale);
     }
 
     public static SolveRecord Read(BinaryReader reader)
@@ -43,8 +53,34 @@ internal static class SolveFormat
         }
 
         List<HistoryPoint> history = Envelope.ReadItems(reader.ReadCount(), () => ReadPoint(reader));
-        return new(info, pixels, isExact, scores, history, reader.ReadString());
+        var record = new SolveRecord(info, pixels, isExact, scores, history, reader.ReadString());
+        if (!reader.HasMore())
+            return record;
+
+        info = info with
+        {
+            Generation = reader.ReadInt32(),
+            Label = reader.ReadString(),
+            UsedMask = reader.ReadBoolean(),
+        };
+        return record with { Info = info, Scale = reader.HasMore() ? ReadScale(reader) : null };
     }
+
+    private static void WriteScale(BinaryWriter writer, OutputScale scale)
+    {
+        writer.Write((int)scale.Type.Kind);
+        writer.Write(scale.Type.Bits);
+        foreach (double value in (double[])[scale.Type.Black, scale.Type.White, scale.Range.Low, scale.Range.High])
+            writer.Write(value);
+        writer.Write(scale.Fingerprint);
+    }
+
+    private static OutputScale ReadScale(BinaryReader reader) =>
+        new(
+            new((SampleKind)reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble(), reader.ReadDouble()),
+            new(reader.ReadDouble(), reader.ReadDouble()),
+            reader.ReadString()
+        );
 
     private static HistoryPoint ReadPoint(BinaryReader reader) =>
         new(reader.ReadInt32(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble());

@@ -1,3 +1,5 @@
+using Reproduce.Imaging.Storage;
+
 namespace Reproduce.Experiments.Store;
 
 /// <summary>Metadata of one solve.</summary>
@@ -25,7 +27,22 @@ internal sealed record SolveInfo(Release Release, Machine Machine, string Run)
 
     /// <summary>What the user must be told about how the result was read.</summary>
     public string Notice { get; init; } = "";
+
+    /// <summary>The label that it was solved under.</summary>
+    public string Label { get; init; } = "";
+
+    /// <summary>That of the latest <see cref="RecomputeMark"/> when it was solved. Earlier releases had none.</summary>
+    public int? Generation { get; init; }
+
+    /// <summary>Whether a plug-in left out the black and white pixels by means of our libraries.</summary>
+    public bool UsedMask { get; init; }
 }
+
+/// <summary>How a user's output was mapped to [0, 1]. This is enough to get the raw output back.</summary>
+/// <param name="Type">The type of its samples.</param>
+/// <param name="Range">The values that were taken for black and white.</param>
+/// <param name="Fingerprint">That of the code that chose the range.</param>
+internal sealed record OutputScale(SampleType Type, ValueRange Range, string Fingerprint);
 
 /// <summary>One solve as the store holds it.</summary>
 /// <param name="Info">Its origin, time and log.</param>
@@ -41,4 +58,8 @@ internal sealed record SolveRecord(
     IReadOnlyDictionary<string, double> Scores,
     IReadOnlyList<HistoryPoint> History,
     string HistoryReference
-);
+)
+{
+    /// <summary>Null for a built-in method, and in a record of an earlier release.</summary>
+    public OutputScale? Scale { get; init; }
+}

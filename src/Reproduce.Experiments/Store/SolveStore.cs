@@ -13,15 +13,17 @@ internal sealed class SolveStore(string output, Action<string> notify)
     public const string SolveExtension = ".cell";
     public const string ViewExtension = ".view";
     private const string InputExtension = ".input";
-    private const string ImportsExtension = ".list";
+    private const string ListExtension = ".list";
     private const string MarkExtension = ".mark";
 
     public static IReadOnlyList<string> Extensions { get; } =
-        [SolveExtension, ViewExtension, InputExtension, ImportsExtension, MarkExtension];
+        [SolveExtension, ViewExtension, InputExtension, ListExtension, MarkExtension];
 
     public string Folder { get; } = Path.Combine(output, FolderName);
 
     public bool Exists => Directory.Exists(Folder);
+
+    private string MarkFolder => Path.Combine(Folder, $"v{Version}", "marks");
 
     /// <summary>The record, or null if it is absent or damaged.</summary>
     public SolveRecord? FindSolve(string key) => Find(PathOf(key, SolveExtension), Version, key, SolveFormat.Read);
@@ -44,36 +46,34 @@ internal sealed class SolveStore(string output, Action<string> notify)
 
     public void Save(string key, PackedImage view) => Save(PathOf(key, ViewExtension), key, view.Write);
 
-    /// <summary>Each set of local files that the function with this code hash has been seen to load.</summary>
-    public IEnumerable<List<string>> ImportsOf(string codeHash)
+    /// <summary>The id of each list of dependencies that the function with this code hash has been seen with.</summary>
+    public IEnumerable<string> ListsOf(string codeHash) => KeysIn(ListFolder(codeHash), ListExtension);
+
+    public DependencyList? FindList(string codeHash, string id) =>
+        Find(Path.Combine(ListFolder(codeHash), id + ListExtension), Version, id, DependencyList.Read);
+
+    public void Save(string codeHash, DependencyList list) =>
+        Save(Path.Combine(ListFolder(codeHash), list.Id + ListExtension), list.Id, list.Write);
+
+    public IEnumerable<RecomputeMark> RecomputeMarks() =>
+        KeysIn(MarkFolder, MarkExtension)
+            .Select(key => Find(Path.Combine(MarkFolder, key + MarkExtension), Version, key, RecomputeMark.Read))
+            .OfType<RecomputeMark>();
+
+    public int LatestGeneration() => RecomputeMarks().Select(mark => mark.Generation).DefaultIfEmpty().Max();
+
+    public void Save(RecomputeMark mark)
     {
-        string folder = ImportFolder(codeHash);
-        if (!Directory.Exists(folder))
-            return [];
-        return Directory
-            .EnumerateFiles(folder, "*" + ImportsExtension)
-            .Order(StringComparer.Ordinal)
-            .Select(file => Find(file, Version, Path.GetFileNameWithoutExtension(file), ReadPaths))
-            .OfType<List<string>>();
+        string key = Hashes.Of(mark.Label, mark.Run);
+        Save(Path.Combine(MarkFolder, key + MarkExtension), key, mark.Write);
     }
 
-    public void SaveImports(string codeHash, IReadOnlyList<string> paths)
+    /// <summary>The run of an earlier release that last recomputed this code under this label, if any.</summary>
+    public string? FindLegacyMark(string codeHash, string label)
     {
-        string key = Hashes.Of(paths);
-        Save(Path.Combine(ImportFolder(codeHash), key + ImportsExtension), key, writer =>
-        {
-            writer.Write(paths.Count);
-            foreach (string path in paths)
-                writer.Write(path);
-        });
+        string key = Hashes.Of(codeHash, label);
+        return Find(PathOf(key, MarkExtension), Version, key, reader => reader.ReadString());
     }
-
-    /// <summary>The name of the last run with <c>--recompute</c> for a method. Older solves are outdated.</summary>
-    public string? FindRecomputeMark(string key) =>
-        Find(PathOf(key, MarkExtension), Version, key, reader => reader.ReadString());
-
-    public void SaveRecomputeMark(string key, string run) =>
-        Save(PathOf(key, MarkExtension), key, writer => writer.Write(run));
 
     /// <summary>Fails early if the store is read-only, before the first long solve.</summary>
     public void RequireWritable() =>
@@ -82,8 +82,10 @@ internal sealed class SolveStore(string output, Action<string> notify)
             "Solves kept by reproduce. Deleting any of them costs only the time to solve it again.\n"
         );
 
-    private static List<string> ReadPaths(BinaryReader reader) =>
-        Envelope.ReadItems(reader.ReadCount(), reader.ReadString);
+    private static IEnumerable<string> KeysIn(string folder, string extension) =>
+        Directory.Exists(folder)
+            ? Directory.EnumerateFiles(folder, "*" + extension).Select(file => Path.GetFileNameWithoutExtension(file))
+            : [];
 
     private static void Save(string path, string key, Action<BinaryWriter> write) =>
         Files.Write(path, Envelope.Write(Version, key, write));
@@ -102,7 +104,7 @@ internal sealed class SolveStore(string output, Action<string> notify)
         }
     }
 
-    private string ImportFolder(string codeHash) => Path.Combine(Folder, $"v{Version}", "imports", codeHash);
+    private string ListFolder(string codeHash) => Path.Combine(Folder, $"v{Version}", "imports", codeHash);
 
     /// <summary>A key may come from an edited <c>runs.csv</c>, so anything but a hash maps to a missing file.</summary>
     private string PathOf(string key, string extension, int version = Version)

@@ -137,6 +137,8 @@ public sealed class Functional
             all = Image.Create(mask.Rows, mask.Columns, (i, j) => earlier[i, j] * mask[i, j]);
         }
 
+        if (all is not null)
+            MaskUse.ReportIfCovers(all, problem.Observed);
         return all;
     }
 }

@@ -63,7 +63,7 @@ public sealed class OctaveWorkerTests : IDisposable
         Assert.Contains("[3 5 3]", Fail("x = cat(3, x, x, x);").Message);
         Assert.Contains("cell", Fail("x = {x};").Message);
         CallFailedException error = Fail("disp('so far'); error('too %s', 'größe')");
-        Assert.Equal("too größe", error.Message);
+        Assert.Equal("too größe (mine.m, line 2)", error.Message);
         Assert.Matches(@"(?s)^so far\n.*mine\.m, line 2", error.Log);
         Assert.Equal(id, Run("disp(getpid()); fclose all; clear all; cd ..; x = 1;").Log);
         Assert.Equal(id, Run("disp(getpid())").Log);
@@ -92,7 +92,7 @@ public sealed class OctaveWorkerTests : IDisposable
         fixture.Folder.Write("@Net/Net.m", "classdef Net\nmethods\napply(net)\nend\nend");
         fixture.Folder.Write("@Net/apply.m", "function apply(net)\nend");
         WorkerPool pool = fixture.Pool(fixture.Octave(Evaluator));
-        IReadOnlyDictionary<string, string> Files(string code) => pool.Restore(Call(("code", code))).Files;
+        IReadOnlyDictionary<string, string> Files(string code) => pool.Restore(Call(("code", code))).Usage.Sources;
 
         Assert.Equal(["mine.m"], fixture.Names(Files("mean(x);")));
         Assert.Equal(["mine.m", "near.m"], fixture.Names(Files("near(x);")));
@@ -103,7 +103,7 @@ public sealed class OctaveWorkerTests : IDisposable
         Assert.Contains("private/hidden.m", fixture.Names(Files("hidden(1);")));
 
         string near = fixture.Folder.Write("near.m", "function x = near(x)\n  x = 2;\nend");
-        Assert.Equal(LoadedFiles.Unknown, Files("near(x);")[near]);
+        Assert.Equal(Usage.UnknownHash, Files("near(x);")[near]);
         Assert.Equal(Hashes.OfFile(near), Files("assert(near(x), 2);")[near]);
     }
 }

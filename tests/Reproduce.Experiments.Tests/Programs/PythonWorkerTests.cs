@@ -75,7 +75,7 @@ public sealed class PythonWorkerTests : IDisposable
         (string Code, string Cause)[] refused =
         [
             ("None", "return statement"),
-            ("x + 0j", "complex"),
+            ("x + 1j", "complex"),
             ("x.ravel()", "shape (15,)"),
             ("np.stack([x, x, x])", "shape (3, 3, 5)"),
             ("(x, 7)", "tuple of 2"),
@@ -161,14 +161,14 @@ public sealed class PythonWorkerTests : IDisposable
                 from . import late
                 return 0 * observed + late.VALUE + struct.VALUE
             """, "parts/inspect.py"));
-        Assert.Equal(["parts/inspect.py", "struct.py"], fixture.Names(pool.Start(default).Files));
+        Assert.Equal(["parts/inspect.py", "struct.py"], fixture.Names(pool.Start(default).Usage.Sources));
         Assert.Equal(12, pool.Restore(Call()).Result.Values[0, 0]);
 
         File.WriteAllText(late, "VALUE = 3");
         WorkerResult answer = pool.Restore(Call());
-        string[] names = fixture.Names(answer.Files);
+        string[] names = fixture.Names(answer.Usage.Sources);
         Assert.Equal(["parts/__init__.py", "parts/inspect.py", "parts/late.py", "struct.py"], names);
-        Assert.Equal(Hashes.Of("VALUE = 2"u8), answer.Files[late]);
+        Assert.Equal(Hashes.Of("VALUE = 2"u8), answer.Usage.Sources[late]);
     }
 
     [SkippableFact]
@@ -177,6 +177,6 @@ public sealed class PythonWorkerTests : IDisposable
         const string Source = "import numpy\ndef gap(reference, restored): return (restored - reference).max()";
         WorkerPool pool = fixture.Pool(fixture.Python(Source, "numpy.py") with { Function = "gap" });
         Assert.Equal(3, pool.Score(Observed.Map(_ => 1), Observed.Map(_ => 4), default).Value);
-        Assert.Equal(["numpy.py"], fixture.Names(pool.Score(Observed, Observed, default).Files));
+        Assert.Equal(["numpy.py"], fixture.Names(pool.Score(Observed, Observed, default).Usage.Sources));
     }
 }

@@ -33,9 +33,9 @@ public sealed class WorkerPoolTests : IDisposable
             Assert.Throws<CallFailedException>(() => pool.Restore(Call(("code", code))));
 
         CallFailedException error = Fail("print('so far'); raise ValueError('too big')");
-        Assert.Equal("ValueError: too big", error.Message);
+        Assert.Equal("ValueError: too big (mine.py, line 5)", error.Message);
         Assert.Matches("(?s)^so far\nTraceback.*mine.py\", line 5.*ValueError: too big", error.Log);
-        Assert.Equal("SystemExit: 3", Fail("sys.exit(3)").Message);
+        Assert.Equal("SystemExit: 3 (mine.py, line 5)", Fail("sys.exit(3)").Message);
         Assert.Equal(1, LoadCount);
 
         CallFailedException crash = Fail("import ctypes; ctypes.string_at(0)");

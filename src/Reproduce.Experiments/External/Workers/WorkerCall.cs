@@ -10,6 +10,12 @@ internal sealed record WorkerCall(Image Observed, Kernel Kernel)
 {
     public Boundary Boundary { get; init; } = Boundary.Periodic;
 
+    /// <summary>0 at the pixels to leave out and 1 elsewhere, for a function that is given the mask.</summary>
+    public Image? Mask { get; init; }
+
+    /// <summary>The files that the parameters name.</summary>
+    public IReadOnlyList<string> DataFiles { get; init; } = [];
+
     /// <summary>Each value is a bool, a long, a double or a string.</summary>
     public IReadOnlyDictionary<string, object> Parameters { get; init; } = new Dictionary<string, object>();
 
@@ -24,11 +30,5 @@ internal sealed record WorkerCall(Image Observed, Kernel Kernel)
 /// <param name="Seconds">The time in the function, excluding its reports.</param>
 /// <param name="Iterations">The number of reports, or null if there were none.</param>
 /// <param name="Log">What it printed during the call.</param>
-/// <param name="Files">The worker's source files so far, as in <see cref="LoadedFiles.Snapshot"/>.</param>
-internal sealed record WorkerResult(
-    StoredImage Result,
-    double Seconds,
-    int? Iterations,
-    string Log,
-    IReadOnlyDictionary<string, string> Files
-);
+/// <param name="Usage">All that the worker has used so far.</param>
+internal sealed record WorkerResult(StoredImage Result, double Seconds, int? Iterations, string Log, Usage Usage);

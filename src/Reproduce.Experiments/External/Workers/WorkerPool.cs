@@ -1,18 +1,28 @@
-using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
 
 namespace Reproduce.Experiments.External.Workers;
 
 /// <summary>
 /// Calls a user's function from any number of threads. Worker processes start on demand and live until the pool is
-/// disposed. Calls beyond <see cref="WorkerSpec.MaxWorkers"/> wait for a free worker.
+/// disposed. Calls beyond <see cref="WorkerSpec.MaxWorkers"/> wait for a free worker, and that limit is lowered when a
+/// further worker lacks a licence or memory.
 /// </summary>
-internal sealed class WorkerPool(WorkerSpec spec) : IDisposable
+internal sealed partial class WorkerPool(WorkerSpec spec) : IDisposable
 {
-    private readonly SemaphoreSlim slots = new(spec.MaxWorkers);
+    private static readonly TimeSpan CancellationCheck = TimeSpan.FromMilliseconds(50);
+
     private readonly CancellationTokenSource disposal = new();
-    private readonly ConcurrentStack<WorkerProcess> idle = new();
-    private WorkerInfo? info;
-    private int disposed;
+
+    /// <summary>Also the monitor that guards the counts.</summary>
+    private readonly Stack<WorkerProcess> idle = new();
+    private int busy;
+    private int limit = spec.MaxWorkers;
+
+    /// <summary>Null until a worker has loaded the function.</summary>
+    public WorkerInfo? Info { get; private set; }
+
+    /// <summary>Why fewer workers were used than allowed, if that happened.</summary>
+    public string? Notice { get; private set; }
 
     /// <summary>Loads the function in a first worker, unless one has loaded it already.</summary>
     /// <exception cref="BadInputException">The function cannot be loaded.</exception>
@@ -20,7 +30,7 @@ internal sealed class WorkerPool(WorkerSpec spec) : IDisposable
     {
         try
         {
-            return info ?? WithWorker((_, _) => info!, cancellation);
+            return Info ?? WithWorker((_, _) => Info!, cancellation);
         }
         catch (MethodFailedException error)
         {
@@ -39,79 +49,136 @@ internal sealed class WorkerPool(WorkerSpec spec) : IDisposable
             .With("kernel", call.Kernel.Weights)
             .With("boundary", call.Boundary == Boundary.Periodic ? "periodic" : "open")
             .With("watched", call.OnIterate is not null);
+        if (call.Mask is { } mask)
+            request.With("mask", mask);
         foreach ((string name, object value) in call.Parameters)
             request.With("name", name).With("value", value);
 
-        var (answer, log, files) =
-            WithWorker((worker, stop) => worker.Call(request, spec.Timeout, call.OnIterate, stop), call.Cancellation);
+        var (answer, log, usage) =
+            WithWorker((worker, stop) => worker.Call(request, spec.Timeout, call, stop), call.Cancellation);
         int iterations = (int)answer.Number("iterations");
-        return new(answer.Array("result"), answer.Number("seconds"), iterations > 0 ? iterations : null, log, files);
+        return new(answer.Array("result"), answer.Number("seconds"), iterations > 0 ? iterations : null, log, usage);
     }
 
     /// <summary>Calls the function as a metric. It throws as <see cref="Restore"/> does.</summary>
-    public (double Value, IReadOnlyDictionary<string, string> Files) Score(
-        Image reference,
-        Image restored,
-        CancellationToken cancellation
-    )
+    public (double Value, Usage Usage) Score(Image reference, Image restored, CancellationToken cancellation)
     {
         WorkerMessage request = WorkerMessage.Of("score").With("reference", reference).With("restored", restored);
-        var (answer, _, files) =
-            WithWorker((worker, stop) => worker.Call(request, spec.Timeout, onIterate: null, stop), cancellation);
-        return (answer.Number("value"), files);
+        var (answer, _, usage) =
+            WithWorker((worker, stop) => worker.Call(request, spec.Timeout, call: null, stop), cancellation);
+        return (answer.Number("value"), usage);
     }
 
     /// <summary>Cancels the calls in progress, and kills every worker and its descendants.</summary>
     public void Dispose()
     {
-        if (Interlocked.Exchange(ref disposed, 1) == 1)
-            return;
         disposal.Cancel();
-        DisposeIdleWorkers();
-        for (int slot = 0; slot < spec.MaxWorkers; slot++)
-            slots.Wait();
-        DisposeIdleWorkers();
+        lock (idle)
+        {
+            while (busy > 0)
+                Monitor.Wait(idle);
+            while (idle.TryPop(out WorkerProcess? worker))
+                worker.Dispose();
+        }
     }
 
+    /// <summary>As Python, NumPy, PyTorch, JAX, MATLAB and Octave say it, and as we explain exit code 137.</summary>
+    [GeneratedRegex(
+        "MemoryError|out ?of ?memory|(can't|cannot) allocate memory|bad_alloc|RESOURCE_EXHAUSTED|want of memory",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex OutOfMemory();
+
+    /// <summary>Repeats the work if it failed for want of resources that another worker may have.</summary>
     private T WithWorker<T>(Func<WorkerProcess, CancellationToken, T> work, CancellationToken cancellation)
     {
         using var linked = CancellationTokenSource.CreateLinkedTokenSource(cancellation, disposal.Token);
-        slots.Wait(linked.Token);
-        WorkerProcess? worker = null;
-        try
+        bool needsNewWorker = false;
+        while (true)
         {
-            worker = GetOrStartWorker(linked.Token);
-            return work(worker, linked.Token);
-        }
-        finally
-        {
-            if (worker is { IsUsable: true })
-                idle.Push(worker);
-            else
-                worker?.Dispose();
-            slots.Release();
+            WorkerProcess? worker = Acquire(linked.Token);
+            bool isReusable = true;
+            try
+            {
+                if (worker is not { IsUsable: true } || needsNewWorker)
+                {
+                    worker?.Dispose();
+                    worker = null;
+                    worker = StartWorker(linked.Token);
+                }
+
+                return work(worker, linked.Token);
+            }
+            catch (CallFailedException error) when (worker is null || OutOfMemory().IsMatch(error.Message))
+            {
+                // A worker that has served other calls may have leaked the memory, so a new one gets a try.
+                isReusable = false;
+                needsNewWorker = worker is { Calls: > 1 };
+                if (!needsNewWorker && !TryShrink(error.Message))
+                    throw;
+            }
+            finally
+            {
+                Release(worker, isReusable);
+            }
         }
     }
 
-    private WorkerProcess GetOrStartWorker(CancellationToken cancellation)
+    /// <summary>Waits for an idle worker, or returns null when there is room to start one.</summary>
+    private WorkerProcess? Acquire(CancellationToken cancellation)
     {
-        while (idle.TryPop(out WorkerProcess? waiting))
+        lock (idle)
         {
-            if (waiting.IsUsable)
-                return waiting;
-            waiting.Dispose();
+            while (busy >= limit && !cancellation.IsCancellationRequested)
+                Monitor.Wait(idle, CancellationCheck);
+            cancellation.ThrowIfCancellationRequested();
+            busy++;
+            return idle.TryPop(out WorkerProcess? worker) ? worker : null;
         }
+    }
 
+    private void Release(WorkerProcess? worker, bool isReusable)
+    {
+        bool isKept = isReusable && worker is { IsUsable: true };
+        if (!isKept)
+            worker?.Dispose();
+        lock (idle)
+        {
+            if (isKept)
+                idle.Push(worker!);
+            busy--;
+            Monitor.PulseAll(idle);
+        }
+    }
+
+    /// <summary>Limits the pool to the workers other than the caller's. False if there are none.</summary>
+    private bool TryShrink(string cause)
+    {
+        lock (idle)
+        {
+            int others = busy + idle.Count - 1;
+            if (others == 0)
+                return false;
+            limit = Math.Min(limit, others);
+            Notice = $"A further worker for {spec.File} failed ({cause.TrimEnd('.')}), so the run went on with {limit}. "
+                + "Set 'workers' to avoid the attempt.";
+            return true;
+        }
+    }
+
+    private WorkerProcess StartWorker(CancellationToken cancellation)
+    {
         if (!File.Exists(spec.FullFile))
             throw new CallFailedException($"There is no file {spec.FullFile}. Check the path.");
+
+        // A file that was saved just now must not look as if it was edited during loading.
+        Thread.Sleep(2 * FileStamp.ClockResolution);
         var worker = new WorkerProcess(spec, Interpreters.Find(spec, Environment.GetEnvironmentVariable));
         try
         {
-            // A file that was saved just now must not look as if it was edited during loading.
-            Thread.Sleep(2 * LoadedFiles.ClockResolution);
             var request = WorkerMessage.Of("load").With("file", spec.FullFile).With("function", spec.FunctionName);
-            var (answer, log, files) = worker.Call(request, timeout: null, onIterate: null, cancellation);
-            info ??= new(answer.Text("version"), log, files)
+            var (answer, log, usage) = worker.Call(request, timeout: null, call: null, cancellation);
+            Info ??= new(answer.Text("version"), log, usage)
             {
                 ParameterNames = answer.Has("names_known") ? answer.Texts("name") : null,
                 RequiredNames = answer.Texts("required"),
@@ -124,11 +191,5 @@ internal sealed class WorkerPool(WorkerSpec spec) : IDisposable
             worker.Dispose();
             throw;
         }
-    }
-
-    private void DisposeIdleWorkers()
-    {
-        while (idle.TryPop(out WorkerProcess? worker))
-            worker.Dispose();
     }
 }

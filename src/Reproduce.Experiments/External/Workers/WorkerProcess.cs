@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Reflection;
 
 namespace Reproduce.Experiments.External.Workers;
 
@@ -10,11 +9,9 @@ namespace Reproduce.Experiments.External.Workers;
 /// </summary>
 internal sealed class WorkerProcess : IDisposable
 {
-    private const string ScriptPrefix = "Workers.";
-
     private readonly ScratchFolder folder = ScratchFolder.Create();
     private readonly WorkerOutput output = new();
-    private readonly LoadedFiles files = new();
+    private readonly UsageLog usage = new();
     private readonly Watchdog watchdog;
     private readonly ProcessTree process;
     private readonly Task readingOutput;
@@ -32,7 +29,7 @@ internal sealed class WorkerProcess : IDisposable
         };
         try
         {
-            WriteScripts();
+            WorkerScripts.WriteTo(folder);
             watchdog = new(folder);
             process = new(Interpreters.Command(spec.Language, interpreter, folder), spec.FullFolder, environment);
             watchdog.Attach(process.Id);
@@ -48,17 +45,21 @@ internal sealed class WorkerProcess : IDisposable
     }
 
     /// <summary>False after a crash, an interrupted call, or an edit to a file that MATLAB has loaded.</summary>
-    public bool IsUsable => !isInCall && !files.AnyUnknown && process.ExitCode is null;
+    public bool IsUsable => !isInCall && !usage.HasUnknownSource && process.ExitCode is null;
 
-    /// <summary>Sends a request. Returns the final answer, what was printed, and the files loaded so far.</summary>
+    /// <summary>How many requests have succeeded, including the one that loaded the function.</summary>
+    public int Calls { get; private set; }
+
+    /// <summary>Sends a request. Returns the final answer, what was printed, and all that was used so far.</summary>
     /// <exception cref="CallFailedException">The function raised an error, crashed or timed out.</exception>
-    public (WorkerMessage Answer, string Log, IReadOnlyDictionary<string, string> Files) Call(
+    public (WorkerMessage Answer, string Log, Usage Usage) Call(
         WorkerMessage request,
         TimeSpan? timeout,
-        IterationHandler? onIterate,
+        WorkerCall? call,
         CancellationToken cancellation
     )
     {
+        IterationHandler? onIterate = call?.OnIterate;
         DateTime requestTime = DateTime.UtcNow;
         isInCall = true;
         WorkerMessage answer = Exchange(request, timeout, TimeSpan.Zero, cancellation);
@@ -69,7 +70,7 @@ internal sealed class WorkerProcess : IDisposable
         }
 
         string log = output.Take(answerCount);
-        files.Update(answer, requestTime);
+        usage.Update(answer, requestTime, call?.DataFiles ?? []);
         isInCall = false;
         if (answer.Kind == "failed")
         {
@@ -78,7 +79,8 @@ internal sealed class WorkerProcess : IDisposable
         }
 
         ForwardReports(answer, onIterate);
-        return (answer, log, files.Snapshot());
+        Calls++;
+        return (answer, log, usage.Current);
     }
 
     public void Dispose()
@@ -174,19 +176,6 @@ internal sealed class WorkerProcess : IDisposable
         catch (IOException error)
         {
             throw Abort($"The worker's files in the temporary folder cannot be used: {error.Message.TrimEnd('.')}.");
-        }
-    }
-
-    private void WriteScripts()
-    {
-        Assembly assembly = typeof(WorkerProcess).Assembly;
-        foreach (string name in assembly.GetManifestResourceNames())
-        {
-            if (!name.StartsWith(ScriptPrefix, StringComparison.Ordinal))
-                continue;
-            using Stream script = assembly.GetManifestResourceStream(name)!;
-            using FileStream file = File.Create(folder.PathOf(name[ScriptPrefix.Length..]));
-            script.CopyTo(file);
         }
     }
 

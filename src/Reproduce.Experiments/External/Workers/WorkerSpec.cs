@@ -32,8 +32,8 @@ internal sealed record WorkerSpec(WorkerLanguage Language, string File, string? 
 /// <summary>What a worker reports after loading its function.</summary>
 /// <param name="Version">Such as "Python 3.11.2, NumPy 1.24.2" or "Octave 7.3.0".</param>
 /// <param name="Log">What was printed while loading.</param>
-/// <param name="Files">The source files that were loaded, as in <see cref="LoadedFiles.Snapshot"/>.</param>
-internal sealed record WorkerInfo(string Version, string Log, IReadOnlyDictionary<string, string> Files)
+/// <param name="Usage">What loading used.</param>
+internal sealed record WorkerInfo(string Version, string Log, Usage Usage)
 {
     /// <summary>The function's parameters after the two arrays, or null if they cannot be determined.</summary>
     public IReadOnlyList<string>? ParameterNames { get; init; }

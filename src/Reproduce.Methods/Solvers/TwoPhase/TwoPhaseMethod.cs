@@ -23,6 +23,9 @@ internal sealed class TwoPhaseMethod : IterativeMethod
 
     public override IReadOnlyList<Parameter> Parameters { get; } = [MaxIterations(500)];
 
-    public override ISolver<TVector> Start<TVector>(PaddedDomain<TVector> domain, Settings settings) =>
-        new TwoPhaseSolver<TVector>(domain);
+    public override ISolver<TVector> Start<TVector>(PaddedDomain<TVector> domain, Settings settings)
+    {
+        MaskUse.Report();
+        return new TwoPhaseSolver<TVector>(domain);
+    }
 }

@@ -4,22 +4,13 @@ import hashlib
 import importlib.machinery
 import importlib.util
 import os
-import site
 import sys
-import sysconfig
+
+from reproduce_usage import Usage, is_local
 
 # (path, SHA-256) of each local file, in the order of loading.
 loaded = []
-
-
-def comparable(path):
-    return os.path.normcase(os.path.realpath(path)) + os.sep
-
-
-def library_folders():
-    folders = [sysconfig.get_path(name) for name in ("stdlib", "platstdlib", "purelib", "platlib")]
-    folders += [os.path.dirname(os.__file__), os.path.join(sys.base_prefix, "DLLs"), site.USER_SITE]
-    return tuple(comparable(folder) for folder in folders if folder)
+usage = Usage()
 
 
 def record(path):
@@ -31,16 +22,10 @@ def record(path):
 
 def watch_imports():
     """Changes the loaders themselves, so that spec_from_file_location is seen as well as import."""
-    libraries = library_folders()
     source_loader = importlib.machinery.SourceFileLoader
     extension_loader = importlib.machinery.ExtensionFileLoader
     cached_code = source_loader.get_code
     create_extension = extension_loader.create_module
-
-    def is_local(path):
-        path = comparable(path)
-        installed = {"site-packages", "dist-packages"}.intersection(path.split(os.sep))
-        return not installed and not path.startswith(libraries)
 
     def get_code(loader, name):
         path = loader.get_filename(name)
@@ -55,11 +40,23 @@ def watch_imports():
     extension_loader.create_module = create_module
 
 
+def take_usage():
+    """The fields that say what the request has used. Modules that the function generated itself are left out."""
+    fields = usage.finish()
+    while loaded:
+        path, digest = loaded.pop(0)
+        if not usage.is_generated(path):
+            fields += [("file", path), ("hash", digest)]
+    return fields
+
+
 def forget_shadowed(folders, keep):
     """A user's random.py must be found as it would be by `python mine.py`, though we have imported another."""
-    for name in {name.partition(".")[0] for name in sys.modules} - keep:
+    names = {name.partition(".")[0] for name in sys.modules} - keep
+    usage.add_lookup(names, folders)
+    for name in names:
         places = [os.path.join(folder, name) for folder in folders]
-        if any(os.path.isfile(place + ".py") or os.path.isfile(os.path.join(place, "__init__.py")) for place in places):
+        if any(os.path.lexists(place + ".py") or os.path.lexists(os.path.join(place, "__init__.py")) for place in places):
             for module in [module for module in sys.modules if module.partition(".")[0] == name]:
                 del sys.modules[module]
 

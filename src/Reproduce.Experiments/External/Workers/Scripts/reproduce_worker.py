@@ -45,7 +45,10 @@ def to_array(value, what):
     except (TypeError, ValueError) as error:
         raise Refusal(f"{what} is a {type(value).__name__} that NumPy cannot make an array of: {error}") from None
     if array.dtype.kind == "c":
-        raise Refusal(f"{what} is complex. Give its real part, .real.")
+        # An inverse FFT leaves an imaginary part of the size of rounding errors.
+        if not np.abs(array.imag).max(initial=0) <= 1e-6 * np.abs(array.real).max(initial=0):
+            raise Refusal(f"{what} is complex. Give its real part, .real.")
+        array = array.real
     if array.dtype.kind not in "buif":
         raise Refusal(f"{what} is a {type(value).__name__}, which does not hold numbers. Give an array.")
     return array.astype(float) if array.dtype.itemsize > 8 else array
@@ -68,14 +71,21 @@ def to_number(value, what):
     return float(array.item())
 
 
-def wait_for_device(value):
+def wait_for_device(value, what):
     """A GPU works on after a call returns, and that time is the method's."""
+    device = getattr(value, "device", None)
+    kind = "cuda" if getattr(value, "is_cuda", False) else getattr(device, "type", "")
+    backend = getattr(sys.modules.get("torch"), str(kind), None)
     if hasattr(value, "block_until_ready"):
         value.block_until_ready()
-    elif getattr(value, "is_cuda", False):
-        sys.modules["torch"].cuda.synchronize(value.device)
-    elif hasattr(value, "__cuda_array_interface__") and hasattr(getattr(value, "device", None), "synchronize"):
-        value.device.synchronize()
+    elif hasattr(backend, "synchronize") and kind != "cpu":
+        # Apple's GPU is the only device of its kind, and takes no argument.
+        backend.synchronize(*([] if kind == "mps" else [device]))
+    elif hasattr(device, "synchronize"):
+        device.synchronize()
+    elif value is not None and kind != "cpu":
+        # Any other device, and any lazy array, must finish in order to copy its values.
+        to_array(value, what)
 
 
 class Progress:
@@ -92,8 +102,8 @@ class Progress:
         return time.perf_counter() - self.start
 
     def report(self, estimate=None, objective=None):
-        wait_for_device(estimate)
-        wait_for_device(objective)
+        wait_for_device(estimate, "The reported estimate")
+        wait_for_device(objective, "The reported objective")
         seconds = self.seconds()
         self.iterations += 1
         if self.watched:
@@ -162,6 +172,8 @@ class Worker:
         progress = Progress(self.mailbox, given["watched"])
         supplied = {"boundary": given["boundary"], "report": progress.report}
         parameters = {name: supplied[name] for name in SUPPLIED if name in self.names}
+        if "mask" in given and "mask" in self.names:
+            parameters["mask"] = given["mask"] != 0
         parameters.update(zip(names, values))
 
         progress.start = time.perf_counter()
@@ -175,7 +187,7 @@ class Worker:
 
 
 def failure(error):
-    """The error's last line, and its traceback without the frames of the worker and of the import system."""
+    """The error's last line and its place in the user's code, and the traceback without the worker's frames."""
     if isinstance(error, Refusal):
         return [("kind", "failed"), ("error", str(error)), ("traceback", "")]
     parts = traceback.format_exception(type(error), error, error.__traceback__)
@@ -183,22 +195,25 @@ def failure(error):
     text = "".join(part for part in parts if not part.startswith(ours))
     detail = error.msg if isinstance(error, SyntaxError) else str(error)
     last_line = " ".join(f"{type(error).__name__}: {detail}".split()).rstrip(":")
-    return [("kind", "failed"), ("error", last_line[:500]), ("traceback", text)]
+    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if sources.is_local(frame.filename)]
+    place = f" ({os.path.basename(frames[-1].filename)}, line {frames[-1].lineno})" if frames else ""
+    return [("kind", "failed"), ("error", last_line[:500] + place), ("traceback", text)]
 
 
 def serve():
     mailbox = Mailbox()
     worker = Worker(mailbox)
     faulthandler.enable()
+    sources.usage.install()
     while True:
-        request = mailbox.receive()
         try:
+            # Receiving can fail too, once the function has leaked all the memory.
+            request = mailbox.receive()
+            sources.usage.start()
             answer = [("kind", "done"), *getattr(worker, dict(request)["kind"])(request)]
         except (Exception, SystemExit) as error:
             answer = failure(error)
-        while sources.loaded:
-            answer += zip(("file", "hash"), sources.loaded.pop(0))
-        mailbox.send(answer)
+        mailbox.send([*answer, *sources.take_usage()])
 
 
 # Also in the processes that multiprocessing starts, which import this file.

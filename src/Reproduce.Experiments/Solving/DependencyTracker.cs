@@ -1,0 +1,129 @@
+using System.Collections.Concurrent;
+using System.Collections.Immutable;
+using Reproduce.Experiments.Adapters;
+using Reproduce.Experiments.External.Workers;
+using Reproduce.Experiments.Store;
+
+namespace Reproduce.Experiments.Solving;
+
+/// <summary>
+/// Adds to a function's keys what it imports and opens. That is known only after a call, so the store keeps every list
+/// seen so far. A lookup checks the files on those lists, once in a run, and starts no worker.
+/// </summary>
+internal sealed class DependencyTracker(SolveStore store, WatchedFiles files, string run)
+{
+    private readonly ConcurrentDictionary<(string CodeHash, string Folder), Known> functions = [];
+    private readonly ConcurrentDictionary<(string Hash, DateTime Worker), bool> confirmed = [];
+
+    /// <summary>
+    /// The current state of each list that the function is known with. Without a function, one null. The store is
+    /// searched for further lists only when those at hand have all been tried.
+    /// </summary>
+    public IEnumerable<Dependencies?> Candidates(UserFunction? function)
+    {
+        if (function is null)
+        {
+            yield return null;
+            yield break;
+        }
+
+        Known known = KnownOf(function);
+        ImmutableList<Dependencies> tried = known.All;
+        foreach (Dependencies dependencies in tried)
+            yield return dependencies;
+
+        lock (known)
+        {
+            IEnumerable<DependencyList> stored = store
+                .ListsOf(function.CodeHash)
+                .Where(known.Read.Add)
+                .Order(StringComparer.Ordinal)
+                .Select(id => store.FindList(function.CodeHash, id))
+                .OfType<DependencyList>();
+            foreach (DependencyList list in stored.OrderByDescending(list => list.IsComplete))
+                known.Add(Dependencies.Resolve(function, list, files));
+        }
+
+        foreach (Dependencies dependencies in known.All.Skip(tried.Count))
+            yield return dependencies;
+    }
+
+    /// <summary>Stores the list of what a call has used, and returns its state.</summary>
+    /// <exception cref="CallFailedException">A loaded file differs from the version that this run hashed.</exception>
+    public Dependencies? Record(UserFunction? function, Usage? usage)
+    {
+        if (function is null || usage is null)
+            return null;
+        foreach ((string path, string hash) in usage.Sources)
+        {
+            if (files.HashOf(path) != hash)
+                throw CallFailedException.FileChanged(path);
+        }
+
+        DependencyList list = Dependencies.ListOf(function, usage);
+        string id = list.Id;
+        Known known = KnownOf(function);
+        lock (known)
+        {
+            if (!known.Saved.TryGetValue(id, out Dependencies? state))
+            {
+                store.Save(function.CodeHash, list);
+                known.Read.Add(id);
+                state = known.Saved[id] = known.Add(Dependencies.Resolve(function, list, files));
+            }
+
+            return (ChangedData(usage) ?? ChangedMatch(state, usage)) is { } changed
+                ? known.Add(state with { Hash = Hashes.Of(state.Hash, run), ChangedFile = changed })
+                : state;
+        }
+    }
+
+    /// <summary>Whether a file or folder was put into its folder since a moment.</summary>
+    private static bool IsNew(string path, DateTime moment)
+    {
+        static FileStamp StampOf(string path) =>
+            Directory.Exists(path) ? new(0, Directory.GetLastWriteTimeUtc(path), default) : FileStamp.Of(path);
+        return StampOf(path).IsAfter(moment) && StampOf(Path.GetDirectoryName(path)!).IsAfter(moment);
+    }
+
+    private Known KnownOf(UserFunction function) =>
+        functions.GetOrAdd((function.CodeHash, function.Spec.FullFolder), _ => new());
+
+    /// <summary>An opened file that may not have been the version in the key when the worker read it.</summary>
+    private string? ChangedData(Usage usage) =>
+        usage.Opened.FirstOrDefault(file => FileStamp.Of(file.Key) != file.Value).Key
+        ?? files.Watch([.. usage.Opened.Keys])();
+
+    /// <summary>A match that the worker may not have seen as the key has it. Imports are looked up only once.</summary>
+    private string? ChangedMatch(Dependencies state, Usage usage)
+    {
+        if (usage.Patterns.Count == 0 && confirmed.ContainsKey((state.Hash, usage.StartTime)))
+            return null;
+        string[] before = [.. state.Matches.Select(match => match.Path)];
+        string[] now = [.. Dependencies.Resolve(state.Function, state.List, files).Matches.Select(match => match.Path)];
+        string? changed = before.Except(now).Concat(now.Except(before)).FirstOrDefault()
+            ?? now.FirstOrDefault(path => !usage.Sources.ContainsKey(path) && IsNew(path, usage.StartTime));
+        if (changed is null)
+            confirmed[(state.Hash, usage.StartTime)] = true;
+        return changed;
+    }
+
+    /// <summary>The lists of one function. Lock it to change it.</summary>
+    private sealed class Known
+    {
+        public ImmutableList<Dependencies> All { get; private set; } = [];
+
+        /// <summary>The ids of the stored lists that are in <see cref="All"/>.</summary>
+        public HashSet<string> Read { get; } = [];
+
+        /// <summary>The lists that this run has stored, by id.</summary>
+        public Dictionary<string, Dependencies> Saved { get; } = [];
+
+        public Dependencies Add(Dependencies state)
+        {
+            if (!All.Exists(other => other.Hash == state.Hash))
+                All = All.Add(state);
+            return state;
+        }
+    }
+}

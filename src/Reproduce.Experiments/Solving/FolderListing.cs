@@ -1,0 +1,47 @@
+using System.Text.RegularExpressions;
+
+namespace Reproduce.Experiments.Solving;
+
+/// <summary>Lists at least the files and folders that one of Python's glob patterns matches, to detect changes.</summary>
+internal static partial class FolderListing
+{
+    /// <summary>Ends a search through links that form a circle.</summary>
+    private const int MaxDepth = 12;
+
+    /// <summary>Each match, sorted by its path from the folder before the first wildcard.</summary>
+    /// <param name="pattern">A full path. Without wildcards it matches only a file.</param>
+    public static List<(string Name, string Path)> Matching(string pattern)
+    {
+        // The project's own path may have brackets, so wildcards are looked for only below what exists.
+        string root = Path.GetDirectoryName(pattern) ?? pattern;
+        while (!Directory.Exists(root) && Path.GetDirectoryName(root) is { } parent)
+            root = parent;
+        string[] parts = Path.GetRelativePath(root, pattern).Split(Path.DirectorySeparatorChar);
+        if (!Wildcard().IsMatch(parts[0]))
+            return File.Exists(pattern) ? [("", pattern)] : [];
+
+        var options = new EnumerationOptions
+        {
+            RecurseSubdirectories = parts.Length > 1 || parts[0] == "**",
+            MaxRecursionDepth = parts.Contains("**") ? MaxDepth : parts.Length - 1,
+        };
+        try
+        {
+            return
+            [
+                .. Directory
+                    .EnumerateFileSystemEntries(root, Wildcard().Replace(parts[^1], "*"), options)
+                    .Select(path => (Name: Path.GetRelativePath(root, path).Replace('\\', '/'), Path: path))
+                    .OrderBy(match => match.Name, StringComparer.Ordinal),
+            ];
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The function cannot list it either.
+            return [];
+        }
+    }
+
+    [GeneratedRegex(@"[*?]|\[.+?\]")]
+    private static partial Regex Wildcard();
+}
