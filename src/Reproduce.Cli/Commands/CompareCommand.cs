@@ -49,7 +49,9 @@ internal sealed class CompareCommand : Command
     private static void Print(RunDifference difference)
     {
         string paired = Prose.Count(difference.Pairs.Count, "paired cell");
-        Console.WriteLine($"{difference.Name}: {paired}, {difference.Changed.Count} changed.");
+        int flags = difference.Flagged.Count();
+        string changed = $"{difference.Changed.Count} changed" + (flags > 0 ? $", {flags} flagged" : "");
+        Console.WriteLine($"{difference.Name}: {paired}, {changed}.");
         if (difference.Changed.Count > 0)
         {
             PrintMeans(difference);
@@ -63,6 +65,10 @@ internal sealed class CompareCommand : Command
             );
         }
 
+        IEnumerable<string> flagged = difference.Flagged
+            .CountBy(pair => string.Join(", ", pair.Causes))
+            .Select(same => $"{Prose.Count(same.Value, "pair")}: {same.Key}");
+        PrintList("Flagged, since a file or package behind the cell has changed", [.. flagged], 4 * Shown);
         PrintList("Only in OLD", [.. difference.OnlyOld.Select(row => $"{row}")], Shown);
         PrintList("Only in NEW", [.. difference.OnlyNew.Select(row => $"{row}")], Shown);
         PrintList("What differs in the provenance", [.. difference.ProvenanceChanges], 4 * Shown);
@@ -124,6 +130,11 @@ internal sealed class CompareCommand : Command
                 ["new"] = ByMeasure(difference, measure => pair.New.Measure(measure.Name)),
                 ["change"] = ByMeasure(difference, pair.Change),
             }),
+            ["flagged"] = ArrayOf(difference.Flagged, pair => new JsonObject
+            {
+                ["cell"] = $"{pair.New}",
+                ["causes"] = ArrayOf(pair.Causes, cause => cause),
+            }),
             ["only_old"] = ArrayOf(difference.OnlyOld, row => $"{row}"),
             ["only_new"] = ArrayOf(difference.OnlyNew, row => $"{row}"),
             ["provenance"] = ArrayOf(difference.ProvenanceChanges, cause => cause),
@@ -142,6 +153,7 @@ internal sealed class CompareCommand : Command
         {
             ["paired"] = all.Sum(difference => difference.Pairs.Count),
             ["changed"] = all.Sum(difference => difference.Changed.Count),
+            ["flagged"] = all.Sum(difference => difference.Flagged.Count()),
             ["only_old"] = all.Sum(difference => difference.OnlyOld.Count),
             ["only_new"] = all.Sum(difference => difference.OnlyNew.Count),
             ["experiments"] = ArrayOf(all, Describe),

@@ -6,6 +6,9 @@ namespace Reproduce.Reporting.Comparing;
 /// <summary>The rows of one cell in two runs.</summary>
 internal sealed record CellPair(Row Old, Row New)
 {
+    /// <summary>What differs although the two rows name the same cell, such as a kernel file or weights.</summary>
+    public IReadOnlyList<string> Causes { get; init; } = [];
+
     public bool ChangedStatus => Old.IsFailed != New.IsFailed;
 
     public bool HasFailure => Old.IsFailed || New.IsFailed;
@@ -35,6 +38,8 @@ internal sealed record RunDifference(
 
     /// <summary>The pairs whose status or quality differs, the largest change in PSNR first.</summary>
     public IReadOnlyList<CellPair> Changed { get; init; } = [];
+
+    public IEnumerable<CellPair> Flagged => Pairs.Where(pair => pair.Causes.Count > 0);
 
     /// <summary>Pairs experiments by relative path. If each folder has only one, their names may differ.</summary>
     public static List<RunDifference> Between(string oldFolder, string newFolder)
@@ -73,6 +78,8 @@ internal sealed record RunDifference(
             return new(input, MethodIdentity.Of(row), new(setting));
         }
 
+        var provenance = new ProvenanceDifference(before, after);
+        CellPair Pair(Row first, Row second) => new(first, second) { Causes = provenance.CausesOf(first, second) };
         List<CellPair> pairs = [];
         List<Row> onlyOld = [];
         List<Row> onlyNew = [];
@@ -80,7 +87,7 @@ internal sealed record RunDifference(
         ILookup<CellIdentity, Row> current = after.Set.Rows.ToLookup(IdentityOf);
         foreach (CellIdentity cell in old.Concat(current).Select(rows => rows.Key).Distinct())
         {
-            pairs.AddRange(old[cell].Zip(current[cell], (first, second) => new CellPair(first, second)));
+            pairs.AddRange(old[cell].Zip(current[cell], Pair));
             onlyOld.AddRange(old[cell].Skip(current[cell].Count()));
             onlyNew.AddRange(current[cell].Skip(old[cell].Count()));
         }
@@ -93,7 +100,7 @@ internal sealed record RunDifference(
         {
             SharedMeasures = shared,
             Changed = [.. pairs.Where(Differs).OrderByDescending(Size)],
-            ProvenanceChanges = [.. ProvenanceDifference.Between(before, after, pairs)],
+            ProvenanceChanges = [.. provenance.Describe(pairs)],
         };
     }
 
