@@ -11,7 +11,7 @@ internal static class Program
         Give one of:
           race, toolkit, floors, kernels, commands, workers
           paper [options of run]
-          against FOLDER iterations | commands | paper [options of run]
+          against FOLDER iterations | commands | tracking | paper [options of run]
         FOLDER has the reproduce.dll of the build to compare with.
         """;
 
@@ -31,6 +31,9 @@ internal static class Program
                 break;
             case ["against", var folder, "commands"]:
                 new ReleaseComparison(harness, Path.GetFullPath(folder)).Commands();
+                break;
+            case ["against", var folder, "tracking"]:
+                new ReleaseComparison(harness, Path.GetFullPath(folder)).Tracking();
                 break;
             case ["against", var folder, "paper", .. var options]:
                 new ReleaseComparison(harness, Path.GetFullPath(folder)).Paper(options);

@@ -41,6 +41,28 @@ internal sealed class ReleaseComparison(Harness harness, string folder)
         CompareRepeated("run examples/quick, nothing changed", NoSlower, name => $"run examples/quick --out {name}");
     }
 
+    /// <summary>What it costs to check a function's files, imports and packages when every cell is stored.</summary>
+    public void Tracking()
+    {
+        Harness.PrintHeading("seconds");
+        harness.Save("a.png", Harness.Scene(64, 64));
+        File.WriteAllText(harness.PathOf("weights.txt"), "0.5");
+        File.WriteAllText(harness.PathOf("helper.py"), "import numpy\nGAIN = numpy.loadtxt('weights.txt')");
+        File.WriteAllText(harness.PathOf("net.py"), """
+            import helper, scipy.ndimage
+            def restore(observed, kernel, weight):
+                return scipy.ndimage.median_filter(observed, 3) + 1e-4 * helper.GAIN * weight
+            """);
+        File.WriteAllText(harness.PathOf("net.yaml"), """
+            images: a.png
+            noise: 0.3
+            seeds: {from: 1, to: 100}
+            methods: [{name: net, python: net.py, weight: {from: 1, to: 10}}]
+            figures: []
+            """);
+        CompareRepeated("1,000 Python cells, nothing changed", "≤ 1.2", name => $"run net.yaml --out {name}");
+    }
+
     public void Paper(string[] options)
     {
         Harness.PrintHeading("seconds");
