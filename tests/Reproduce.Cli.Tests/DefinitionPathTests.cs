@@ -95,6 +95,15 @@ public sealed class DefinitionPathTests : IDisposable
         Assert.Equal((1, 0, 0), RunChild("weights: w.npy").Run.Counts);
     }
 
+    [Fact]
+    public void The_hidden_files_of_a_run_are_no_dependency_of_the_folder_around_them()
+    {
+        WriteParent(Command + ", depends: ..");
+        RunChild("weights: w.npy");
+        folder.Write("results/.reproduce-lock", "");
+        Assert.Equal((0, 1, 0), RunChild("weights: w.npy").Run.Counts);
+    }
+
     [SkippableFact]
     public void Every_path_of_a_definition_may_start_at_the_home_folder()
     {

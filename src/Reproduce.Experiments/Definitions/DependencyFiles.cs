@@ -12,9 +12,8 @@ internal static partial class DependencyFiles
             return Globs.Expand(path).FindAll(file => !file.Contains("__pycache__", StringComparison.Ordinal));
 
         // A pattern leaves out names that begin with a dot, as in a shell.
-        IEnumerable<string> files = Globs
-            .Expand(Path.Combine(path, "**"))
-            .Concat(Directory.EnumerateFiles(path, ".*", SearchOption.AllDirectories));
+        IEnumerable<string> hidden = Directory.EnumerateFiles(path, ".*", SearchOption.AllDirectories);
+        IEnumerable<string> files = Globs.Expand(Path.Combine(path, "**")).Concat(Globs.WithoutOutputs(hidden, path));
         bool Counts(string file) =>
             !Path.GetRelativePath(path, file).Split(Path.DirectorySeparatorChar).Any(ToolFileName().IsMatch);
         return [.. files.Where(Counts).Order(Globs.NaturalOrder)];
