@@ -18,7 +18,7 @@ internal static class NumberText
             ? Significant(value, measure.Decimals)
             : Fixed(value, measure.Decimals);
 
-    /// <summary>A value for CSV, which has more digits than a printed one.</summary>
+    /// <summary>A value for CSV, with six decimals unless a user's metric would have under four digits.</summary>
     public static string Raw(this Measure measure, double value) =>
         measure is UserMeasure ? Significant(value, CsvDecimals) : Fixed(value, CsvDecimals);
 
@@ -73,14 +73,14 @@ internal static class NumberText
         return numbers.Contains(null) ? "varies" : $"{Short(numbers.Min()!.Value)} to {Short(numbers.Max()!.Value)}";
     }
 
-    /// <summary>At least this many decimals and significant digits: 12.3457, 0.01235, 1.235e-6, 1.235e12.</summary>
-    private static string Significant(double value, int digits)
+    /// <summary>These decimals if they give four significant digits: 12.3457, but 0.01235 and 1.235e-6.</summary>
+    private static string Significant(double value, int decimals)
     {
         double size = Math.Abs(value);
-        if (size is 0 or (>= 0.1 and < 1e9) || !double.IsFinite(size))
-            return Fixed(value, digits);
-        if (size is >= 0.001 and < 0.1)
-            return Fixed(value, digits + (size < 0.01 ? 2 : 1));
-        return value.ToString($"0.{new string('0', digits - 1)}e0", CultureInfo.InvariantCulture);
+        if (size == 0 || !double.IsFinite(size))
+            return Fixed(value, decimals);
+        if (size is < 0.001 or >= 1e9)
+            return value.ToString($"0.{new string('0', decimals - 1)}e0", CultureInfo.InvariantCulture);
+        return Fixed(value, Math.Max(decimals, 3 - (int)Math.Floor(Math.Log10(size))));
     }
 }
