@@ -1,6 +1,6 @@
 namespace Reproduce.Cli.Tests;
 
-/// <summary>What becomes of users' programs when the tool gets a signal. Only the tool itself is sent it.</summary>
+/// <summary>What becomes of users' programs when the tool gets a signal.</summary>
 public sealed class ProgramLifetimeTests : IDisposable
 {
     /// <summary>The command has a child and an orphan, and it ignores the signals that can be ignored.</summary>
@@ -62,11 +62,22 @@ public sealed class ProgramLifetimeTests : IDisposable
     }
 
     [SkippableFact]
-    public void A_run_under_nohup_goes_on_after_a_hangup()
+    public void A_run_under_nohup_and_its_Octave_go_on_when_the_terminal_closes()
     {
-        folder.Write("mine.sh", Command);
-        using TestProcess run = Start(CommandEntry, launcher: "nohup");
-        Send("HUP", run);
+        Requires.Program("octave-cli");
+        folder.Write("mine.m", """
+            function x = mine(x, kernel)
+              fclose(fopen('started', 'w'));
+              while isfile('hold')
+                pause(0.1);
+              end
+              pause(0.1);
+            end
+            """);
+
+        // A shell sends SIGHUP to each job's process group. With setsid, the tool's group is its own.
+        using TestProcess run = Start("{name: m, matlab: mine.m, interpreter: octave-cli}", "setsid nohup");
+        folder.Exec("sh", "-c", $"kill -HUP -{run.Id}").Expect(0);
         File.Delete(folder.PathOf("hold"));
         Assert.Equal((1, 0, 0), run.Wait().Expect(0).Counts);
     }

@@ -12,7 +12,15 @@ namespace Reproduce.Experiments.External;
 /// </summary>
 internal sealed class ProcessTree : IDisposable
 {
+    private const string SetSid = "/usr/bin/setsid";
+
     private static readonly ConcurrentDictionary<int, string> MarkersById = [];
+
+    /// <summary>Linux lists the ignored signals as a hexadecimal mask, whose lowest bit is SIGHUP.</summary>
+    private static readonly bool IsUnderNohup =
+        OperatingSystem.IsLinux()
+        && File.ReadLines("/proc/self/status")
+            .Any(line => line.StartsWith("SigIgn:", StringComparison.Ordinal) && "13579bdf".Contains(line[^1]));
 
     private readonly Process process;
     private readonly string marker = $"REPRODUCE_FAMILY_{Guid.NewGuid():N}";
@@ -22,7 +30,8 @@ internal sealed class ProcessTree : IDisposable
     /// <exception cref="MethodFailedException">The program cannot be started.</exception>
     public ProcessTree(IReadOnlyList<string> command, string folder, IReadOnlyDictionary<string, string?>? environment)
     {
-        var start = new ProcessStartInfo(command[0], command.Skip(1))
+        string[] words = NeedsOwnSession(command[0]) ? [SetSid, .. command] : [.. command];
+        var start = new ProcessStartInfo(words[0], words[1..])
         {
             WorkingDirectory = folder,
             RedirectStandardInput = true,
@@ -91,6 +100,15 @@ internal sealed class ProcessTree : IDisposable
         MarkersById.TryRemove(new(Id, marker));
         process.Dispose();
     }
+
+    /// <summary>
+    /// Octave exits on SIGHUP even under <c>nohup</c>, unless it is out of the terminal's session. A missing program
+    /// is started directly, for the usual error.
+    /// </summary>
+    private static bool NeedsOwnSession(string program) =>
+        IsUnderNohup
+        && File.Exists(SetSid)
+        && Platform.Current.FindOnPath(program, Environment.GetEnvironmentVariable("PATH")).Any();
 
     private static void Kill(Process target)
     {
