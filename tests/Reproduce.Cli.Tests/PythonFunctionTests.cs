@@ -53,6 +53,7 @@ public sealed class PythonFunctionTests : IDisposable
     [SkippableTheory]
     [InlineData("import no_such_module", "", "(?s)Traceback.*No module named 'no_such_module'")]
     [InlineData("def restore(observed, kernel, weight=1): pass", ", wieght: 2", "no parameter 'wieght'.*'weight'")]
+    [InlineData("def restore(observed, kernel, lam=1, size=3): pass", ", lambda: 2", "'lambda'.*from: lam, size")]
     [InlineData("def restore(observed, kernel, weight): pass", "", "needs the parameter 'weight'")]
     public void A_function_that_cannot_be_called_stops_the_run_at_the_start(string source, string more, string error)
     {
@@ -61,6 +62,15 @@ public sealed class PythonFunctionTests : IDisposable
         Assert.Matches(error, folder.Run(yaml, exitCode: 2).Errors);
         Assert.Equal("x", folder.Read("loads.log"));
         Assert.Empty(folder.StoreRecords());
+    }
+
+    [SkippableFact]
+    public void A_misspelt_parameter_that_only_kwargs_accepts_gets_a_suggestion()
+    {
+        WritePython("net.py", "def restore(observed, kernel, weight=1, **others): return observed");
+        string errors = folder.Run("images: a.png\nmethods: [{name: net, python: net.py, wieght: 2, depth: 3}]").Errors;
+        Assert.Matches("'wieght' goes into .* Did you mean 'weight'", errors);
+        Assert.DoesNotContain("depth", errors);
     }
 
     [SkippableFact]
@@ -78,7 +88,7 @@ public sealed class PythonFunctionTests : IDisposable
             "{name: net, python: net.py, behaviour: [error, crash, hang, fine], workers: 1, timeout: 3}";
         Assert.Equal((1, 0, 3), folder.RunInChild($"images: a.png\nmethods: [{Entry}]", exitCode: 1).Counts);
         Assert.Equal(["failed", "failed", "failed", "ok"], folder.Rows().Select(row => row["status"]));
-        Assert.Contains("ValueError: no good", folder.Rows()[0]["note"]);
+        Assert.Contains("ValueError: no good (net.py, line 3)", folder.Rows()[0]["note"]);
     }
 
     [SkippableFact]

@@ -197,7 +197,8 @@ public sealed class KeyTests : IDisposable
         var policy = new RecomputePolicy(run, Labels: new HashSet<string>());
         var runner = new Runner(cells, new(folder.PathOf("out"), Assert.Fail), userCode.Files, policy);
         runner.LookUp(threads: 1, default);
-        runner.Compute(new LocalExecutor(jobs: 2), cell => Assert.Null(runner.ResultOf(cell).Error), default);
+        var executor = new LocalExecutor(jobs: 2, Assert.Fail);
+        runner.Compute(executor, cell => Assert.Null(runner.ResultOf(cell).Error), default);
         return cells.ConvertAll(cell => (cell, runner.ResultOf(cell), runner.ResultOf(cell).WasSolvedIn(run)));
     }
 }

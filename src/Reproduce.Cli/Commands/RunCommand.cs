@@ -54,10 +54,23 @@ internal sealed class RunCommand : Command
         DryRun plan = StatusDisplay.Show(Read(parsed), options => Engine.DryRun(options, cancellation));
         string lines = string.Concat(plan.Lines.Select(line => line + Environment.NewLine));
         (parsed.GetValue(json) ? Console.Error : Console.Out).Write(lines);
+        string unknown = plan.Unknown == 0 ? "" : $", and {plan.Unknown} that only a real run can look up";
+        string counts = $"{plan.Missing - plan.Unknown} cells to compute, {plan.Cached} cached{unknown}";
         if (parsed.GetValue(json))
-            Output.Json(("computed", 0), ("cached", plan.Cached), ("failed", 0), ("missing", plan.Missing));
+        {
+            Output.Json(
+                ("computed", 0),
+                ("cached", plan.Cached),
+                ("failed", 0),
+                ("missing", plan.Missing),
+                ("unknown", plan.Unknown)
+            );
+        }
         else
-            Console.WriteLine($"{plan.Missing} cells to compute, {plan.Cached} cached. Nothing was run.");
+        {
+            Console.WriteLine($"{counts}. Nothing was run.");
+        }
+
         return ExitCodes.Success;
     }
 

@@ -29,6 +29,8 @@ internal sealed record DryRun(IReadOnlyList<string> Lines, int Missing, int Cach
     {
         if (runner.Has(cell))
             return "cached";
+        if (!runner.HasStore)
+            return "compute";
         if (cell.Method.Adapter is UnloadedAssemblyAdapter || runner.NeedsBlurEstimate(cell))
             return "unknown";
 

@@ -21,10 +21,8 @@ internal sealed class ExperimentRun
     private readonly List<Experiment> experiments;
     private readonly Dictionary<string, OutputSpec> outputs;
     private readonly Schedule schedule;
-    private readonly RecomputePolicy policy;
     private readonly ShardChannel? channel;
     private readonly List<Cell> share;
-    private readonly SolveStore store;
     private readonly Runner runner;
 
     /// <summary>Plans and looks up. It writes nothing.</summary>
@@ -42,10 +40,10 @@ internal sealed class ExperimentRun
         experiments = loader.Plan(options.Definitions, userCode);
         outputs = loader.Outputs;
         schedule = new(experiments);
-        policy = new(options.RunName ?? RecomputePolicy.NewRunName(), LabelsToRecompute());
+        var policy = new RecomputePolicy(options.RunName ?? RecomputePolicy.NewRunName(), LabelsToRecompute());
         channel = options.CellList is null ? null : new(options.CellList);
         share = ShareOf(schedule.Cells);
-        store = new(options.Output, operation.Notify);
+        var store = new SolveStore(options.Output, operation.Notify);
         runner = new(share, store, userCode.Files, policy);
         runner.LookUp(jobs, operation.Cancellation);
     }
@@ -130,7 +128,7 @@ internal sealed class ExperimentRun
     {
         // Shards of other schedulers start one after another, and each one's mark would outdate the others' work.
         if (!options.IsShard)
-            policy.SaveMarks(Methods, store);
+            runner.SaveRecomputeMarks();
 
         List<Cell> missing = runner.Missing;
         operation.Status($"{missing.Count} cells to compute, {runner.Cached} cached.");
@@ -149,7 +147,7 @@ internal sealed class ExperimentRun
 
         IExecutor executor = options.Slurm is { } request
             ? new SlurmExecutor(options.Output, request, operation.Notify)
-            : new LocalExecutor(jobs);
+            : new LocalExecutor(jobs, operation.Notify);
         runner.Compute(executor, Done, operation.Cancellation);
     }
 
@@ -181,7 +179,10 @@ internal sealed class ExperimentRun
             rows.AddRange(set.Rows.Select(row => new RunRow(experiment.Definition.Name, row, columns)));
         }
 
-        foreach (string notice in RunNotices.Of([.. written.SelectMany(experiment => experiment.Cells)], runner))
+        // The nodes of a cluster may have other packages than the machine that submits the job.
+        List<Cell> cells = [.. written.SelectMany(experiment => experiment.Cells)];
+        var packages = options.Slurm is null ? RunNotices.AboutPackages(cells, runner, operation.Cancellation) : [];
+        foreach (string notice in RunNotices.Of(cells, runner).Concat(packages))
             operation.Notify(notice);
         return new()
         {

@@ -30,26 +30,34 @@ internal sealed class UserFunction
     /// <param name="parameters">The names of the arguments that it must accept.</param>
     /// <param name="isGivenMask">Whether it gets <c>mask</c> if it has that argument.</param>
     /// <param name="cancellation">Stops the loading.</param>
+    /// <returns>A notice for each parameter that is accepted, but looks misspelt.</returns>
     /// <exception cref="BadInputException">It cannot be loaded, or it takes other parameters.</exception>
-    public WorkerInfo Load(IReadOnlyCollection<string> parameters, bool isGivenMask, CancellationToken cancellation)
+    public List<string> Load(IReadOnlyCollection<string> parameters, bool isGivenMask, CancellationToken cancellation)
     {
         WorkerInfo loaded = Pool.Start(cancellation);
-        if (loaded is { TakesAnyParameter: false, ParameterNames: { } accepted }
-            && parameters.Except(accepted).FirstOrDefault() is { } unknown)
+        string[] supplied = isGivenMask ? ["boundary", "report", "mask"] : ["boundary", "report"];
+        string[] unset = [.. (loaded.ParameterNames ?? []).Except([.. parameters, .. supplied])];
+        string[] unknown = [.. parameters.Except(loaded.ParameterNames ?? parameters)];
+        if (unknown.Length > 0 && !loaded.TakesAnyParameter)
         {
-            string? nearest = Suggestion.Nearest(unknown, accepted);
-            string advice = nearest is null ? "Add it there." : $"Did you mean '{nearest}'?";
-            throw new BadInputException($"{this} has no parameter '{unknown}'. {advice}");
+            string[] accepted = [.. loaded.ParameterNames!.Except(supplied)];
+            string advice = accepted.Length == 0 ? "Add it there." : Suggestion.For(unknown[0], accepted);
+            throw new BadInputException($"{this} has no parameter '{unknown[0]}'. {advice}");
         }
 
-        string[] supplied = isGivenMask ? ["boundary", "report", "mask"] : ["boundary", "report"];
-        if (loaded.RequiredNames.Except([.. parameters, .. supplied]).FirstOrDefault() is { } missing)
+        if (loaded.RequiredNames.Intersect(unset).FirstOrDefault() is { } missing)
         {
             string advice = missing == "mask" ? "Add 'given: [mask]' to this entry." : "Give it a value in this entry.";
             throw new BadInputException($"{this} needs the parameter '{missing}'. {advice}");
         }
 
-        return loaded;
+        return
+        [
+            .. from name in unknown
+               let meant = Suggestion.Nearest(name, unset)
+               where meant is not null
+               select $"'{name}' goes into the ** arguments of {this}. Did you mean '{meant}'?",
+        ];
     }
 
     /// <summary>Describes each recorded version that differs from the one installed now.</summary>

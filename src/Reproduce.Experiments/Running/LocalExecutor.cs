@@ -5,7 +5,7 @@ using Reproduce.Experiments.Solving;
 namespace Reproduce.Experiments.Running;
 
 /// <summary>Solves cells on this machine, in the order given, one per thread.</summary>
-internal sealed class LocalExecutor(int jobs) : IExecutor
+internal sealed class LocalExecutor(int jobs, Action<string> notify) : IExecutor
 {
     public void Execute(
         List<Cell> cells,
@@ -19,7 +19,7 @@ internal sealed class LocalExecutor(int jobs) : IExecutor
     }
 
     /// <summary>Loads the functions that have work, so that a load error stops the run once, at the start.</summary>
-    private static void LoadFunctions(List<Cell> cells, CellSolver solver, CancellationToken cancellation)
+    private void LoadFunctions(List<Cell> cells, CellSolver solver, CancellationToken cancellation)
     {
         foreach (IGrouping<MethodEntry, Cell> ofEntry in cells.GroupBy(cell => cell.Method))
         {
@@ -28,10 +28,10 @@ internal sealed class LocalExecutor(int jobs) : IExecutor
                 continue;
             IEnumerable<string> settings = entry.Given.Except([MethodKeys.Mask]);
             string[] parameters = [.. entry.Values.Select(value => value.Parameter), .. settings];
-            BadInputException.WithContext(
-                $"{entry.Location}",
-                () => function.Load(parameters, entry.Given.Contains(MethodKeys.Mask), cancellation)
-            );
+            bool isGivenMask = entry.Given.Contains(MethodKeys.Mask);
+            List<string> Load() => function.Load(parameters, isGivenMask, cancellation);
+            foreach (string notice in BadInputException.WithContext($"{entry.Location}", Load))
+                notify($"{entry.Location}: {notice}");
         }
 
         foreach (Metric metric in cells.SelectMany(cell => cell.Metrics).Distinct())

@@ -1,6 +1,5 @@
 using Reproduce.Experiments.Adapters;
 using Reproduce.Experiments.Definitions;
-using Reproduce.Experiments.External.Workers;
 using Reproduce.Experiments.Planning;
 using Reproduce.Experiments.Solving;
 
@@ -15,8 +14,44 @@ internal static class RunNotices
         .. AboutFolders(cells, runner),
         .. AboutSharedResults(cells, runner),
         .. AboutEarlierReleases(cells, runner),
-        .. AboutFunctions(cells, runner),
+        .. AboutWorkers(cells, runner).Distinct(),
     ];
+
+    /// <summary>Names the packages that differ from those behind the stored results, which stay in use.</summary>
+    public static IEnumerable<string> AboutPackages(
+        IReadOnlyList<Cell> cells,
+        Runner runner,
+        CancellationToken cancellation
+    )
+    {
+        IEnumerable<Dependencies> all = CellResult.DependenciesOf(cells.Select(runner.ResultOf));
+        foreach (var used in all.GroupBy(state => state.Function.Pool))
+        {
+            UserFunction function = used.First().Function;
+            IEnumerable<string> packages = used.SelectMany(state => state.List.Packages);
+            if (function.ChangedPackages(packages, cancellation) is not [_, ..] changes)
+                continue;
+            IEnumerable<Cell> calling = cells.Where(cell => cell.Method.Adapter.Function?.Pool == used.Key);
+            string options = string.Join(' ', calling.Select(cell => Recompute(cell.Method.Label)).Distinct());
+            string cure = options == "" ? "To score again, edit its file." : $"To solve them again, add {options}.";
+            yield return $"Stored results of {function} were made with {string.Join(", ", changes)}. {cure}";
+        }
+    }
+
+    private static string Recompute(string label) => $"--recompute \"{label}\"";
+
+    private static IEnumerable<string> AboutWorkers(IReadOnlyList<Cell> cells, Runner runner)
+    {
+        foreach (Dependencies used in CellResult.DependenciesOf(cells.Select(runner.ResultOf)))
+        {
+            if (used.Function.Pool.Notice is { } notice)
+                yield return notice;
+
+            // A method's rows have this in their notes.
+            if (used.ChangedFile is { } file && cells.All(cell => cell.Method.Adapter.Function != used.Function))
+                yield return $"{file} changed during the run, so the scores of {used.Function} are not kept.";
+        }
+    }
 
     private static IEnumerable<string> AboutResults(IReadOnlyList<Cell> cells, Runner runner) =>
         cells
@@ -32,44 +67,16 @@ internal static class RunNotices
         var untracked = cells
             .Where(cell => cell.Method.Adapter is FunctionAdapter or AssemblyAdapter)
             .Where(cell => runner.ResultOf(cell).WithTrials.Any(IsUntracked))
-            .GroupBy(LabelOf);
+            .GroupBy(cell => cell.Method.Label);
         foreach (IGrouping<string, Cell> method in untracked)
         {
             string unknown = method.First().Method.Adapter is AssemblyAdapter
                 ? "whether it masks the black and white pixels"
                 : "the data that it opens, where its imports resolve, or its packages";
             yield return $"{method.Key}, in {Cells(method.Count())}: an earlier release stored the result, and did not "
-                + $"record {unknown}. To have that tracked, run once with --recompute \"{method.Key}\".";
+                + $"record {unknown}. To have that tracked, run once with {Recompute(method.Key)}.";
         }
     }
-
-    /// <summary>Changes that leave stored results in use: packages, and files that changed under a metric.</summary>
-    private static IEnumerable<string> AboutFunctions(IReadOnlyList<Cell> cells, Runner runner)
-    {
-        IEnumerable<Dependencies> all = CellResult.DependenciesOf(cells.Select(runner.ResultOf));
-        foreach (IGrouping<WorkerPool, Dependencies> used in all.GroupBy(state => state.Function.Pool))
-        {
-            UserFunction function = used.First().Function;
-            string[] labels = [.. cells.Where(cell => Calls(cell, used.Key)).Select(LabelOf).Distinct()];
-            if (used.Key.Notice is { } shrunk)
-                yield return shrunk;
-            if (labels.Length == 0 && used.FirstOrDefault(state => state.ChangedFile is not null) is { } changed)
-                yield return $"{changed.ChangedFile} changed during the run, so scores of {function} are not kept.";
-
-            // A cluster's nodes may have other packages than the machine that submits the job.
-            IEnumerable<string> packages = runner.SolvesHere ? used.SelectMany(state => state.List.Packages) : [];
-            if (function.ChangedPackages(packages, CancellationToken.None) is not [_, ..] changes)
-                continue;
-            string cure = labels.Length == 0
-                ? "To score again, edit its file."
-                : $"To solve them again, add {string.Join(' ', labels.Select(label => $"--recompute \"{label}\""))}.";
-            yield return $"Stored results of {function} were made with {string.Join(", ", changes)}. {cure}";
-        }
-    }
-
-    private static string LabelOf(Cell cell) => cell.Method.Label;
-
-    private static bool Calls(Cell cell, WorkerPool pool) => cell.Method.Adapter.Function?.Pool == pool;
 
     private static string Cells(int count) => count == 1 ? "1 cell" : $"{count} cells";
 

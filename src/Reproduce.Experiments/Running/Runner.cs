@@ -32,9 +32,6 @@ internal sealed class Runner
         solver = new(store, cache);
     }
 
-    /// <summary>Whether the executor runs methods on this machine.</summary>
-    public bool SolvesHere { get; private set; }
-
     public List<Cell> Missing => cells.FindAll(cell => !Has(cell));
 
     /// <summary>How many cells a method ran for. One that only needed a new score counts as cached.</summary>
@@ -55,13 +52,18 @@ internal sealed class Runner
     }
 
     /// <inheritdoc cref="CellSolver.NeedsSolving"/>
-    public bool NeedsSolving(Cell cell) => !store.Exists || solver.NeedsSolving(cell);
+    public bool NeedsSolving(Cell cell) => solver.NeedsSolving(cell);
 
     /// <inheritdoc cref="InputCache.NeedsBlurEstimate"/>
     public bool NeedsBlurEstimate(Cell cell) => cache.Inputs.NeedsBlurEstimate(cell.Input);
 
+    public bool HasStore => store.Exists;
+
     /// <summary>The name that <c>export</c> gives a cell's input.</summary>
     public string InputIdOf(Cell cell) => InputId.Of(cell.Input.Case, cache.Inputs.InfoOf(cell.Input));
+
+    /// <inheritdoc cref="RecomputeMarks.Save"/>
+    public void SaveRecomputeMarks() => cache.Marks.Save();
 
     /// <summary>Finds the cells that are completely stored. It writes nothing.</summary>
     public void LookUp(int threads, CancellationToken cancellation)
@@ -79,7 +81,6 @@ internal sealed class Runner
             done(cell);
         }
 
-        SolvesHere = executor is LocalExecutor;
         List<Cell> missing = Missing;
         if (missing.Count > 0 || cache.Inputs.HasUnsaved)
             store.RequireWritable();

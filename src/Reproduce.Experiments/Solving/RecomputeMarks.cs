@@ -12,10 +12,9 @@ internal sealed class RecomputeMarks(SolveStore store, RecomputePolicy policy)
 {
     private readonly List<RecomputeMark> marks = [.. store.RecomputeMarks()];
     private readonly ConcurrentDictionary<(string CodeHash, string Label), string?> legacyMarks = [];
-    private readonly Lazy<int> generation = new(store.LatestGeneration);
 
-    /// <summary>The generation of this run's solves. It is read at the first, after the run has saved its marks.</summary>
-    public int Generation => generation.Value;
+    /// <summary>The generation of the solves that this run makes.</summary>
+    public int Generation => marks.Select(mark => mark.Generation).DefaultIfEmpty().Max();
 
     public bool IsRequested(Cell cell) => cell.Labels.Any(policy.Labels.Contains);
 
@@ -38,6 +37,17 @@ internal sealed class RecomputeMarks(SolveStore store, RecomputePolicy policy)
         bool isOutdatedByLegacyMark = solve.Generation is null
             && LegacyMarksOf(cell).Any(run => string.CompareOrdinal(solve.Run, run) < 0);
         return IsRequested(cell) || marks.Exists(Outdates) || isOutdatedByLegacyMark;
+    }
+
+    /// <summary>Makes this run's request hold for later runs too. Call it before anything is solved.</summary>
+    public void Save()
+    {
+        int next = Generation + 1;
+        foreach (RecomputeMark mark in policy.Labels.Select(label => new RecomputeMark(label, next, policy.Run)))
+        {
+            store.Save(mark);
+            marks.Add(mark);
+        }
     }
 
     private IEnumerable<string> LegacyMarksOf(Cell cell) =>

@@ -1,6 +1,4 @@
-using Reproduce.Experiments.Definitions;
 using Reproduce.Experiments.Planning;
-using Reproduce.Experiments.Store;
 
 namespace Reproduce.Experiments.Solving;
 
@@ -16,13 +14,5 @@ internal sealed record RecomputePolicy(string Run, IReadOnlySet<string> Labels)
     {
         ILookup<string, string> labels = cells.ToLookup(cell => cell.Key, cell => cell.Method.Label);
         return cells.Select(cell => cell with { Labels = [.. labels[cell.Key].Distinct()] });
-    }
-
-    /// <summary>Makes the request hold for later runs too. Call it before anything is solved.</summary>
-    public void SaveMarks(IEnumerable<MethodEntry> entries, SolveStore store)
-    {
-        int generation = store.LatestGeneration() + 1;
-        foreach (string label in entries.Select(entry => entry.Label).Intersect(Labels))
-            store.Save(new RecomputeMark(label, generation, Run));
     }
 }

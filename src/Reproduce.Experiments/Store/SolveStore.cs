@@ -60,8 +60,6 @@ internal sealed class SolveStore(string output, Action<string> notify)
             .Select(key => Find(Path.Combine(MarkFolder, key + MarkExtension), Version, key, RecomputeMark.Read))
             .OfType<RecomputeMark>();
 
-    public int LatestGeneration() => RecomputeMarks().Select(mark => mark.Generation).DefaultIfEmpty().Max();
-
     public void Save(RecomputeMark mark)
     {
         string key = Hashes.Of(mark.Label, mark.Run);

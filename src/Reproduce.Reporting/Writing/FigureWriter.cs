@@ -64,10 +64,12 @@ internal sealed class FigureWriter(
     {
         List<string> notices = [];
         Dictionary<string, byte[]> files;
+        string missing;
         try
         {
             if (job.Build(notices.Add) is not { } figure)
                 return null;
+            missing = string.Join(' ', figure.MissingLetters);
             var layout = new FigureLayout(figure);
             files = Formats.ToDictionary(each => each, each => FigureEncoder.Encode(layout, each));
             if (figure.Data is { } data)
@@ -85,7 +87,14 @@ internal sealed class FigureWriter(
         int failed = failures.Messages.Count;
         foreach ((string extension, byte[] bytes) in files)
             folder.Write(job.Name + extension, bytes);
-        return failures.Messages.Count > failed ? null : new(FingerprintOf(job, folder.Written), notices);
+        if (failures.Messages.Count > failed)
+            return null;
+        if (missing == "")
+            return new(FingerprintOf(job, folder.Written), notices);
+
+        // Without a fingerprint it is drawn again each time, and so as soon as there is a font.
+        const string Cure = "Use other letters, or install a font that has them, such as Noto Sans for that script.";
+        return new("", [.. notices, $"{missing} cannot be drawn with the installed fonts. {Cure}"]);
     }
 
     private void ReportFailure(FigureJob job, Exception error, bool isEarlierKept)

@@ -57,7 +57,8 @@ internal sealed class ReportWriter
         {
             var methods = agreement.Cells.Select(cell => MethodVariant.Of(cell.Rows[0])).Distinct();
             IEnumerable<string> methodStyles = methods.Select(each => $"{each} {styles.IndexOf(each.Method)}");
-            string[] data = [root.Written.Hashes.GetValueOrDefault(ComparisonFile.Name, ""), .. methodStyles];
+            string comparison = root.Written.Hashes.GetValueOrDefault(ComparisonFile.Name, "");
+            string[] data = [comparison, .. methodStyles, .. Agreement.DisclosuresOf(agreement.Cells)];
             figures.Write(root, new("", AgreementTable.Name, data, _ => AgreementPlot.Build(agreement, styles)));
         }
 

@@ -16,7 +16,7 @@ internal sealed record Contours(IReadOnlyList<double> Exponents) : IFigure
         Read
     );
 
-    public Figure Compose(FigureInput input) =>
+    public Figure Draw(FigureInput input) =>
         new([.. Exponents.Select(PanelOf)], input.PanelsPerRow ?? 3)
         {
             Notes = ["Contours of the Lp quasinorm of (x, y), at 0.25, 0.5, 0.75 and 1."],

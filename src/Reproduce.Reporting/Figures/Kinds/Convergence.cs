@@ -33,7 +33,7 @@ internal sealed record Convergence(string X, string Y, PlotGrouping Grouping) : 
 
     private bool IsByTime => X == "seconds";
 
-    public Figure Compose(FigureInput input)
+    public Figure Draw(FigureInput input)
     {
         Dictionary<string, HistoryPoint[]> histories = input.Results.Rows
             .Where(row => !row.IsFailed)

@@ -20,7 +20,7 @@ internal sealed record Curves(string X, IReadOnlyList<Measure> Y, PlotGrouping G
         fields => new Curves(fields.Axis("x"), fields.MeasureList("y"), PlotGrouping.Read(fields, fields.Axis("x")))
     );
 
-    public Figure Compose(FigureInput input)
+    public Figure Draw(FigureInput input)
     {
         var required = new RowRequirement($"number for {X}", row => Axes.Number(row, X) is not null);
         var data = new PlotData(input, required, Grouping.OrByMethod(), X);

@@ -27,7 +27,7 @@ internal sealed record HeatMap(string X, string Y, Measure Measure, PlotGrouping
         Read
     );
 
-    public Figure Compose(FigureInput input)
+    public Figure Draw(FigureInput input)
     {
         bool HasBoth(Row row) => Axes.Value(row, X) != "" && Axes.Value(row, Y) != "";
         var data = new PlotData(input, new($"{X} or no {Y}", HasBoth), Grouping, X, Y);

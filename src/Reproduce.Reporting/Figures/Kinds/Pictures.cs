@@ -41,7 +41,7 @@ internal sealed record Pictures(IReadOnlyList<string> Show, ZoomSpec Zoom, bool 
 
     public bool Shows(Row row) => Show.Count == 0 || Show.Any(row.Method.IsCalled);
 
-    public Figure Compose(FigureInput input)
+    public Figure Draw(FigureInput input)
     {
         input.RequireRows();
         List<RowGroup> cases = Cases(input.Results);

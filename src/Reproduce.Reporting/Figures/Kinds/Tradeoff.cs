@@ -13,7 +13,7 @@ internal sealed record Tradeoff(Measure Measure, PlotGrouping Grouping) : IFigur
         fields => new Tradeoff(fields.Measure("value"), PlotGrouping.Read(fields))
     );
 
-    public Figure Compose(FigureInput input)
+    public Figure Draw(FigureInput input)
     {
         var data = new PlotData(input, new("time", HasTimeOrFailed), Grouping.OrByMethod());
         const string Time = "Time for one solve (s)";

@@ -27,22 +27,7 @@ internal interface IFigure
     bool ShowsImages => false;
 
     /// <exception cref="BadInputException">There is nothing to draw, or too much.</exception>
-    Figure Compose(FigureInput input);
-
-    /// <summary>Composes the figure, and gives a notice if it has letters that cannot be drawn.</summary>
-    sealed Figure Draw(FigureInput input)
-    {
-        Figure figure = Compose(input);
-        if (string.Join(' ', figure.MissingLetters) is { Length: > 0 } letters)
-        {
-            input.Notify(
-                $"{letters} cannot be drawn with the installed fonts. Use other letters, or install a font that has "
-                    + "them (such as Noto Sans for that script), delete this figure's files and run again."
-            );
-        }
-
-        return figure;
-    }
+    Figure Draw(FigureInput input);
 }
 
 /// <summary>A value of a figure's <c>kind</c>, with its YAML keys and their reader.</summary>

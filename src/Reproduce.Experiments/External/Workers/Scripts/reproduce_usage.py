@@ -94,7 +94,8 @@ class Usage:
             self.imported_by_user.add(name)
 
     def add_lookup(self, modules: Iterable[str], folders: Iterable[str]) -> None:
-        local = [folder for folder in map(os.path.abspath, folders) if is_local(folder)]
+        # Python lists an archive of its standard library, even if there is none.
+        local = [folder for folder in map(os.path.abspath, folders) if is_local(folder) and not folder.endswith(".zip")]
         if local:
             self.search_path.update(local)
             self.modules.update(modules)
