@@ -15,8 +15,9 @@ public sealed class Problem(Image observed, Kernel kernel)
     public Kernel Kernel { get; private set; } = kernel;
 
     /// <summary>
-    /// 1 where the observation is data, and 0 where it is known to be missing or faulty; null if nothing is known. The
-    /// harness fills in masked pixels from their neighbours, so a method may ignore the mask.
+    /// 1 where the observation is data, and 0 where it is known to be missing or faulty; null if nothing is known.
+    /// <c>restore</c> fills in masked pixels from their neighbours, so a method may ignore the mask. With
+    /// <c>given: [mask]</c> in an experiment, it is 0 at the black and white pixels, which keep their values.
     /// </summary>
     /// <exception cref="ArgumentException">It does not have the size of the observation.</exception>
     public Image? Mask
@@ -61,6 +62,17 @@ public sealed class Problem(Image observed, Kernel kernel)
         copy.Kernel = replacement;
         return copy;
     }
+
+    internal Problem WithMask(Image mask) =>
+        new(Observed, Kernel)
+        {
+            Mask = mask,
+            Boundary = Boundary,
+            Threads = Threads,
+            Cancellation = Cancellation,
+            Observer = Observer,
+            ObjectiveObserver = ObjectiveObserver,
+        };
 
     /// <summary>A copy with other observers and another cancellation token.</summary>
     internal Problem With(IterationObserver? observer, Action<int, double>? objective, CancellationToken token) =>

@@ -25,6 +25,18 @@ public sealed class DefinitionPathTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
+    [Fact]
+    public void An_input_is_made_again_from_the_parent_s_kernel_and_not_from_one_beside_the_child()
+    {
+        folder.Write("base/k.txt", "1 2 1");
+        folder.Write("abl/k.txt", "1 1 1");
+        folder.Write("base/base.yaml", "images: ../a.png\nblur: k.txt\nmethods: median\nfigures: []");
+        folder.Write("abl/abl.yaml", "extends: ../base/base.yaml\nfigures: []");
+        folder.Reproduce("run abl/abl.yaml").Expect(0);
+        folder.Reproduce("export results --to restored").Expect(0);
+        Assert.Single(folder.ReadCsv("restored/results.csv"));
+    }
+
     [SkippableTheory]
     [InlineData(Command, "weights: w.npy")]
     [InlineData(Command, "weights: [w.npy]")]

@@ -100,7 +100,8 @@ public sealed class DependencyTests : IDisposable
     public void A_command_depends_on_a_file_in_the_home_folder()
     {
         Requires.Program("sh");
-        const string Entry = """{name: c, command: [sh, -c, 'cp "$0" "$1"', "{input}", "{output}", "{w}"], w: ~/w}""";
+        const string Entry = """{name: c, command: [sh, c.sh, "{input}", "{output}", "{w}"], w: ~/w}""";
+        folder.Write("c.sh", """[ -f "$3" ] && cp "$1" "$2" """);
         folder.Define($"images: a.png\nmethods: [{Entry}]");
         int RunWith(string weights)
         {

@@ -49,7 +49,7 @@ public sealed class ImageCommandTests : IDisposable
 
         folder.Reproduce($"restore raw.tif --output out.{format} --blur gaussian:5:2").Expect(0);
 
-        StoredImage restored = ImageFile.ReadStored(folder.PathOf("out." + format), _ => { });
+        StoredImage restored = ImageFile.ReadResult(folder.PathOf("out." + format), _ => { });
         Assert.Equal(format == "npy" ? SampleType.Float64 : SampleType.UInt16, restored.Type);
         Assert.InRange(Metrics.Psnr(truth, restored.Values) - Metrics.Psnr(truth, blurred), 10, 100);
     }

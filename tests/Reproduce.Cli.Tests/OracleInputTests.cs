@@ -1,4 +1,5 @@
 using Reproduce.Imaging;
+using Reproduce.Imaging.Formats;
 using Reproduce.Methods;
 using Reproduce.Methods.Toolkit;
 
@@ -45,6 +46,28 @@ public sealed class OracleInputTests : IDisposable
         Assert.Equal("mask", folder.Rows()[1]["told"]);
     }
 
+    [SkippableFact]
+    public void A_command_gets_the_mask_as_a_file_unless_given_is_its_own_parameter()
+    {
+        Requires.Program("sh");
+        const string Entries = """
+              - {name: a, command: [sh, -c, 'tee $2.npy <"$0" >"$1"', "{mask}", "{output}", "{noise}"], given: G}
+              - {name: b, command: [sh, -c, 'cp "$0" "$1"', "{input}", "{output}", "{given}"], given: mask}
+            """;
+        folder.Run(Start + Entries.Replace("G}", "[mask, noise]}"));
+        Assert.Equal(["mask", "mask noise", ""], folder.Rows().Select(row => row["told"]));
+        Assert.InRange(ImageFile.Read(folder.PathOf("0.3.npy")).Pixels.ToArray().Average(), 0.65, 0.75);
+    }
+
+    [Fact]
+    public void A_plug_in_that_declares_the_mask_gets_it_in_its_problem()
+    {
+        string entry = $"  - {{name: m, assembly: '{typeof(Model).Assembly.Location}', class: Model, masks: given";
+        Assert.Contains("ArgumentNullException", folder.RunInChild($"{Start}{entry}}}", exitCode: 1).Errors);
+        folder.RunInChild($"{Start}{entry}, given: [mask]}}");
+        Assert.Equal("mask", folder.Rows()[1]["told"]);
+    }
+
     [Fact]
     public void A_toolkit_model_that_masks_is_named_unasked_also_from_the_store()
     {
@@ -63,7 +86,7 @@ public sealed class OracleInputTests : IDisposable
     public sealed class Model : IMethod
     {
         public IReadOnlyList<Parameter> Parameters { get; } =
-            [Parameter.Choice("masks", "What to leave out.", "nothing", "extremes", "own", "corner")];
+            [Parameter.Choice("masks", "What to leave out.", "nothing", "extremes", "own", "corner", "given")];
 
         public Restoration Restore(Problem problem, Settings settings)
         {
@@ -74,6 +97,7 @@ public sealed class OracleInputTests : IDisposable
                 "extremes" => misfit.Masked(),
                 "own" => misfit.Masked(observed.Map(pixel => pixel is > 0.01 and < 0.99 ? 1 : 0)),
                 "corner" => misfit.Masked(Image.Create(observed.Rows, observed.Columns, (i, j) => Math.Sign(i + j))),
+                "given" => misfit.Masked(problem.Mask!),
                 _ => misfit,
             };
             return new Admm(problem)

@@ -159,7 +159,7 @@ public sealed class FormatTests : IDisposable
     {
         string path = folder.PathOf("image." + extension);
         ImageFile.WriteStored(path, new(values, ImageFile.NearestSampleType(path, type)));
-        StoredImage read = ImageFile.ReadStored(path, _ => { });
+        StoredImage read = ImageFile.ReadResult(path, _ => { });
         TestImages.AssertClose(values, read.Values, 0);
         Assert.Equal(ImageFile.NearestSampleType(path, type), read.Type);
     }

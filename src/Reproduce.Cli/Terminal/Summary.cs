@@ -16,11 +16,11 @@ internal static class Summary
     public static void Print(Report report)
     {
         bool isOfAPaper = report.Agreement is not null && report.Experiments.Count > 1;
-        foreach (ExperimentReport chapter in report.Experiments)
+        foreach (ExperimentReport experiment in report.Experiments)
         {
-            foreach (ResultTable table in isOfAPaper ? [] : chapter.Tables)
+            foreach (ResultTable table in isOfAPaper ? [] : experiment.Tables)
                 Print(table, $"{table.Name}.csv");
-            if (chapter.BestSettings is { } best)
+            if (experiment.BestSettings is { } best)
                 Print(best, Report.IndexName);
         }
 
@@ -28,8 +28,10 @@ internal static class Summary
             Print(agreement with { Notes = [] }, $"{agreement.Name}.csv");
         if (report.Agreement is not null)
             PrintParagraph([$"{report.Agreement.Headline} {report.Agreement.Details}".TrimEnd()]);
-        PrintParagraph([.. report.Claims.SelectMany(Describe)]);
-        PrintParagraph([.. report.Experiments.SelectMany(chapter => chapter.OverrideNotes).Distinct()]);
+        bool hasNotes = report.Claims.SelectMany(claim => claim.BySource).Any(verdict => verdict.Notes.Count > 0);
+        string[] pointer = hasNotes ? [$"{VerdictTable.Name}.md has the notes that qualify each verdict."] : [];
+        PrintParagraph([.. report.Claims.SelectMany(Describe), .. pointer]);
+        PrintParagraph([.. report.Experiments.SelectMany(experiment => experiment.OverrideNotes).Distinct()]);
     }
 
     public static void PrintFailures(IEnumerable<string> failures)

@@ -65,6 +65,12 @@ internal sealed class CommandAdapter : MethodAdapter
         Dictionary<string, string> values = PlaceholderValues(arguments, problem.Boundary);
         foreach (string role in (string[])["input", "kernel", "output"])
             values[role] = scratch.PathOf($"{role}.{Exchange}");
+        if (problem.Mask is { } mask)
+        {
+            values["mask"] = scratch.PathOf($"mask.{Exchange}");
+            ImageFile.WriteStored(values["mask"], new(mask, SampleType.Float64), "mask");
+        }
+
         string[] words = Command.Filled(values);
         words[0] = FindProgram(words[0]) ?? words[0];
 

@@ -26,15 +26,13 @@ internal sealed class FunctionAdapter(UserFunction function, IReadOnlyList<Param
 
     protected override Restoration Invoke(Problem problem, ParameterValues arguments, SolveLog log)
     {
-        var passed = arguments.Where(pair => pair.Value != ParameterValue.Mask);
-        bool isGivenMask = arguments.Values.Contains(ParameterValue.Mask);
         WorkerResult answer = function.Pool.Restore(
             new(problem.Observed, problem.Kernel)
             {
                 Boundary = problem.Boundary,
-                Mask = isGivenMask ? problem.Observed.Map(pixel => pixel is 0 or 1 ? 0 : 1) : null,
+                Mask = problem.Mask,
                 DataFiles = DataFiles(arguments),
-                Parameters = passed.ToDictionary(pair => pair.Key, pair => pair.Value.Typed),
+                Parameters = arguments.ToDictionary(pair => pair.Key, pair => pair.Value.Typed),
                 OnIterate = (iteration, seconds, estimate, objective) =>
                     log.Add(iteration, seconds, OnUnitScale(estimate, problem.Observed), objective),
                 Cancellation = problem.Cancellation,

@@ -1,3 +1,4 @@
+using Reproduce.Imaging.IO;
 using Reproduce.Imaging.Numerics;
 
 namespace Reproduce.Experiments.Adapters;
@@ -57,7 +58,14 @@ internal abstract class MethodAdapter
     /// <exception cref="CallFailedException">The method threw, or its result is unusable.</exception>
     public Restoration Restore(Problem problem, ParameterValues arguments, SolveLog log)
     {
-        Restoration restoration = CallFailedException.Wrap(() => Invoke(problem, arguments, log), problem.Cancellation);
+        if (arguments.Values.Contains(ParameterValue.Mask))
+            problem = problem.WithMask(problem.Observed.Map(pixel => pixel is 0 or 1 ? 0 : 1));
+
+        // Rows and keys keep a ~/ as it was written, so that they do not depend on the user.
+        var passed = arguments
+            .Where(pair => pair.Value != ParameterValue.Mask)
+            .ToDictionary(pair => pair.Key, pair => pair.Value with { Text = HomeFolder.Expand(pair.Value.Text) });
+        Restoration restoration = CallFailedException.Wrap(() => Invoke(problem, passed, log), problem.Cancellation);
         Image result = restoration.Image;
         Image observed = problem.Observed;
         if (result.Rows != observed.Rows || result.Columns != observed.Columns)

@@ -47,7 +47,7 @@ internal static class ResultReader
         string WithoutPath(string message) => message.Replace(path + ": ", "", StringComparison.Ordinal);
         try
         {
-            StoredImage stored = ImageFile.ReadStored(path, notice => log.Notices.Add(WithoutPath(notice)));
+            StoredImage stored = ImageFile.ReadResult(path, notice => log.Notices.Add(WithoutPath(notice)));
             return ToUnit(stored, observed, log);
         }
         catch (BadInputException error)

@@ -5,9 +5,9 @@ namespace Reproduce.Experiments.Definitions;
 /// <summary>Finds likely mistakes in a <c>command</c> without running it.</summary>
 internal sealed class CommandChecks(InputErrors errors, Action<string> notify)
 {
-    public void Check(Location entry, IReadOnlyList<Scalar> arguments, string[] parameters)
+    public void Check(Location entry, IReadOnlyList<Scalar> arguments, string[] parameters, IEnumerable<string> given)
     {
-        string[] known = [.. CommandTemplate.Placeholders, .. parameters];
+        string[] known = [.. CommandTemplate.Placeholders, .. parameters, .. given];
         foreach (Scalar argument in arguments)
         {
             foreach (string unknown in CommandTemplate.PlaceholdersIn(argument.Text).Except(known))

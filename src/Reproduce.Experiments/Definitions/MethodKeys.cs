@@ -83,6 +83,24 @@ internal static class MethodKeys
     public static IReadOnlyList<string> Sources { get; } = [.. UserKinds.Select(kind => kind.Source)];
 
     /// <summary>The syntax that an entry uses, or null if it is that of a built-in method.</summary>
-    public static UserMethodSyntax? SyntaxOf(Mapping entry) =>
-        UserKinds.FirstOrDefault(kind => entry[kind.Source] is not (null or Scalar { Text: "" }));
+    public static UserMethodSyntax? SyntaxOf(Mapping entry)
+    {
+        UserMethodSyntax? syntax =
+            UserKinds.FirstOrDefault(kind => entry[kind.Source] is not (null or Scalar { Text: "" }));
+        return syntax is { Kind: MethodKind.Command or MethodKind.Assembly } && DeclaresGiven(entry, syntax.Kind)
+            ? syntax with { Keys = [.. syntax.Keys, Given] }
+            : syntax;
+    }
+
+    /// <summary>A command or a plug-in may have a parameter called <c>given</c>, which wins over our key.</summary>
+    private static bool DeclaresGiven(Mapping entry, MethodKind kind)
+    {
+        IReadOnlyList<string> accepted = kind == MethodKind.Command ? GivenSettings : [Mask];
+        bool isPlaceholder = (entry["command"]?.AsList ?? [])
+            .OfType<Scalar>()
+            .Any(argument => CommandTemplate.PlaceholdersIn(argument.Text).Contains(Given.Name));
+        return !isPlaceholder
+            && entry[Given.Name] is { } given
+            && given.AsList.All(item => item is Scalar word && accepted.Contains(word.Text));
+    }
 }

@@ -97,7 +97,8 @@ internal sealed partial class ProgramReader(UserCode userCode, InputErrors error
         if (fields["class"] is { } unused)
             notify($"{unused.Location}: 'class' is for an assembly, so it changes nothing here.");
         string[] names = [.. parameters.Select(known => known.Name)];
-        new CommandChecks(errors, notify).Check(fields.Location, arguments, names);
+        IEnumerable<string> given = fields.Scalars("given").Select(setting => setting.Text);
+        new CommandChecks(errors, notify).Check(fields.Location, arguments, names, given);
 
         // An argument with spaces may be a script for a shell, which expands the ~ itself.
         static string Expanded(Scalar word) =>

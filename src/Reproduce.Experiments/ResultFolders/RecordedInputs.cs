@@ -17,6 +17,7 @@ internal sealed class RecordedInputs(
 {
     private readonly InputErrors errors = new();
     private readonly Dictionary<NamedValues, Condition> conditions = [];
+    private Definition? definition;
     private List<TestImage>? images;
 
     /// <summary>An image library that uses the recorded source of each image: real frame or synthetic scene.</summary>
@@ -38,7 +39,8 @@ internal sealed class RecordedInputs(
     public Input InputOf(Row row)
     {
         Case input = row.Case;
-        images ??= FindImages();
+        definition ??= ReadDefinition();
+        images ??= definition is null ? [] : Library(errors).Resolve(definition).ConvertAll(found => found.Image);
 
         // Among identical images the name still matters: it names exported files and those of a results folder.
         IEnumerable<TestImage> same = images.Where(image => image.PixelHash == input.Image.PixelHash);
@@ -56,52 +58,30 @@ internal sealed class RecordedInputs(
             {
                 "" => null,
                 _ when row.FoundBlur != "" => Condition.Estimated,
-                string assumed => Blur(assumed),
+                _ => Blur(input, "assumed_blur", known => known.AssumedBlur),
             };
-            condition = new(input["condition"]!, Blur(input["blur"]!), assumedBlur, input.Condition);
+            BlurSpec blur = Blur(input, "blur", known => known.Blur);
+            condition = new(input["condition"]!, blur, assumedBlur, input.Condition);
             conditions[input.Condition] = condition;
         }
 
         return new(found, condition, input.Seed);
     }
 
-    private List<TestImage> FindImages()
-    {
-        if (recorded.Provenance.Replay(recorded.Folder, errors) is not { } document)
-            return [];
-
-        // Only the images are needed, so other errors in the definition are ignored.
-        Definition definition = new DefinitionReader(new(), _ => { }).ReadInputs(document);
-        return Library(errors).Resolve(definition).ConvertAll(found => found.Image);
-    }
+    /// <summary>Only the images and kernels are needed, so other errors in the definition are ignored.</summary>
+    private Definition? ReadDefinition() =>
+        recorded.Provenance.Replay(recorded.Folder, errors) is { } document
+            ? new DefinitionReader(new(), _ => { }) { FindKernels = Library(errors).FindKernels }.ReadInputs(document)
+            : null;
 
     /// <summary>
-    /// A kernel's path may be relative to any of the definition's files, or to where <c>--set</c> ran.
+    /// Only the definition knows which of its files a kernel's path starts at. If the kernel is gone, parsing its name
+    /// gives the error.
     /// </summary>
-    private BlurSpec Blur(string spec)
-    {
-        Provenance provenance = recorded.Provenance;
-        if (provenance.Replay(recorded.Folder, errors) is { } document)
-        {
-            var written = new Scalar(document.Root.Location, spec);
-            if (Library(errors).FindKernels(document, written) is [var ofDataset])
-                return ofDataset;
-        }
-
-        string Located(string path) => Provenance.ToFullPath(path, recorded.Folder);
-        string[] folders = [.. provenance.Sources.Select(source => Path.GetDirectoryName(Located(source.Path))!)];
-        foreach (string folder in folders)
-        {
-            try
-            {
-                return BlurSpec.Parse(spec, folder, _ => { });
-            }
-            catch (BadInputException)
-            {
-                // It is not in this folder.
-            }
-        }
-
-        return BlurSpec.Parse(spec, Located(provenance.WorkingFolder), _ => { });
-    }
+    private BlurSpec Blur(Case input, string column, Func<Condition, BlurSpec?> blurOf) =>
+        definition?.Conditions
+            .Where(condition => condition.Values["condition"] == input["condition"])
+            .Select(blurOf)
+            .FirstOrDefault(blur => blur?.Name == input[column])
+        ?? BlurSpec.Parse(input[column]!, definition?.Document.Root.Location.Folder ?? "", _ => { });
 }

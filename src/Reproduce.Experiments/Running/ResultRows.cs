@@ -12,11 +12,11 @@ internal static class ResultRows
     {
         if (result.Error is { } error)
         {
-            Row planned = WithMask(experiment.RowOf(cell, cell.Input, cell.Parameters), result);
+            Row planned = experiment.RowOf(cell, cell.Input, cell.Parameters);
             return planned with { IsFailed = true, Note = error, Key = result.Key };
         }
 
-        Row row = WithMask(RowOf(experiment, cell, cell.Input, result), result);
+        Row row = RowOf(experiment, cell, cell.Input, result);
         bool IsAtEdge(SearchRange range) =>
             Numbers.TryParse(row.Parameters[range.Parameter], out double found) && range.IsAtEdge(found);
         string[] atEdge = [.. (cell.Search?.Ranges ?? []).Where(IsAtEdge).Select(range => range.Parameter)];
@@ -35,20 +35,8 @@ internal static class ResultRows
         foreach ((int index, IReadOnlyList<CellResult> trial) in result.Trials.Index())
         {
             foreach ((Input input, CellResult onInput) in inputs.Zip(trial))
-            {
-                Row row = WithMask(RowOf(experiment, cell, input, onInput), result);
-                yield return new(row, index + 1, index == result.BestTrial);
-            }
+                yield return new(RowOf(experiment, cell, input, onInput), index + 1, index == result.BestTrial);
         }
-    }
-
-    /// <summary>Whether a plug-in masks is known only once it has run.</summary>
-    private static Row WithMask(Row row, CellResult result)
-    {
-        if (!result.Info.UsedMask)
-            return row;
-        IEnumerable<string> inputs = row.Method.OracleInputList.Prepend(RecordedMethod.Mask).Distinct();
-        return row with { Method = row.Method with { OracleInputs = string.Join(' ', inputs) } };
     }
 
     private static Row RowOf(Experiment experiment, Cell cell, Input input, CellResult result)
@@ -59,8 +47,11 @@ internal static class ResultRows
         if (result.Info.Seconds is { } seconds)
             measures["seconds"] = Math.Round(seconds, 6);
 
-        return experiment.RowOf(cell, input, result.Parameters) with
+        // Whether a plug-in masks is known only once it has run.
+        Row row = experiment.RowOf(cell, input, result.Parameters);
+        return row with
         {
+            Method = result.Info.UsedMask ? row.Method with { OracleInputs = RecordedMethod.Mask } : row.Method,
             Measures = measures,
             ReachedLimit = result.Info.ReachedLimit,
             InputPsnr = result.Input.Psnr,

@@ -17,7 +17,6 @@ internal sealed class Runner
     private readonly CellSolver solver;
     private readonly List<Cell> cells;
     private readonly Dictionary<string, CellResult> results = [];
-    private readonly HashSet<(string CodeHash, string Label)> masking = [];
 
     /// <param name="cells">In the order in which to solve them.</param>
     /// <param name="store">Where solves are kept.</param>
@@ -43,13 +42,7 @@ internal sealed class Runner
 
     public bool Has(Cell cell) => results.ContainsKey(cell.Key);
 
-    /// <summary>A label is one method in every output, so if any of its solves used the mask, all say so.</summary>
-    public CellResult ResultOf(Cell cell)
-    {
-        CellResult result = results[cell.Key];
-        bool masks = masking.Contains((cell.Method.Adapter.CodeHash, cell.Method.Label));
-        return masks ? result with { Info = result.Info with { UsedMask = true } } : result;
-    }
+    public CellResult ResultOf(Cell cell) => results[cell.Key];
 
     /// <inheritdoc cref="CellSolver.NeedsSolving"/>
     public bool NeedsSolving(Cell cell) => solver.NeedsSolving(cell);
@@ -91,10 +84,7 @@ internal sealed class Runner
 
     private void Keep(Cell cell, CellResult? result)
     {
-        if (result is null)
-            return;
-        results[cell.Key] = result;
-        if (result.Info.UsedMask)
-            masking.UnionWith(cell.Labels.Select(label => (cell.Method.Adapter.CodeHash, label)));
+        if (result is not null)
+            results[cell.Key] = result;
     }
 }

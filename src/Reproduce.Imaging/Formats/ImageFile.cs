@@ -37,7 +37,7 @@ public static class ImageFile
     internal static bool HasImageExtension(string path) => FileExtensions.Images.Contains(FileExtensions.Of(path));
 
     /// <summary>Reads one grey image. Among several arrays, it looks for a method's result.</summary>
-    internal static StoredImage ReadStored(string path, Action<string> notify) =>
+    internal static StoredImage ReadResult(string path, Action<string> notify) =>
         ReadStored(ImageAddress.Parse(path) with { IsResult = true }, notify);
 
     /// <summary>Reads one grey image without NaN, in the file's units: the first, unless the address has #N.</summary>

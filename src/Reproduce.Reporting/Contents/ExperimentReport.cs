@@ -46,6 +46,9 @@ internal sealed class ExperimentReport
 
     public IReadOnlyList<ResultTable> Tables { get; }
 
+    /// <summary>The tables that a fault of ours kept from being built.</summary>
+    public List<(string Name, Exception Error)> FailedTables { get; } = [];
+
     public ResultTable? BestSettings { get; }
 
     public IReadOnlyList<PublishedComparison> Comparisons { get; }
@@ -119,6 +122,10 @@ internal sealed class ExperimentReport
             catch (BadInputException error)
             {
                 notify($"{name} was not written: {error.Message}");
+            }
+            catch (Exception error) when (error is not OperationCanceledException)
+            {
+                FailedTables.Add((name, error));
             }
         }
 

@@ -51,6 +51,8 @@ internal sealed class ExperimentWriter(ExperimentReport report, ReportRequest re
     {
         foreach (string record in report.Experiment.Provenance.Outputs.Keys.Where(Provenance.IsRunOutput))
             folder.Keep(record);
+        foreach ((string name, Exception error) in report.FailedTables)
+            failures.Add($"{report.Name}/{name}", error);
         foreach (ResultTable table in report.Tables)
             failures.Guard($"{report.Name}/{table.Name}", () => WriteTable(folder, table, report.Name, request.Notify));
     }
