@@ -93,6 +93,7 @@ public sealed partial class DocsTests : IDisposable
     {
         Assert.True(SchemaTests.Accepts(yaml), yaml);
         folder.Write("page.yaml", yaml);
+        folder.Write("scores.py", "");
         string option = HasUserMethod().IsMatch(yaml) ? "--dry-run" : "--set max_iterations=2";
         ProgramResult run = folder.ReproduceInChild($"run page.yaml {option}").Expect(0);
         run.RequireFont();

@@ -170,6 +170,21 @@ public sealed class PythonFunctionTests : IDisposable
         Assert.Equal((2, 0, 0), folder.RunInChild(Yaml, "--executor slurm --shards 2 --recompute net").Counts);
     }
 
+    [SkippableFact]
+    public void Under_Slurm_a_function_may_find_modules_that_the_submitter_cannot()
+    {
+        Requires.Slurm();
+        folder.Write("node/helper.py", "GAIN = 0.9");
+        WritePython("net.py", "import helper\ndef restore(observed, kernel): return observed * helper.GAIN");
+        folder.Define(SmallExperiment.Yaml + "methods: [{name: net, python: net.py}]");
+        foreach (int computed in (int[])[2, 0])
+        {
+            const string Run = "run test.yaml --json --executor slurm --shards 1";
+            using TestProcess run = folder.StartReproduce(Run, ("SBATCH_EXPORT", "ALL,PYTHONPATH=node"));
+            Assert.Equal((computed, 2 - computed, 0), run.Wait().Expect(0).Counts);
+        }
+    }
+
     private void WritePython(string name, string source)
     {
         Requires.NumPy();

@@ -130,6 +130,9 @@ internal sealed class ExperimentRun
         if (!options.IsShard)
             runner.SaveRecomputeMarks();
 
+        foreach (Cell cell in channel is null ? [] : share.Where(runner.Has))
+            channel!.Report(ReportOf(cell));
+
         List<Cell> missing = runner.Missing;
         operation.Status($"{missing.Count} cells to compute, {runner.Cached} cached.");
         schedule.Begin(missing);
@@ -139,8 +142,7 @@ internal sealed class ExperimentRun
         {
             List<Experiment> finished = schedule.Finish(cell);
             advance(cell.Cost);
-            CellResult result = runner.ResultOf(cell);
-            channel?.Report(new(cell.Key) { Error = result.Error, Log = result.Error is null ? "" : result.Info.Log });
+            channel?.Report(ReportOf(cell));
             if (finished.Count > 0 && schedule.Unfinished.Any() && !options.IsShard)
                 WriteInterimReport(finished);
         }
@@ -149,6 +151,18 @@ internal sealed class ExperimentRun
             ? new SlurmExecutor(options.Output, request, operation.Notify)
             : new LocalExecutor(jobs, operation.Notify);
         runner.Compute(executor, Done, operation.Cancellation);
+    }
+
+    private CellReport ReportOf(Cell cell)
+    {
+        CellResult result = runner.ResultOf(cell);
+        return new(cell.Key, result.Error, result.Error is null ? "" : result.Info.Log)
+        {
+            Dependencies = CellResult
+                .DependenciesOf([result])
+                .GroupBy(state => state.List.Id, state => state.Hash)
+                .ToDictionary(list => list.Key, list => list.ToArray()),
+        };
     }
 
     /// <summary>Writes the tables and the page while other experiments are being solved. Figures come last.</summary>

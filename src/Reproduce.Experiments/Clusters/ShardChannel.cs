@@ -5,7 +5,11 @@ using Reproduce.Imaging.IO;
 namespace Reproduce.Experiments.Clusters;
 
 /// <summary>The outcome of one cell. The error is null if its result is stored. The log is a failed method's.</summary>
-internal sealed record CellReport(string Key, string? Error = null, string Log = "");
+internal sealed record CellReport(string Key, string? Error = null, string Log = "")
+{
+    /// <summary>The hashes of the result's dependencies as the node sees them, by the id of their list.</summary>
+    public Dictionary<string, string[]>? Dependencies { get; init; }
+}
 
 /// <summary>
 /// One line of a shard's <c>.done</c> file: the shard started, finished a cell, or exited. <see cref="JobScript"/>

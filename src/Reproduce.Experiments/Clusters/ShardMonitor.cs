@@ -19,6 +19,9 @@ internal sealed class ShardMonitor(
     private readonly Dictionary<string, CellReport> failed = [];
     private int? exitCode;
 
+    /// <inheritdoc cref="SlurmArray.OnReport"/>
+    public Action<CellReport>? OnReport { get; init; }
+
     /// <summary>Whether the shard has reported an exit that no signal caused.</summary>
     public bool HasEnded => exitCode is < FirstSignalCode;
 
@@ -81,6 +84,7 @@ internal sealed class ShardMonitor(
 
     private void Record(CellReport report)
     {
+        OnReport?.Invoke(report);
         if (report.Error is null)
         {
             failed.Remove(report.Key);

@@ -25,6 +25,9 @@ internal sealed partial class SlurmArray(string output, SlurmRequest request, Ac
 
     public SlurmPolling Polling { get; init; } = new();
 
+    /// <summary>Receives each report of a shard, before its result is looked for.</summary>
+    public Action<CellReport>? OnReport { get; init; }
+
     /// <summary>Submits the job and waits for it to end.</summary>
     /// <param name="shards">The cell keys of each task. No shard is empty, and no key occurs twice.</param>
     /// <param name="isStored">Whether a cell's result can be read now. It is polled until true.</param>
@@ -44,7 +47,7 @@ internal sealed partial class SlurmArray(string output, SlurmRequest request, Ac
         {
             var channel = new ShardChannel(JobScript.KeysPath(folder, monitors.Count + 1));
             channel.Assign(keys);
-            monitors.Add(new(channel, keys, isStored, done));
+            monitors.Add(new(channel, keys, isStored, done) { OnReport = OnReport });
         }
 
         Files.Write(Path.Combine(folder, "job.sh"), JobScript.For(request.Command, folder, Slurm.Variables));

@@ -26,7 +26,7 @@ internal static class ChildProcess
         var output = new OutputTail();
         var errors = new OutputTail();
         using var process = new ProcessTree(command, folder, environment);
-        using IDisposable? guard = scratch is null ? null : OrphanGuard.Start(process.Id, scratch);
+        using IDisposable? guard = scratch is null ? null : OrphanGuard.Start(process, scratch);
         Task reading = process.ReadOutput(output.Append, errors.Append);
         bool exited;
         using (cancellation.Register(process.Kill))

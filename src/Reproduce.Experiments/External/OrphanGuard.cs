@@ -30,11 +30,11 @@ internal sealed class OrphanGuard : IDisposable
         shell = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardInput = true })!;
 
     /// <summary>Dispose of the guard when the tree's root exits, since its process ID may be reused.</summary>
-    public static IDisposable Start(int rootId, ScratchFolder folder) =>
-        OperatingSystem.IsWindows() ? new WindowsJob(rootId) : new OrphanGuard(ShellCommand(rootId, folder));
+    public static IDisposable Start(ProcessTree tree, ScratchFolder folder) =>
+        OperatingSystem.IsWindows() ? new WindowsJob(tree.Id) : new OrphanGuard(ShellCommand(tree, folder));
 
-    public static string[] ShellCommand(int rootId, ScratchFolder folder) =>
-        ["/bin/sh", "-c", Script, "reproduce-guard", $"{rootId}", ProcessTree.MarkerOf(rootId), folder.Root];
+    public static string[] ShellCommand(ProcessTree tree, ScratchFolder folder) =>
+        ["/bin/sh", "-c", Script, "reproduce-guard", $"{tree.Id}", tree.Marker, folder.Root];
 
     public void Dispose()
     {

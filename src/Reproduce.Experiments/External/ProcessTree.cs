@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
@@ -14,8 +13,6 @@ internal sealed class ProcessTree : IDisposable
 {
     private const string SetSid = "/usr/bin/setsid";
 
-    private static readonly ConcurrentDictionary<int, string> MarkersById = [];
-
     /// <summary>Linux lists the ignored signals as a hexadecimal mask, whose lowest bit is SIGHUP.</summary>
     private static readonly bool IsUnderNohup =
         OperatingSystem.IsLinux()
@@ -23,7 +20,6 @@ internal sealed class ProcessTree : IDisposable
             .Any(line => line.StartsWith("SigIgn:", StringComparison.Ordinal) && "13579bdf".Contains(line[^1]));
 
     private readonly Process process;
-    private readonly string marker = $"REPRODUCE_FAMILY_{Guid.NewGuid():N}";
     private readonly DateTime started = DateTime.UtcNow;
 
     /// <summary>Starts a program with no input. An environment variable whose value is null is removed.</summary>
@@ -40,13 +36,12 @@ internal sealed class ProcessTree : IDisposable
         };
         foreach ((string name, string? value) in environment ?? new Dictionary<string, string?>())
             start.Environment[name] = value;
-        start.Environment[marker] = "1";
+        start.Environment[Marker] = "1";
         try
         {
             process = Process.Start(start)!;
             process.StandardInput.Close();
             Id = process.Id;
-            MarkersById[Id] = marker;
         }
         catch (Win32Exception error)
         {
@@ -63,8 +58,8 @@ internal sealed class ProcessTree : IDisposable
     /// <summary>Null while the program runs.</summary>
     public int? ExitCode => process.HasExited ? process.ExitCode : null;
 
-    /// <summary>The variable that marks the processes of a tree that has not been disposed of.</summary>
-    public static string MarkerOf(int rootId) => MarkersById[rootId];
+    /// <summary>The name of the variable that marks its processes.</summary>
+    public string Marker { get; } = $"REPRODUCE_FAMILY_{Guid.NewGuid():N}";
 
     /// <summary>Passes standard output and standard error to the callbacks until both pipes close.</summary>
     public Task ReadOutput(Action<string> output, Action<string> errors) =>
@@ -95,11 +90,7 @@ internal sealed class ProcessTree : IDisposable
         process.WaitForExit(TimeSpan.FromSeconds(5));
     }
 
-    public void Dispose()
-    {
-        MarkersById.TryRemove(new(Id, marker));
-        process.Dispose();
-    }
+    public void Dispose() => process.Dispose();
 
     /// <summary>
     /// Octave exits on SIGHUP even under <c>nohup</c>, unless it is out of the terminal's session. A missing program
@@ -146,7 +137,7 @@ internal sealed class ProcessTree : IDisposable
             if (other.StartTime.ToUniversalTime() < started.AddSeconds(-5))
                 return false;
             byte[] environment = File.ReadAllBytes($"/proc/{other.Id}/environ");
-            return environment.AsSpan().IndexOf(Encoding.ASCII.GetBytes(marker)) >= 0;
+            return environment.AsSpan().IndexOf(Encoding.ASCII.GetBytes(Marker)) >= 0;
         }
         catch (Exception error)
             when (error is IOException or UnauthorizedAccessException or InvalidOperationException or Win32Exception)

@@ -16,6 +16,8 @@ internal sealed class CellSolver(SolveStore store, SolveCache cache)
     /// <summary>A one-parameter search stops when both neighbours of the best point are within this merit.</summary>
     private const double MeritTolerance = 0.02;
 
+    public DependencyTracker Dependencies => cache.Tracker;
+
     /// <summary>The stored result, or null if anything would have to be solved or scored.</summary>
     public CellResult? Find(Cell cell) =>
         Evaluate(cell, cache.Find)

@@ -30,6 +30,10 @@ internal sealed class SlurmExecutor(string output, SlurmRequest request, Action<
 
         int count = Math.Min(request.Shards, cells.DistinctBy(cell => cell.ShardingKey).Count());
         List<List<string>> shards = [.. Shards.Split(cells, count).Select(shard => shard.ConvertAll(cell => cell.Key))];
-        new SlurmArray(output, request, notify).Run(shards, IsStored, Done, cancellation);
+        var array = new SlurmArray(output, request, notify)
+        {
+            OnReport = report => solver.Dependencies.Accept(report.Dependencies ?? []),
+        };
+        array.Run(shards, IsStored, Done, cancellation);
     }
 }

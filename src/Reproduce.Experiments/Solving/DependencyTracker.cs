@@ -14,6 +14,7 @@ internal sealed class DependencyTracker(SolveStore store, WatchedFiles files, st
 {
     private readonly ConcurrentDictionary<(string CodeHash, string Folder), Known> functions = [];
     private readonly ConcurrentDictionary<(string Hash, DateTime Worker), bool> confirmed = [];
+    private ImmutableHashSet<(string ListId, string Hash)> ofNodes = [];
 
     /// <summary>
     /// The current state of each list that the function is known with. Without a function, one null. The store is
@@ -42,11 +43,23 @@ internal sealed class DependencyTracker(SolveStore store, WatchedFiles files, st
                 .OfType<DependencyList>();
             foreach (DependencyList list in stored.OrderByDescending(list => list.IsComplete))
                 known.Add(Dependencies.Resolve(function, list, files));
+            foreach ((string id, string hash) in ofNodes.Where(seen => known.All.All(state => state.Hash != seen.Hash)))
+            {
+                if (known.All.Find(state => state.List.Id == id) is { } state)
+                    known.Add(state with { Hash = hash });
+            }
         }
 
         foreach (Dependencies dependencies in known.All.Skip(tried.Count))
             yield return dependencies;
     }
+
+    /// <summary>
+    /// Accepts for this run the hashes that a cluster's node found, by the id of their list. It may have files or a
+    /// search path that this machine lacks.
+    /// </summary>
+    public void Accept(Dictionary<string, string[]> hashes) =>
+        ofNodes = ofNodes.Union(hashes.SelectMany(list => list.Value, (list, hash) => (list.Key, hash)));
 
     /// <summary>Stores the list of what a call has used, and returns its state.</summary>
     /// <exception cref="CallFailedException">A loaded file differs from the version that this run hashed.</exception>

@@ -15,7 +15,6 @@ internal sealed class SolveCache
     private readonly SolveStore store;
     private readonly WatchedFiles files;
     private readonly string run;
-    private readonly DependencyTracker tracker;
     private readonly ScoreCache scores;
     private readonly ConcurrentDictionary<string, SolveLock> locks = [];
 
@@ -26,13 +25,15 @@ internal sealed class SolveCache
         run = policy.Run;
         Inputs = new(store);
         Marks = new(store, policy);
-        tracker = new(store, files, run);
-        scores = new(tracker, files, Inputs);
+        Tracker = new(store, files, run);
+        scores = new(Tracker, files, Inputs);
     }
 
     public InputCache Inputs { get; }
 
     public RecomputeMarks Marks { get; }
+
+    public DependencyTracker Tracker { get; }
 
     /// <summary>The stored result, or null if anything would have to be solved or scored.</summary>
     public CellResult? Find(Cell cell)
@@ -112,7 +113,7 @@ internal sealed class SolveCache
     /// <summary>The records under each key that the cell may have, including outdated ones.</summary>
     private IEnumerable<StoredSolve> StoredSolves(Cell cell, string baseKey)
     {
-        foreach (Dependencies? used in tracker.Candidates(cell.Method.Adapter.Function))
+        foreach (Dependencies? used in Tracker.Candidates(cell.Method.Adapter.Function))
         {
             string key = KeyOf(baseKey, used);
             if (store.FindSolve(key) is { } record)
@@ -184,7 +185,7 @@ internal sealed class SolveCache
             if (changedCode() is { } script)
                 throw CallFailedException.FileChanged(script);
 
-            Dependencies? used = tracker.Record(adapter.Function, log.Usage);
+            Dependencies? used = Tracker.Record(adapter.Function, log.Usage);
             string key = KeyOf(BaseKey(cell, dataFiles), used);
             if ((changedData() ?? used?.ChangedFile) is { } file)
             {

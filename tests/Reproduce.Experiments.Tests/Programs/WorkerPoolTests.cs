@@ -108,7 +108,7 @@ public sealed class WorkerPoolTests : IDisposable
         Skip.If(OperatingSystem.IsWindows());
         using var scratch = ScratchFolder.Create();
         using var busy = new ProcessTree(["sleep", "200"], fixture.Folder.Root, null);
-        string[] watchdog = OrphanGuard.ShellCommand(busy.Id, scratch);
+        string[] watchdog = OrphanGuard.ShellCommand(busy, scratch);
         ChildProcess.Run(watchdog, fixture.Folder.Root, TimeSpan.FromMinutes(1), default);
         WaitUntil(() => busy.ExitCode == 137);
         Assert.False(Directory.Exists(scratch.Root));

@@ -13,7 +13,7 @@ internal sealed class Watchdog(ScratchFolder folder) : IDisposable
         new(folder.PathOf("alive"), FileMode.Create, FileAccess.Write, Shared, 1, FileOptions.DeleteOnClose);
     private IDisposable? guard;
 
-    public void Attach(int workerId) => guard = OrphanGuard.Start(workerId, folder);
+    public void Attach(ProcessTree worker) => guard = OrphanGuard.Start(worker, folder);
 
     /// <summary>Call it when the worker exits, since its process ID may be reused.</summary>
     public void Detach() => Interlocked.Exchange(ref guard, null)?.Dispose();

@@ -32,7 +32,7 @@ internal sealed class WorkerProcess : IDisposable
             WorkerScripts.WriteTo(folder);
             watchdog = new(folder);
             process = new(Interpreters.Command(spec.Language, interpreter, folder), spec.FullFolder, environment);
-            watchdog.Attach(process.Id);
+            watchdog.Attach(process);
             process.OnExit(watchdog.Detach);
             readingOutput = process.ReadOutput(output.AppendOutput, output.AppendErrors);
         }
