@@ -13,7 +13,7 @@ internal static class MaskUse
 
     public static void Report() => Observer.Value?.Invoke();
 
-    /// <summary>Reports a caller's own mask if the observation has black or white pixels, and it drops them all.</summary>
+    /// <summary>Reports a plug-in's own mask if there are black or white pixels, and it drops them all.</summary>
     public static void ReportIfCovers(Image mask, Image observed)
     {
         if (Observer.Value is null)

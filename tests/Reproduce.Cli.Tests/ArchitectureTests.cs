@@ -1,4 +1,6 @@
+using Reproduce.Experiments.Solving;
 using Reproduce.Imaging;
+using Reproduce.Imaging.Psf;
 using Reproduce.Imaging.Scoring;
 using Reproduce.Methods;
 
@@ -83,6 +85,17 @@ public class ArchitectureTests
     {
         HashSet<string> hashed = HashedWith(BuiltInMethods.Find("itv")!.Method.GetType());
         Assert.DoesNotContain(hashed, type => type.Contains("TwoPhase"));
+    }
+
+    [Fact]
+    public void The_code_that_makes_an_input_and_parses_its_estimated_blur_is_in_the_input_s_key()
+    {
+        // A problem and a measure's input only pass the pixels on.
+        Type[] passive = [typeof(Problem), typeof(MeasureInput)];
+        Type[] used = [.. CodeGraph.TypeUses[typeof(Observation)].Where(type => Hashed.Contains(type.Assembly))];
+        IEnumerable<string> hashed = InputCache.CodeBehind(estimatesBlur: true).SelectMany(HashedWith);
+        Assert.Contains(typeof(BlurSpec), used);
+        Assert.Empty(used.Except(passive).Select(type => type.FullName!).Except(hashed));
     }
 
     private static HashSet<Type> ReachedFrom(Type root) => CodeGraph.Reach(root, type => CodeGraph.TypeUses[type]);

@@ -25,7 +25,7 @@ internal static class ResultReader
         return log.Scale.Range.ToUnit(result.Values);
     }
 
-    /// <summary>Chooses the scale of a stored result again. If it changes, the scores and history are dropped.</summary>
+    /// <summary>Chooses a stored result's scale again. If that changes, its scores and history are dropped.</summary>
     /// <exception cref="CallFailedException">No common scale explains the values.</exception>
     public static SolveRecord Rescale(SolveRecord record, Image observed)
     {

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Reproduce.Experiments.Solving;
 
-/// <summary>Lists at least the files and folders that one of Python's glob patterns matches, to detect changes.</summary>
+/// <summary>Lists the files and folders that a glob pattern of Python matches, and sometimes more.</summary>
 internal static partial class FolderListing
 {
     /// <summary>Ends a search through links that form a circle.</summary>

@@ -22,6 +22,12 @@ internal sealed class InputCache(SolveStore store)
 
     public bool HasUnsaved => !unsaved.IsEmpty;
 
+    /// <summary>The code that makes an observation, takes its PSNR and estimates its blur.</summary>
+    public static Type[] CodeBehind(bool estimatesBlur) =>
+        estimatesBlur
+            ? [typeof(Degradation), typeof(Metrics), typeof(BlurEstimator), typeof(BlurSpec)]
+            : [typeof(Degradation), typeof(Metrics)];
+
     /// <summary>Whether <see cref="InfoOf"/> would have to estimate the blur, which is as slow as a solve.</summary>
     public bool NeedsBlurEstimate(Input input) =>
         input.Condition.EstimatesBlur && !known.ContainsKey(input.ContentHash) && store.FindInput(KeyOf(input)) is null;
@@ -57,12 +63,9 @@ internal sealed class InputCache(SolveStore store)
             store.Save(input.Key, input.Info);
     }
 
-    /// <summary>Covers the code that makes the observation, takes its PSNR and estimates its blur.</summary>
     private static string KeyOf(Input input)
     {
-        Type[] estimation = input.Condition.EstimatesBlur ? [typeof(BlurEstimator), typeof(BlurSpec)] : [];
-        Type[] roots = [typeof(Degradation), typeof(Metrics), .. estimation];
-        string observation = CodeFingerprint.OfDeclaration(typeof(Observation));
-        return Hashes.Of([input.ContentHash, observation, .. roots.Select(CodeFingerprint.Of)]);
+        IEnumerable<string> code = CodeBehind(input.Condition.EstimatesBlur).Select(CodeFingerprint.Of);
+        return Hashes.Of([input.ContentHash, CodeFingerprint.OfDeclaration(typeof(Observation)), .. code]);
     }
 }

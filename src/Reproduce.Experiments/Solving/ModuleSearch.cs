@@ -12,7 +12,7 @@ internal sealed class ModuleSearch(WorkerSpec spec, IEnumerable<string> modules)
 
     private bool IsPython => spec.Language == WorkerLanguage.Python;
 
-    /// <summary>The user's folders on the interpreter's search variable, except those that are always searched.</summary>
+    /// <summary>The user's folders on PYTHONPATH or its equivalent, except those that are always searched.</summary>
     public IEnumerable<string> FoldersOfEnvironment()
     {
         string[] variables = IsPython ? ["PYTHONPATH"] : ["MATLABPATH", "OCTAVE_PATH"];
@@ -23,7 +23,7 @@ internal sealed class ModuleSearch(WorkerSpec spec, IEnumerable<string> modules)
             .Except([Path.TrimEndingDirectorySeparator(spec.FullFolder), Path.GetDirectoryName(spec.FullFile)!]);
     }
 
-    /// <summary>The paths, relative to the folder, of the modules and packages in it that have one of the names.</summary>
+    /// <summary>The modules and packages in a folder that have one of the names, as relative paths.</summary>
     public IEnumerable<string> CandidatesIn(string folder) =>
         FolderListing
             .Matching(Path.Combine(folder, "*"))

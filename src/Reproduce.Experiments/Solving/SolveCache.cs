@@ -133,7 +133,9 @@ internal sealed class SolveCache
     /// <summary>Null if the record lacks one of the cell's scores.</summary>
     private CellResult? ResultOf(Cell cell, StoredSolve solve, IReadOnlyList<string> dataFiles)
     {
-        if (NeedsRescaling(solve.Record) || scores.Find(solve.Record, cell.Metrics, cell.Input) is not var (found, used))
+        if (NeedsRescaling(solve.Record))
+            return null;
+        if (scores.Find(solve.Record, cell.Metrics, cell.Input) is not var (found, used))
             return null;
         return new(solve.Key, cell.Parameters, solve.Record.Info, found, Inputs.InfoOf(cell.Input))
         {

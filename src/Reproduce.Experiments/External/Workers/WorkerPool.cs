@@ -160,8 +160,8 @@ internal sealed partial class WorkerPool(WorkerSpec spec) : IDisposable
             if (others == 0)
                 return false;
             limit = Math.Min(limit, others);
-            Notice = $"A further worker for {spec.File} failed ({cause.TrimEnd('.')}), so the run went on with {limit}. "
-                + "Set 'workers' to avoid the attempt.";
+            Notice = $"A further worker for {spec.File} failed ({cause.TrimEnd('.')}), "
+                + $"so the run went on with {limit}. Set 'workers' to avoid the attempt.";
             return true;
         }
     }
