@@ -49,6 +49,17 @@ public sealed class FigureDrawingTests : IDisposable
     }
 
     [SkippableTheory]
+    [InlineData("1", false)]
+    [InlineData("1 2 3", true)]
+    public void A_curve_that_starts_without_noise_has_a_band_where_the_draws_differ(string seeds, bool hasBand)
+    {
+        List<Row> rows = Rows(Cases("a", "0 0.3", seeds), "itv");
+        Write("", Score(rows, row => row.Case["noise"] == "0" ? 40 : 30 + row.Case.Seed));
+        string colour = new SeriesStyles(["ITV"]).Of(rows[0].Method).Colour.ToHex();
+        Assert.Equal(hasBand, results.Folder.Read("out/test/curve-noise.svg").Contains($"{colour}\" fill-opacity"));
+    }
+
+    [SkippableTheory]
     [InlineData(1e-6, "2e−6")]
     [InlineData(1e-15, "2e−15")]
     public void Tiny_values_have_legible_ticks_and_a_colour_bar_that_spans_them(double scale, string tick)

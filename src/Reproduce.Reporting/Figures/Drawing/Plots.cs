@@ -39,7 +39,7 @@ internal static class Plots
             Labels = [xLabel, yLabel],
         };
 
-    /// <summary>A line with markers, over a band for its intervals.</summary>
+    /// <summary>A line with markers, over a band for its intervals. It narrows to a point with one draw.</summary>
     public static void Curve(Plot plot, IReadOnlyList<CurvePoint> points, SeriesStyle style, bool isLogarithmic = false)
     {
         double Height(double? y)
@@ -52,14 +52,14 @@ internal static class Plots
         Coordinates BandEdge(CurvePoint point, int side)
         {
             Estimate y = point.Y!.Value;
-            double edge = Height(y.Mean + side * y.HalfWidth);
+            double edge = Height(y.Mean + side * (y.HalfWidth ?? 0));
             return new(point.X, double.IsNaN(edge) ? Height(y.Mean / 2) : edge);
         }
 
         List<CurvePoint> drawn = [.. points.Where(point => !double.IsNaN(Height(point.Y?.Mean)))];
         if (drawn.Count == 0)
             return;
-        if (drawn.Count > 1 && drawn.TrueForAll(point => point.Y?.HalfWidth is not null))
+        if (drawn.Count > 1 && drawn.Exists(point => point.Y?.HalfWidth is not null))
         {
             IEnumerable<Coordinates> lower = drawn.Select(point => BandEdge(point, -1)).Reverse();
             Polygon band = plot.Add.Polygon([.. drawn.Select(point => BandEdge(point, 1)), .. lower]);

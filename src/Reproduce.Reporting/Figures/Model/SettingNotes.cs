@@ -41,10 +41,11 @@ internal static class SettingNotes
     private static string ValuesOf(RowSelection method, string[] axes)
     {
         int cases = method.Rows.DistinctBy(row => row.Case).Count();
+        Func<IReadOnlyList<Row>, string> describeCases = method.CaseDescriber();
         string Describe(RowGroup setting) =>
             setting.Rows.DistinctBy(row => row.Case).Count() == cases
                 ? AxisText.Phrase(setting.First, axes)
-                : $"{AxisText.Phrase(setting.First, axes)} ({method.CaseDescriber()(setting.Rows)})";
+                : $"{AxisText.Phrase(setting.First, axes)} ({describeCases(setting.Rows)})";
         return string.Join(" or ", RowGroup.By(method.Rows, axes).Select(Describe));
     }
 }
