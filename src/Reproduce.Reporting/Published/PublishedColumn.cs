@@ -13,8 +13,11 @@ internal sealed partial record PublishedColumn(string Heading, string Name, bool
     /// <summary>Patterns of headings under which papers give a case, and the axes meant, likeliest first.</summary>
     private static readonly (string Pattern, string[] Axes)[] Synonyms =
     [
-        ("(?<![a-z])(sigma|σ|std$)", ["gaussian_noise", "blur", "stripes"]),
-        ("(?<![a-z])(noise|densit|impuls|corrupt)|^(level|ratio)", ["noise", "impulses", "gaussian_noise", "stripes"]),
+        ("(?<![a-z])(sigma|σ|noise.?std)", ["gaussian_noise", "blur", "stripes"]),
+        (
+            "(?<![a-z]|to.)noise|(?<![a-z])(densit|impuls|corrupt|salt)|^(level|ratio)",
+            ["noise", "impulses", "gaussian_noise", "stripes"]
+        ),
         ("(?<![a-z])(blur|kernel|psf)(?![a-z])", ["blur"]),
         ("(?<![a-z])boundar", ["boundary"]),
     ];

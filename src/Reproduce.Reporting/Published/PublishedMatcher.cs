@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Reproduce.Experiments.Adapters;
 using Reproduce.Experiments.Datasets;
 using Reproduce.Experiments.Definitions;
@@ -104,7 +105,9 @@ internal sealed class PublishedMatcher(string experiment, RowSelection results, 
     /// <summary>Whether a cell is the row's value on an axis or a part of its blur, also out of 100 or 255.</summary>
     private static bool CouldDescribe(Row row, string axis, string cell)
     {
-        string[] readings = NumberText.Parse(RunColumns.Canonical(cell.Replace(',', '.'))) is { } number
+        // A kernel's size may be written as 7x7.
+        string text = Regex.Replace(cell.Replace(',', '.'), @"^(\d+) ?[x×] ?\1$", "$1");
+        string[] readings = NumberText.Parse(RunColumns.Canonical(text)) is { } number
             ? [NumberText.Short(number), NumberText.Short(number / 100), NumberText.Short(number / 255)]
             : [RunColumns.Canonical(axis, cell)];
         string ours = RunColumns.Canonical(axis, row.Case[axis] ?? "");
