@@ -11,14 +11,12 @@ internal sealed class AxisLayout
     private readonly RowSelection results;
     private readonly List<string> axes;
     private readonly string[] caseAxes;
-    private readonly IReadOnlyList<string> meanOver;
     private readonly Dictionary<GroupKey, int> caseCounts;
 
     public AxisLayout(RowSelection results, IReadOnlyList<string> named, IReadOnlyList<string> meanOver)
     {
         this.results = results;
-        this.meanOver = meanOver;
-        axes = [.. named, .. CaseAxesToAdd(named)];
+        axes = [.. named, .. CaseAxesToAdd(named, meanOver)];
         if (!axes.Contains(Axes.Method) && Axes.Varies(results.Rows, Axes.Method))
             axes.Add(Axes.Method);
 
@@ -58,17 +56,20 @@ internal sealed class AxisLayout
     public IEnumerable<string> Notes(bool showsIntervals)
     {
         if (AveragedAxes.Except([Axes.Seed]).Any())
-            yield return $"Means over {string.Join(" and ", AveragedAxes)}.";
+            yield return $"Means over {Prose.List(AveragedAxes)}.";
         int draws = Groups.Max(group => Samples.CountDraws(group.Rows));
         if (draws > 1)
             yield return $"Means of {draws} seeds{(showsIntervals ? ", with 95% intervals" : "")}.";
-        foreach (string axis in meanOver.Where(HasUnevenValues))
+        foreach (string axis in AveragedAxes.Where(HasUnevenValues))
             yield return $"The means are not all over the same values of {AxisText.Noun(axis)}.";
-        if (axes.Contains(Axes.Condition) || meanOver.Contains(Axes.Condition))
+
+        // A condition's name stands for all its settings.
+        string[] named = [.. axes, .. AveragedAxes];
+        if (named.Contains(Axes.Condition))
             yield break;
-        IEnumerable<string> unseen = results.Set.CaseAxes.Except([.. axes, .. meanOver, Axes.Seed, Axes.Condition]);
+        IEnumerable<string> unseen = results.Set.CaseAxes.Except([.. named, Axes.Seed, Axes.Condition]);
         if (unseen.Where(axis => Axes.Varies(Rows, axis)).Select(AxisText.Noun).ToList() is [_, ..] varying)
-            yield return $"Not shown, but not the same throughout: {Prose.List(varying)}.";
+            yield return $"The cases also differ in {Prose.List(varying)}.";
     }
 
     private bool HasUnevenValues(string axis) =>
@@ -78,7 +79,7 @@ internal sealed class AxisLayout
             .Count() > 1;
 
     /// <summary>The varying case axes, except those that shown ones determine (a condition fixes its blur).</summary>
-    private List<string> CaseAxesToAdd(IEnumerable<string> named)
+    private List<string> CaseAxesToAdd(IEnumerable<string> named, IReadOnlyList<string> meanOver)
     {
         Row[] cases = [.. results.Rows.DistinctBy(row => row.Case)];
         string[] shown = [.. named.Where(results.IsCaseAxis), Axes.Seed];

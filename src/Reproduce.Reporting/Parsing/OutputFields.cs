@@ -50,7 +50,7 @@ internal sealed class OutputFields
     /// <summary>The axes to average. One that is also among the <paramref name="shown"/> is not averaged.</summary>
     public string[] MeanOver(params IReadOnlyList<string> shown)
     {
-        const string Hint = "To average whole conditions, write 'mean_over: condition'.";
+        const string Hint = "To average those too, list them as well.";
         string[] axes = CaseAxes("mean_over");
         if (axes.Length == 0)
             return axes;
@@ -61,7 +61,7 @@ internal sealed class OutputFields
                 Notice("mean_over", $"'mean_over: {axis}' averages nothing, because each {axis} is shown apart.");
             else if (Selected is not null && !Axes.Varies(Selected.Rows, axis))
                 Notice("mean_over", $"'mean_over: {axis}' averages nothing, because it has only one value here.");
-            else if (averaged is [])
+            else if (averaged?.Contains(axis) == false)
                 Notice("mean_over", $"'mean_over: {axis}' averages nothing, because other axes change with it. {Hint}");
         }
 

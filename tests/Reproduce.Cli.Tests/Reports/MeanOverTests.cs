@@ -30,11 +30,22 @@ public sealed class MeanOverTests : IDisposable
 
     [Theory]
     [InlineData("rows: [method], mean_over: noise", "The means are not all over the same values of noise.")]
-    [InlineData("rows: [noise]", "Not shown, but not the same throughout: blur.")]
+    [InlineData("rows: [noise]", "The cases also differ in blur.")]
+    [InlineData("rows: [method], mean_over: blur", "The cases also differ in blur.")]
     public void A_table_says_what_differs_unseen_between_its_lines(string keys, string note)
     {
         folder.Run(Yaml + $"tables: [{{name: t, {keys}}}]");
         Assert.Contains(note, folder.Read("results/test/t.tex"));
+    }
+
+    [Fact]
+    public void An_axis_that_averages_nothing_is_reported_beside_one_that_does()
+    {
+        string Errors(string axes) =>
+            folder.Run(Yaml.Replace("a.png", "[a.png, b.png]") + $"tables: [{{name: t, mean_over: [{axes}]}}]").Errors;
+        Assert.Contains("'mean_over: blur' averages nothing", Errors("image, blur"));
+        Assert.DoesNotContain("nothing", Errors("image, blur, noise"));
+        Assert.Single(folder.ReadCsv("results/test/t.csv"));
     }
 
     [Fact]
