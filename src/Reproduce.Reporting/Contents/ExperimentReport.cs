@@ -27,8 +27,9 @@ internal sealed class ExperimentReport
         Comparisons = Spec.Published is { } published ? matcher.Compare(published) : [];
         Claims = [.. Spec.Claims.Select(Judge)];
         Hints = TuningHints.Of(Results);
-        BestSettings = BestSettingsTable.Build(Results, Title);
         Tables = BuildTables();
+        if (BestSettingsTable.Build(Results, Title) is { } best)
+            BestSettings = best with { Notes = NotUnderTables(best.Notes) };
         IsEdited = !RecordedFiles.IsIntact(RunsFile.Name);
     }
 
@@ -82,6 +83,10 @@ internal sealed class ExperimentReport
             report.notify(notice);
         return report;
     }
+
+    /// <summary>The notes that no table has, for what is only ever shown beside the tables.</summary>
+    public List<string> NotUnderTables(IEnumerable<string> notes) =>
+        [.. notes.Except(Tables.SelectMany(table => table.Notes))];
 
     private static string? TextOf(Document document, string key) =>
         document.Root.TextOf(key) is { Length: > 0 } text ? text : null;

@@ -150,7 +150,7 @@ internal static class HtmlPage
             experiment.Title,
             experiment.Description,
             experiment.Hints,
-            Disclosures = Disclosures.Of(experiment.Results.Rows, experiment.Results.Set).ToList(),
+            Disclosures = experiment.NotUnderTables(Disclosures.Of(experiment.Results.Rows, experiment.Results.Set)),
             Cells = experiment.Results.Rows.Count,
             Runs = links.Url(RunsFile.Name),
             Trials = links.TryUrl(TrialsFile.Name),

@@ -69,6 +69,18 @@ public sealed class DisclosureTests : IDisposable
     }
 
     [Theory]
+    [InlineData("")]
+    [InlineData("tables: []")]
+    public void The_best_settings_have_a_note_only_if_no_table_has_it(string tables)
+    {
+        const string Methods = "methods: [{name: itv, max_iterations: 2, mu: {tune: [1, 9], evaluations: 4}}]\n";
+        folder.Define(SmallExperiment.Yaml + Methods + tables);
+        string output = folder.Reproduce("run test.yaml").Expect(0).Output;
+        Assert.Contains("the best settings", output);
+        Assert.Single(output.Split('\n'), line => line.StartsWith("Tuned:", StringComparison.Ordinal));
+    }
+
+    [Theory]
     [InlineData("a.png@crop=0:0:20:20", true)]
     [InlineData("b.png@crop=0:0:20:20", false)]
     public void Tuning_on_a_crop_of_a_test_image_is_disclosed(string training, bool isDisclosed)
