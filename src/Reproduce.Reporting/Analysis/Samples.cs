@@ -1,3 +1,5 @@
+using Reproduce.Imaging.Formats;
+
 namespace Reproduce.Reporting.Analysis;
 
 /// <summary>
@@ -48,9 +50,9 @@ internal static class Samples
     public static double Mean(IEnumerable<Row> rows, Measure measure) =>
         Mean(rows, row => row, row => row.Measures[measure.Name]);
 
-    /// <summary>Notes on the images and draws that count as one.</summary>
+    /// <summary>Notes on the images and draws that count as one, or perhaps should.</summary>
     public static IEnumerable<string> Notes(IReadOnlyList<Row> rows) =>
-        [.. IdenticalImages(rows), .. IdenticalDraws(rows)];
+        [.. IdenticalImages(rows), .. LikelyCopies(rows), .. IdenticalDraws(rows)];
 
     private static IEnumerable<string> IdenticalImages(IEnumerable<Row> rows)
     {
@@ -63,6 +65,22 @@ internal static class Samples
         ];
         if (copies.Length > 0)
             yield return $"Identical images count as one: {Prose.Abridged(copies)}.";
+    }
+
+    /// <summary>A JPEG or a 16-bit copy has other pixels. Files with one stem keep their extensions as names.</summary>
+    private static IEnumerable<string> LikelyCopies(IEnumerable<Row> rows)
+    {
+        string[] copies =
+        [
+            .. rows.Select(row => row.Case.Image).Distinct()
+                .Where(image => FileExtensions.Images.Contains(FileExtensions.Of(image.Name)))
+                .GroupBy(image => Path.ChangeExtension(image.Name, null))
+                .Select(files => files.DistinctBy(image => image.PixelHash).Select(image => image.Name).ToList())
+                .Where(names => names.Count > 1)
+                .Select(names => string.Join(" and ", names)),
+        ];
+        if (copies.Length > 0)
+            yield return $"Counted as separate images, but perhaps one in two formats: {Prose.Abridged(copies)}.";
     }
 
     /// <summary>A method is called once for equal inputs, so only a folder of results can differ by seed.</summary>

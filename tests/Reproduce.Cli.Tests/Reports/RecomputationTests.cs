@@ -150,7 +150,7 @@ public sealed partial class RecomputationTests : IDisposable
         HashSet<string> sweeping = [.. runs.Select(Method).Distinct().Where(Sweeps)];
         string Variant(Line run) => Method(run) + (sweeping.Contains(Method(run)) ? $", μ = {run["mu"]}" : "");
 
-        List<(string Counts, double Psnr, double Lead)> expected = [];
+        List<(string Counts, double Psnr, double Lead, double HalfWidth)> expected = [];
 
         // Cases are ranked together if the same method variants solved them.
         foreach (var group in runs.GroupBy(Case).GroupBy(input => string.Join('|', input.Select(Variant).Order())))
@@ -161,19 +161,24 @@ public sealed partial class RecomputationTests : IDisposable
             foreach (IGrouping<string, Line> variant in variants)
             {
                 double Lead(Line run) => run.Number("psnr") - baseline[Case(run)].Number("psnr");
-                double lead = variant.GroupBy(Picture).Average(picture => Mean(picture, Lead));
+                double[] byPicture = [.. variant.GroupBy(Picture).Select(picture => Mean(picture, Lead))];
                 double[] leads = [.. variant.GroupBy(run => run["input_key"]).Select(input => Mean(input, Lead))];
                 string counts = $"{leads.Length} {leads.Count(each => each > 0)} {leads.Count(each => each < 0)}";
-                expected.Add(($"{variant.Key} {counts}", Mean(variant), lead));
+                double[] samples = byPicture.Length > 1 ? byPicture : leads;
+                double halfWidth = samples.Length > 1 ? HalfWidth(samples) : 0;
+                expected.Add(($"{variant.Key} {counts}", Mean(variant), byPicture.Average(), halfWidth));
             }
         }
 
+        static double IntervalOf(Line line) =>
+            line.GetValueOrDefault("lead ci95", "") == "" ? 0 : line.Number("lead ci95");
         List<Line> ranking = folder.ReadCsv("results/test/ranking.csv");
         Assert.Equal(expected.Count, ranking.Count);
         Assert.All(expected, each => Assert.Contains(ranking, line =>
             $"{line["method"]} {line["cases"]} {line["wins"]} {line["losses"]}" == each.Counts
             && Math.Abs(line.Number("psnr") - each.Psnr) < 1e-6
-            && Math.Abs(line.Number("lead") - each.Lead) < 1e-6));
+            && Math.Abs(line.Number("lead") - each.Lead) < 1e-6
+            && Math.Abs(IntervalOf(line) - each.HalfWidth) < 1e-6));
     }
 
     /// <summary>

@@ -38,6 +38,16 @@ public sealed class SampleTests : IDisposable
     }
 
     [Fact]
+    public void Files_with_one_stem_and_other_pixels_get_a_warning()
+    {
+        ImageFile.Write(folder.PathOf("a.npy"), TestImages.Noise(24, 32));
+        File.Copy(folder.PathOf("a.npy"), folder.PathOf("other.npy"));
+        string Errors(string images) => folder.Run($"images: [{images}]\nnoise: 0.3\nmethods: degraded").Errors;
+        Assert.Contains("perhaps one in two formats: a.png and a.npy.", Errors("a.png, a.npy, b.png"));
+        Assert.DoesNotContain("perhaps", Errors("a.png, other.npy"));
+    }
+
+    [Fact]
     public void Three_frames_that_may_be_the_channels_of_one_image_get_a_warning()
     {
         StoredImage Frame(int seed) => new(TestImages.Noise(12, 12, seed), SampleType.Float64);
