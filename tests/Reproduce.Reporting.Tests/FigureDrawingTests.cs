@@ -53,8 +53,12 @@ public sealed class FigureDrawingTests : IDisposable
     [InlineData("1 2 3", true)]
     public void A_curve_that_starts_without_noise_has_a_band_where_the_draws_differ(string seeds, bool hasBand)
     {
-        List<Row> rows = Rows(Cases("a", "0 0.3", seeds), "itv");
-        Write("", Score(rows, row => row.Case["noise"] == "0" ? 40 : 30 + row.Case.Seed));
+        List<Row> rows =
+        [
+            .. Score(Rows(Cases("a", "0", seeds), "itv"), _ => 40).Select(row => row with { InputKey = "same" }),
+            .. Score(Rows(Cases("a", "0.3", seeds), "itv"), row => 30 + row.Case.Seed),
+        ];
+        Write("", rows);
         string colour = new SeriesStyles(["ITV"]).Of(rows[0].Method).Colour.ToHex();
         Assert.Equal(hasBand, results.Folder.Read("out/test/curve-noise.svg").Contains($"{colour}\" fill-opacity"));
     }
