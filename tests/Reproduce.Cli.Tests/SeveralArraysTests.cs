@@ -31,6 +31,7 @@ public sealed class SeveralArraysTests(SeveralArraysTests.WrittenFiles files)
     [InlineData("imaginary", "(restored'|it) is complex")]
     [InlineData("sparse", "restored' (is a sparse matrix|does not hold real numbers)")]
     [InlineData("unnamed", "several matrices")]
+    [InlineData("letters", "several matrices")]
     [InlineData("input", "several matrices")]
     public void A_result_that_cannot_be_read_or_told_is_refused(string name, string error) =>
         Assert.All(files.Named(name), file => Assert.Matches(error, Score(file).Expect(2).Errors));
@@ -40,6 +41,13 @@ public sealed class SeveralArraysTests(SeveralArraysTests.WrittenFiles files)
     [InlineData("flattened.npz")]
     public void The_input_does_not_stand_in_for_a_result_that_is_no_matrix(string file) =>
         Assert.Contains("several matrices", Score(file).Expect(2).Errors);
+
+    [SkippableTheory]
+    [InlineData("clean.npy frames.npz", 30)]
+    [InlineData("references.npz letters.npz", 30)]
+    [InlineData("clean.npy letters.npz#2", 40)]
+    public void Members_are_frames_if_they_are_numbered_or_have_a_reference_each(string pair, double psnr) =>
+        Assert.Equal(psnr, files.Folder.Reproduce($"score {pair} --json").Expect(0).Number("psnr"), 1e-4);
 
     [SkippableFact]
     public void An_image_beside_its_spectrum_is_read_with_a_notice() =>

@@ -49,7 +49,8 @@ internal sealed record FileScores(
     private static List<ScoreResult> ScoreFrames(ScorePair pair, Scorer scorer, Action<string> notify)
     {
         ImageSet references = ImageFile.Open(pair.Reference, notify);
-        ImageSet images = ImageFile.Open(pair.Image with { IsResult = true }, notify);
+        ImageAddress result = pair.Image with { IsResult = true, HasSeveralReferences = references.Count > 1 };
+        ImageSet images = ImageFile.Open(result, notify);
         ImageSet? observations = pair.Observed is null ? null : ImageFile.Open(pair.Observed, notify);
         NamedImage FrameOf(ImageSet set, ImageAddress address, int index)
         {

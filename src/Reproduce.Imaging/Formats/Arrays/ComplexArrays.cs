@@ -5,8 +5,8 @@ namespace Reproduce.Imaging.Formats.Arrays;
 /// </summary>
 internal static class ComplexArrays
 {
-    /// <summary>The largest max|imaginary| / max|real| that counts as rounding error.</summary>
-    private const double Tolerance = 1e-6;
+    /// <summary>The largest max|imaginary| / max|real| that counts as rounding error, also in single precision.</summary>
+    private const double Tolerance = 1e-5;
 
     /// <summary>For separate parts, as MATLAB stores them. Errors begin with <paramref name="subject"/>.</summary>
     public static NumericArray FromParts(string subject, NumericArray real, NumericArray imaginary) =>

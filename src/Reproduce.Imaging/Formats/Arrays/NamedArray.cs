@@ -15,7 +15,7 @@ internal sealed record NamedArray(string Name, IReadOnlyList<NumericArray> Array
     public bool IsNamedAsResult =>
         Name.Split('.')[^1].Equals(ResultName, StringComparison.OrdinalIgnoreCase) && !(IsReal && MaxLength() == 1);
 
-    public bool IsNamedAsInput => Name == InputName;
+    private bool IsNamedAsInput => Name == InputName;
 
     private int Rank => Math.Min(2, Arrays.Max(array => array.Rank));
 

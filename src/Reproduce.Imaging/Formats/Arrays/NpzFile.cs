@@ -21,9 +21,10 @@ internal static class NpzFile
         List<NamedArray> images = members.FindAll(member => member.Arrays[0].Rank >= 2);
         List<NamedArray> stack = images.Exists(image => image.IsReal) ? images.FindAll(image => image.IsReal) : images;
 
-        // Such members are the variables of a method, and not frames of its result.
+        // Members such as x and y are the variables of a method. Frames are numbered, or have a reference each.
+        int names = stack.DistinctBy(member => string.Concat(member.Name.Where(each => !char.IsDigit(each)))).Count();
         bool areVariables = members.Exists(member => member.IsNamedAsResult)
-            || images is [{ IsNamedAsInput: true }, ..]
+            || (names > 1 && !address.HasSeveralReferences)
             || stack.Count < images.Count;
         bool needsOneMember = address is { IsResult: true, Number: null } && areVariables;
         if (address.Variable is not null || stack.Count < 2 || needsOneMember)
