@@ -6,14 +6,14 @@ namespace Reproduce.Experiments.Definitions;
 /// <summary>Lists the files that an item under <c>depends</c> stands for. Stored keys depend on their order.</summary>
 internal static partial class DependencyFiles
 {
-    public static List<string> Of(string path)
+    public static List<string> Of(string path, Action<string> notify)
     {
         if (!Directory.Exists(path))
-            return Globs.Expand(path).FindAll(file => !file.Contains("__pycache__", StringComparison.Ordinal));
+            return Globs.Expand(path, notify).FindAll(file => !file.Contains("__pycache__", StringComparison.Ordinal));
 
         // A pattern leaves out names that begin with a dot, as in a shell.
         IEnumerable<string> hidden = Directory.EnumerateFiles(path, ".*", SearchOption.AllDirectories);
-        IEnumerable<string> files = Globs.Expand(Path.Combine(path, "**")).Concat(Globs.WithoutOutputs(hidden, path));
+        List<string> files = [.. Globs.Expand(Path.Combine(path, "**"), notify), .. Globs.WithoutOutputs(hidden, path)];
         bool Counts(string file) =>
             !Path.GetRelativePath(path, file).Split(Path.DirectorySeparatorChar).Any(ToolFileName().IsMatch);
         return [.. files.Where(Counts).Order(Globs.NaturalOrder)];

@@ -117,7 +117,7 @@ internal sealed partial class ProgramReader(UserCode userCode, InputErrors error
 
     private List<string> Dependencies(Scalar pattern)
     {
-        List<string> files = DependencyFiles.Of(pattern.AsPath);
+        List<string> files = DependencyFiles.Of(pattern.AsPath, notify);
         if (files.Count == 0)
             errors.Add(pattern.Location, $"no file matches '{pattern.Text}'. Paths start at this file's folder.");
         return files;

@@ -51,6 +51,12 @@ internal sealed record DefinitionIdentity(
         if (Paths.AreSame(earlier.Location, Location))
             return [];
 
+        // Earlier releases, which wrote no list, recorded the path without following a link to the results.
+        bool hasList = File.Exists(Path.Combine(folder, WrittenFiles.ListName));
+        bool isUnresolved = !hasList && provenance.ResolvedSource is null;
+        if (isUnresolved && Paths.AreSame(Provenance.ToFullPath(provenance.Sources[0].Path, folder), Location))
+            return [];
+
         // Equal texts prove little, since 'new' gives every project the same one, and paths in it are relative.
         bool hasSameText = earlier.Sources.Select(TextOf).SequenceEqual(Sources.Select(TextOf));
         bool isBuiltIn = Provenance.IsBuiltIn(earlier.Location) || Provenance.IsBuiltIn(Location);

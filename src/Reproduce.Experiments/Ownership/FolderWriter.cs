@@ -12,7 +12,7 @@ namespace Reproduce.Experiments.Ownership;
 /// <param name="notify">Told of each edited file that is renamed.</param>
 internal sealed class FolderWriter(string folder, bool overwrite, Action<string> notify)
 {
-    private readonly Dictionary<string, List<string>> hashes = WrittenFiles.In(folder);
+    private readonly Dictionary<string, List<string>> hashes = HashesIn(folder);
     private bool hasRewrittenList;
 
     public string Folder => folder;
@@ -39,14 +39,17 @@ internal sealed class FolderWriter(string folder, bool overwrite, Action<string>
     public string Write(string file, Action<string> write)
     {
         ThrowIfAny(Conflicts(file));
-        if (IsEdited(file))
-            RenameEdited(file);
+        string? kept = IsEdited(file) ? RenameEdited(file) : null;
 
         // The file is listed first, so that it is known as ours if the process is killed just after writing it.
         Record(file, WrittenFiles.AnyHash);
         write(PathOf(file));
         string hash = Hashes.OfFile(PathOf(file));
         Record(file, hash);
+        if (kept is not null && hashes[kept].Contains(hash))
+            File.Delete(PathOf(kept));
+        else if (kept is not null)
+            notify($"{PathOf(file)} is written anew. The earlier file may have been edited, so it is now {kept}.");
         return hash;
     }
 
@@ -66,23 +69,36 @@ internal sealed class FolderWriter(string folder, bool overwrite, Action<string>
         return edited;
     }
 
+    private static Dictionary<string, List<string>> HashesIn(string folder)
+    {
+        Dictionary<string, List<string>> hashes = WrittenFiles.In(folder);
+        foreach (string file in WrittenFiles.PossiblyIn(folder))
+            hashes.TryAdd(file, [WrittenFiles.UnknownOwner]);
+        return hashes;
+    }
+
     private string PathOf(string file) => Path.Combine(folder, file);
 
-    /// <summary>Whether we wrote the file, and it has changed since.</summary>
+    /// <summary>Whether we wrote the file, and it has changed since, in more than Git's line endings.</summary>
     private bool IsEdited(string file) =>
         hashes.TryGetValue(file, out List<string>? known)
         && File.Exists(PathOf(file))
         && !known.Contains(WrittenFiles.AnyHash)
-        && !known.Contains(Hashes.OfFile(PathOf(file)));
+        && !known.Contains(Hashes.OfFile(PathOf(file)))
+        && !known.Contains(Hashes.Of(Array.FindAll(File.ReadAllBytes(PathOf(file)), each => each != '\r')));
 
-    private void RenameEdited(string file)
+    /// <summary>Returns the new name. A script that makes the same edit after every run leaves one copy.</summary>
+    private string RenameEdited(string file)
     {
+        string hash = Hashes.OfFile(PathOf(file));
+        bool IsFree(string name) =>
+            !Path.Exists(PathOf(name)) || (File.Exists(PathOf(name)) && Hashes.OfFile(PathOf(name)) == hash);
         string NameOf(int count) =>
             Path.ChangeExtension(file, $"edited{(count == 1 ? "" : $"-{count}")}{Path.GetExtension(file)}");
-        string kept = Enumerable.InfiniteSequence(1, 1).Select(NameOf).First(name => !Path.Exists(PathOf(name)));
-        Record(kept, hashes[file][0]);
-        File.Move(PathOf(file), PathOf(kept));
-        notify($"{PathOf(file)} was edited, and is written anew. The edited file is now {Path.GetFileName(kept)}.");
+        string kept = Enumerable.InfiniteSequence(1, 1).Select(NameOf).First(IsFree);
+        Record(kept, hash);
+        File.Move(PathOf(file), PathOf(kept), overwrite: true);
+        return kept;
     }
 
     private void Record(string file, string hash)

@@ -37,6 +37,9 @@ internal static class FileExtensions
             (frames.Count == 0 ? frames : skipped).AddRange(found);
         }
 
+        // This reports outputs of ours that were left out, but only those that look like the frames.
+        foreach (string extension in frames.Select(file => Path.GetExtension(file)).Distinct())
+            Globs.Expand(Path.Combine(folder, "*" + extension), notify);
         if (skipped.Count > 0)
         {
             string names = string.Join(", ", skipped.Take(3).Select(Path.GetFileName));

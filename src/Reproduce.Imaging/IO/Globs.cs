@@ -12,9 +12,9 @@ internal static partial class Globs
 
     /// <summary>
     /// The one file that the path names, or the files that match. Wildcards skip hidden files and what reproduce wrote,
-    /// unless the pattern starts in a folder of results and matches nothing else.
+    /// unless the pattern starts in a folder of results and matches nothing else. If it does, that is reported.
     /// </summary>
-    public static List<string> Expand(string pattern)
+    public static List<string> Expand(string pattern, Action<string>? notify = null)
     {
         if (File.Exists(pattern))
             return [pattern];
@@ -34,8 +34,15 @@ internal static partial class Globs
                 .Where(file => !Path.GetFileName(file).StartsWith('.')),
         ];
         List<string> found = WithoutOutputs(files, root);
-        if (found.Count == 0 && IsOnlyForOutputs(root))
-            found = files;
+        if (found.Count < files.Count && IsOnlyForOutputs(root))
+        {
+            string example = Path.GetRelativePath(root, files.Except(found).Order(NaturalOrder).First());
+            if (found.Count == 0)
+                found = files;
+            else
+                notify?.Invoke($"{pattern}: only your own files are taken, and not reproduce's, such as {example}.");
+        }
+
         return [.. found.Select(file => Path.Combine(folder, Path.GetRelativePath(root, file))).Order(NaturalOrder)];
     }
 
@@ -54,7 +61,7 @@ internal static partial class Globs
                 if (!written.TryGetValue(folder, out var own))
                     written[folder] = own = (WrittenFiles.IsInternalFolder(folder), WrittenFiles.In(folder));
                 string name = Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/');
-                if (own.IsInternal || own.Files.ContainsKey(name))
+                if (own.IsInternal || own.Files.GetValueOrDefault(name) is not (null or [WrittenFiles.UnknownOwner]))
                     return true;
                 folder = Path.GetDirectoryName(folder);
             }

@@ -14,6 +14,9 @@ internal static partial class WrittenFiles
     /// <summary>Stands for the hash of a file that is being written, or whose hash was never recorded.</summary>
     public const string AnyHash = "*";
 
+    /// <summary>Stands for the hash of a file that may be the user's. It always counts as edited.</summary>
+    public const string UnknownOwner = "?";
+
     private const string Separator = "  ";
 
     public static string LineOf(string file, string hash) => $"{hash}{Separator}{file}\n";
@@ -43,11 +46,29 @@ internal static partial class WrittenFiles
         [
             .. hasList || hasRecordedTables ? [] : ExperimentFiles(folder),
             .. report.Count > 0 ? [] : ReportFiles(folder),
-            .. hasList ? [] : ExportedFiles(folder),
+            .. ExportedFiles(folder, "cases.csv", "id,input,kernel,", "inputs", "kernels"),
+            .. ExportedFiles(folder, "results.csv", "id,restored,error,", "inputs", "restored", "errors", "clean"),
         ];
         foreach (string file in unrecorded)
             hashes.TryAdd(file, [AnyHash]);
         return hashes;
+    }
+
+    /// <summary>
+    /// The files that may be ours in an experiment's folder without records, as in a clone of a repository that has
+    /// only the tables and figures for a paper. Such a folder is recognised by the label of a LaTeX table.
+    /// </summary>
+    public static IEnumerable<string> PossiblyIn(string folder)
+    {
+        if (File.Exists(Path.Combine(folder, ListName)) || File.Exists(Path.Combine(folder, "provenance.json")))
+            return [];
+        List<string> files = FilesIn(folder, "");
+        string label = $@"\label{{tab:{Path.GetFileName(folder)}:";
+        bool IsOurTable(string file) =>
+            Path.GetExtension(file) == ".tex"
+            && HasHeader(folder, file, @"% Needs \usepackage{booktabs}.")
+            && Read(folder, file).Contains(label, StringComparison.Ordinal);
+        return files.Exists(IsOurTable) ? files : [];
     }
 
     /// <summary>Whether a file is a list, a lock, or still being written.</summary>
@@ -110,16 +131,10 @@ internal static partial class WrittenFiles
     }
 
     /// <summary>Recognises an export by its CSV list, and by the hash at the end of each image's name.</summary>
-    private static IEnumerable<string> ExportedFiles(string folder)
-    {
-        List<string> lists = [];
-        if (HasHeader(folder, "cases.csv", "id,input,kernel,"))
-            lists.Add("cases.csv");
-        if (HasHeader(folder, "results.csv", "id,restored,error,"))
-            lists.Add("results.csv");
-        List<string> files = lists.Count > 0 ? FilesIn(folder, "inputs", "kernels", "restored", "errors", "clean") : [];
-        return lists.Concat(files.Where(file => ExportedImage().IsMatch(file)));
-    }
+    private static string[] ExportedFiles(string folder, string list, string header, params string[] subfolders) =>
+        HasHeader(folder, list, header)
+            ? [list, .. FilesIn(folder, subfolders).Where(file => ExportedImage().IsMatch(file))]
+            : [];
 
     private static List<string> FilesIn(string folder, params string[] subfolders) =>
     [

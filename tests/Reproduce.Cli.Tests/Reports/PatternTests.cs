@@ -40,6 +40,29 @@ public sealed class PatternTests : IDisposable
     }
 
     [Fact]
+    public void A_pattern_that_starts_in_an_output_folder_says_so_if_it_gets_only_the_users_files()
+    {
+        folder.Run(SmallExperiment.Yaml + "methods: median");
+        folder.Write("results/test/mine.csv", "1");
+        List<string> notices = [];
+        Assert.Single(Globs.Expand(folder.PathOf("**/*.csv"), notices.Add));
+        Assert.Empty(notices);
+        Assert.Single(Globs.Expand(folder.PathOf("results/test/*.csv"), notices.Add));
+        Assert.EndsWith("such as runs.csv.", Assert.Single(notices));
+    }
+
+    [SkippableFact]
+    public void A_folder_of_frames_and_outputs_gets_a_notice_only_about_outputs_that_look_like_frames()
+    {
+        const string Yaml = "images: test\n" + Pictures;
+        folder.WritePng("test/c.png", TestImages.Scene(20, 20));
+        ProgramResult first = folder.Run(Yaml, "--out .");
+        first.RequireFont();
+        Assert.DoesNotContain("your own files", first.Errors);
+        Assert.Contains("not reproduce's, such as look.png", folder.Run(Yaml, "--out .").Errors);
+    }
+
+    [Fact]
     public void The_store_of_a_run_that_wrote_no_report_is_skipped()
     {
         folder.Run(SmallExperiment.Yaml + "methods: median", "--shard 1/1");

@@ -89,6 +89,19 @@ public sealed class SameFileNameTests : IDisposable
         Assert.DoesNotContain("came from", Run("A", "--out scratch/shared --set noise=0.2").Errors);
     }
 
+    [SkippableFact]
+    public void An_earlier_release_s_results_behind_a_link_belong_to_their_definition()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "Symbolic links need a privilege.");
+        Run("A", "--out A/results");
+
+        // Earlier releases wrote no list, and recorded the definition's path as if the link were a folder.
+        Directory.Delete(folder.PathOf("A/results/e/.reproduce"), recursive: true);
+        Directory.Move(folder.PathOf("A/results"), folder.PathOf("scratch"));
+        Directory.CreateSymbolicLink(folder.PathOf("A/results"), folder.PathOf("scratch"));
+        Assert.DoesNotContain("came from", Run("A", "--out A/results --set methods=amf").Errors);
+    }
+
     [Fact]
     public void Names_that_differ_in_case_never_replace_each_other()
     {

@@ -119,6 +119,58 @@ public sealed class UserFileTests : IDisposable
         folder.Reproduce("verify results").Expect(0);
     }
 
+    [Fact]
+    public void The_line_endings_of_a_checkout_on_Windows_are_no_edit()
+    {
+        folder.Run(Yaml);
+        foreach (string file in (string[])["results/test/table.tex", "results/test/runs.csv", "results/index.html"])
+            folder.Write(file, folder.Read(file).ReplaceLineEndings("\r\n"));
+        Assert.DoesNotContain("edited", folder.Run(Yaml, "--set noise=0.1").Errors);
+    }
+
+    [Fact]
+    public void The_same_edit_after_every_run_leaves_one_copy()
+    {
+        for (int round = 0; round < 3; round++)
+        {
+            folder.Run(Yaml);
+            folder.Write("results/test/table.tex", "edit");
+        }
+
+        Assert.Single(Directory.GetFiles(folder.PathOf("results/test"), "*edited*"));
+    }
+
+    [Theory]
+    [InlineData("noise=0.1", 0)]
+    [InlineData("noise=0.2", 2)]
+    public void A_clone_that_has_only_some_tables_is_not_refused_and_loses_nothing(string setting, int copies)
+    {
+        folder.Run(Yaml, "--set noise=0.1");
+        foreach (string file in (string[])["test/table.tex", "test/table.md"])
+            folder.Write($"clone/{file}", folder.Read($"results/{file}"));
+        folder.WritePng("clone/test/mine.png", TestImages.Scene(20, 20));
+
+        ProgramResult run = folder.Run(Yaml, $"--out clone --set {setting}");
+        Assert.Equal(copies, Directory.GetFiles(folder.PathOf("clone/test"), "*edited*").Length);
+        Assert.Equal(copies > 0, run.Errors.Contains("edited"));
+        Assert.Single(Globs.Expand(folder.PathOf("clone/**/*.png")));
+    }
+
+    [Fact]
+    public void Exported_images_are_known_without_the_list_but_the_users_results_for_them_are_not_ours()
+    {
+        folder.Define(Yaml);
+        folder.Reproduce("export test.yaml --to theirs --set noise=0.2").Expect(0);
+        folder.Reproduce("export test.yaml --to job --set noise=0.1").Expect(0);
+        foreach (string file in Directory.GetFiles(folder.PathOf("theirs/inputs")))
+            File.Copy(file, folder.PathOf("job/inputs", Path.GetFileName(file)));
+        folder.Reproduce("export test.yaml --to job --set noise=0.2").Expect(0);
+
+        File.Delete(folder.PathOf("job", WrittenFiles.ListName));
+        string mine = folder.Write($"job/restored/{folder.ReadCsv("job/cases.csv")[0]["id"]}.npy", "");
+        Assert.Equal([Path.GetFullPath(mine)], Globs.Expand(folder.PathOf("**/restored/*")));
+    }
+
     [Theory]
     [InlineData("test/provenance.json report.json")]
     [InlineData("test/provenance.json report.json test/.reproduce/files.txt .reproduce/files.txt")]
@@ -160,7 +212,7 @@ public sealed class UserFileTests : IDisposable
             // This notice comes while the tables are written, before the figures.
             OnNotice = notice =>
             {
-                if (notice.Contains("was edited"))
+                if (notice.Contains("table.edited.tex"))
                     interruption.Cancel();
             },
         };
