@@ -31,10 +31,13 @@ public sealed class DependencyTests : IDisposable
     [InlineData("len(os.listdir('data'))")]
     [InlineData("len(glob.glob('data/[0-9].txt'))")]
     [InlineData("len(list(pathlib.Path('data').iterdir()))")]
-    [InlineData("len(list(pathlib.Path('.').rglob('?.txt')))")]
+    [InlineData("len(list(pathlib.Path('.').rglob('data/?.txt')))")]
     [InlineData("len(next(os.walk('data'))[2])")]
     [InlineData("1 + os.path.isfile('data/2.txt')")]
     [InlineData("1 + pathlib.Path('data/2.txt').exists()")]
+    [InlineData("1 + os.path.isdir('more')")]
+    [InlineData("(os.makedirs('more', exist_ok=True), 1 + os.path.exists('more/2.txt'))[1]")]
+    [InlineData("sum(name == '2.txt' for _, _, names in os.walk('.') for name in names) // 2 + 1")]
     public void A_file_that_the_function_only_looks_for_is_in_its_key(string count)
     {
         WriteNetwork($"0.1 ** ({count})");
@@ -42,7 +45,67 @@ public sealed class DependencyTests : IDisposable
         Assert.Equal((1, 20), Run());
         Assert.Equal((0, 20), Run());
         folder.Write("data/2.txt", "");
+        folder.Write("more/2.txt", "");
+        folder.Run(Yaml, "--out new");
+        Assert.Equal(1, folder.Reproduce("compare results new --json").Number("flagged"));
         Assert.Equal((1, 40), Run());
+    }
+
+    [SkippableFact]
+    public void A_link_that_the_function_resolves_is_in_its_key()
+    {
+        Skip.If(OperatingSystem.IsWindows());
+        WriteNetwork("float(pathlib.Path('latest').resolve().read_text())");
+        foreach ((string error, int psnr) in new[] { ("0.1", 20), ("0.01", 40) })
+        {
+            File.Delete(folder.PathOf("latest"));
+            File.CreateSymbolicLink(folder.PathOf("latest"), folder.Write($"{error}.txt", error));
+            Assert.Equal((1, psnr), Run());
+        }
+    }
+
+    [SkippableFact]
+    public void A_temporary_file_beside_the_function_does_not_hide_its_modules()
+    {
+        WriteNetwork("helper.ERROR", "import tempfile, helper\nscratch = tempfile.NamedTemporaryFile(dir='.')");
+        folder.Write("helper.py", "ERROR = 0.1");
+        Assert.Equal((1, 20), Run());
+        folder.Write("helper.py", "ERROR = 0.01");
+        Assert.Equal((1, 40), Run());
+    }
+
+    [SkippableFact]
+    public void A_file_that_is_saved_while_the_function_is_loading_is_not_taken_for_its_output()
+    {
+        WriteNetwork("ERROR", """
+            import time
+            open('loading', 'w').close()
+            while not os.path.lexists('w.txt'): time.sleep(0.01)
+            ERROR = float(open('w.txt').read())
+            """);
+        folder.Define(Yaml);
+        using TestProcess run = folder.StartReproduce("run test.yaml");
+        TestProcess.WaitUntil(() => File.Exists(folder.PathOf("loading")));
+        File.Move(folder.Write("saved", "0.1"), folder.PathOf("w.txt"));
+        Assert.Contains("w.txt changed during the run", run.Wait().Expect(0).Errors);
+        folder.Write("w.txt", "0.01");
+        Assert.Equal((1, 40), Run());
+    }
+
+    [SkippableFact]
+    public void An_editable_installation_that_leads_to_another_checkout_is_solved_again()
+    {
+        WriteNetwork("checkout.ERROR", "import checkout");
+        string version = "import sys; print('%d.%d' % sys.version_info[:2], end='')";
+        string packages = $"base/lib/python{folder.Exec("python3", "-c", version).Output}/site-packages";
+        folder.Define(Yaml);
+        foreach ((string error, int psnr) in new[] { ("0.1", 20), ("0.01", 40) })
+        {
+            string module = folder.Write($"{error}/checkout.py", $"ERROR = {error}");
+            folder.Write($"{packages}/checkout.pth", Path.GetDirectoryName(module)!);
+            Assert.Equal((1, 0, 0), RunWithVariable("run test.yaml --json", "PYTHONUSERBASE", "base").Counts);
+            Assert.Equal(psnr, folder.FirstPsnr(), 1e-9);
+        }
     }
 
     [SkippableFact]
@@ -60,8 +123,10 @@ public sealed class DependencyTests : IDisposable
             open('count.txt', 'w').write('x' * (count + 1))
             subprocess.run('date +%N > native.txt', shell=True)
             open('native.txt').read()
+            open(f"debug/{len(os.listdir('debug'))}", 'w').close()
             """);
         folder.Write("count.txt", "");
+        folder.Write("debug/0", "");
         Assert.Equal((1, 20), Run());
         Assert.Equal((0, 20), Run());
         Assert.Equal(["../../net.py"], Method().GetProperty("files").EnumerateObject().Select(file => file.Name));

@@ -14,6 +14,10 @@ internal sealed class WatchedFiles
 
     public string HashOf(string path) => FirstVersion(path).Hash;
 
+    /// <summary>A file that no longer has its first hash, or null.</summary>
+    public string? FirstChanged(IEnumerable<string> paths) =>
+        paths.FirstOrDefault(path => Differs(path, FileStamp.Of(path)));
+
     /// <summary>Call before a solve. The returned function gives a file that has changed, or null.</summary>
     public Func<string?> Watch(IReadOnlyList<string> paths)
     {

@@ -15,6 +15,11 @@ internal abstract record CodeProvenance
     [JsonPropertyOrder(1)]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Packages { get; init; }
+
+    /// <summary>A hash of the names that a function's imports, listings and tests for files had found.</summary>
+    [JsonPropertyOrder(1)]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? FoundSha256 { get; init; }
 }
 
 internal sealed record MethodProvenance(string Name, string? Program, string CodeSha256) : CodeProvenance

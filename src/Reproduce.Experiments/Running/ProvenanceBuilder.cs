@@ -66,6 +66,7 @@ internal static class ProvenanceBuilder
             Kind = adapter.Kind,
             Files = FilesOf(folder, adapter.CodeFiles, dataFiles.Concat(used.SelectMany(state => state.Files))),
             Packages = PackagesOf(used),
+            FoundSha256 = FoundBy(used),
         };
     }
 
@@ -86,6 +87,7 @@ internal static class ProvenanceBuilder
             {
                 Files = FilesOf(folder, function?.CodeFiles ?? [], used.SelectMany(state => state.Files)),
                 Packages = PackagesOf(used),
+                FoundSha256 = FoundBy(used),
             };
         }
     }
@@ -99,6 +101,12 @@ internal static class ProvenanceBuilder
         used.Exists(state => state.List.IsComplete)
             ? [.. used.SelectMany(state => state.List.Packages).Distinct().Order(StringComparer.Ordinal)]
             : null;
+
+    private static string? FoundBy(List<Dependencies> used)
+    {
+        IEnumerable<string> names = used.SelectMany(state => state.Matches).Select(match => match.Name).Distinct();
+        return used.Exists(state => state.List.IsComplete) ? Hashes.Of(names.Order(StringComparer.Ordinal)) : null;
+    }
 
     private static SortedDictionary<string, string> FilesOf(
         string folder,

@@ -13,6 +13,8 @@ namespace Reproduce.Experiments.Solving;
 internal sealed class DependencyTracker(SolveStore store, WatchedFiles files, string run)
 {
     private readonly ConcurrentDictionary<(string CodeHash, string Folder), Known> functions = [];
+
+    /// <summary>Each state whose matches were unchanged, with the start time of the worker that used it.</summary>
     private readonly ConcurrentDictionary<(string Hash, DateTime Worker), bool> confirmed = [];
     private ImmutableHashSet<(string ListId, string Hash)> ofNodes = [];
 
@@ -37,12 +39,12 @@ internal sealed class DependencyTracker(SolveStore store, WatchedFiles files, st
         {
             IEnumerable<DependencyList> stored = store
                 .ListsOf(function.CodeHash)
-                .Where(known.Read.Add)
+                .Where(known.LoadedIds.Add)
                 .Order(StringComparer.Ordinal)
                 .Select(id => store.FindList(function.CodeHash, id))
                 .OfType<DependencyList>();
             foreach (DependencyList list in stored.OrderByDescending(list => list.IsComplete))
-                known.Add(Dependencies.Resolve(function, list, files));
+                known.Add(ResolverOf(function).Resolve(list));
             foreach ((string id, string hash) in ofNodes.Where(seen => known.All.All(state => state.Hash != seen.Hash)))
             {
                 if (known.All.Find(state => state.List.Id == id) is { } state)
@@ -73,21 +75,24 @@ internal sealed class DependencyTracker(SolveStore store, WatchedFiles files, st
                 throw CallFailedException.FileChanged(path);
         }
 
-        DependencyList list = Dependencies.ListOf(function, usage);
+        DependencyList list = ResolverOf(function).ListOf(usage);
         string id = list.Id;
         Known known = KnownOf(function);
         lock (known)
         {
-            if (!known.Saved.TryGetValue(id, out Dependencies? state))
+            if (!known.SavedById.TryGetValue(id, out Dependencies? state))
             {
                 store.Save(function.CodeHash, list);
-                known.Read.Add(id);
-                state = known.Saved[id] = known.Add(Dependencies.Resolve(function, list, files));
+                known.LoadedIds.Add(id);
+                state = known.SavedById[id] = ResolverOf(function).Resolve(list);
+                known.Add(state);
             }
 
-            return (ChangedData(usage) ?? ChangedMatch(state, usage)) is { } changed
-                ? known.Add(state with { Hash = Hashes.Of(state.Hash, run), ChangedFile = changed })
-                : state;
+            if ((ChangedData(usage) ?? ChangedMatch(state, usage)) is not { } changed)
+                return state;
+            Dependencies transient = state with { Hash = Hashes.Of(state.Hash, run), ChangedFile = changed };
+            known.Add(transient);
+            return transient;
         }
     }
 
@@ -99,13 +104,15 @@ internal sealed class DependencyTracker(SolveStore store, WatchedFiles files, st
         return StampOf(path).IsAfter(moment) && StampOf(Path.GetDirectoryName(path)!).IsAfter(moment);
     }
 
+    private DependencyResolver ResolverOf(UserFunction function) => new(function, files, store.Folder);
+
     private Known KnownOf(UserFunction function) =>
         functions.GetOrAdd((function.CodeHash, function.Spec.FullFolder), _ => new());
 
     /// <summary>An opened file that may not have been the version in the key when the worker read it.</summary>
     private string? ChangedData(Usage usage) =>
         usage.Opened.FirstOrDefault(file => FileStamp.Of(file.Key) != file.Value).Key
-        ?? files.Watch([.. usage.Opened.Keys])();
+        ?? files.FirstChanged(usage.Opened.Keys);
 
     /// <summary>A match that the worker may not have seen as the key has it. Imports are looked up only once.</summary>
     private string? ChangedMatch(Dependencies state, Usage usage)
@@ -113,7 +120,7 @@ internal sealed class DependencyTracker(SolveStore store, WatchedFiles files, st
         if (usage.Patterns.Count == 0 && confirmed.ContainsKey((state.Hash, usage.StartTime)))
             return null;
         string[] before = [.. state.Matches.Select(match => match.Path)];
-        string[] now = [.. Dependencies.Resolve(state.Function, state.List, files).Matches.Select(match => match.Path)];
+        string[] now = [.. ResolverOf(state.Function).MatchesOf(state.List).Select(match => match.Path)];
         string? changed = before.Except(now).Concat(now.Except(before)).FirstOrDefault()
             ?? now.FirstOrDefault(path => !usage.Sources.ContainsKey(path) && IsNew(path, usage.StartTime));
         if (changed is null)
@@ -127,16 +134,15 @@ internal sealed class DependencyTracker(SolveStore store, WatchedFiles files, st
         public ImmutableList<Dependencies> All { get; private set; } = [];
 
         /// <summary>The ids of the stored lists that are in <see cref="All"/>.</summary>
-        public HashSet<string> Read { get; } = [];
+        public HashSet<string> LoadedIds { get; } = [];
 
         /// <summary>The lists that this run has stored, by id.</summary>
-        public Dictionary<string, Dependencies> Saved { get; } = [];
+        public Dictionary<string, Dependencies> SavedById { get; } = [];
 
-        public Dependencies Add(Dependencies state)
+        public void Add(Dependencies state)
         {
             if (!All.Exists(other => other.Hash == state.Hash))
                 All = All.Add(state);
-            return state;
         }
     }
 }

@@ -9,7 +9,7 @@ internal static partial class FolderListing
     private const int MaxDepth = 12;
 
     /// <summary>Each match, sorted by its path from the folder before the first wildcard.</summary>
-    /// <param name="pattern">A full path. Without wildcards it matches only a file.</param>
+    /// <param name="pattern">A full path. One without wildcards is named by its link target, if any.</param>
     public static List<(string Name, string Path)> Matching(string pattern)
     {
         // The project's own path may have brackets, so wildcards are looked for only below what exists.
@@ -18,7 +18,7 @@ internal static partial class FolderListing
             root = parent;
         string[] parts = Path.GetRelativePath(root, pattern).Split(Path.DirectorySeparatorChar);
         if (!Wildcard().IsMatch(parts[0]))
-            return File.Exists(pattern) ? [("", pattern)] : [];
+            return Path.Exists(pattern) ? [(new FileInfo(pattern).LinkTarget ?? "", pattern)] : [];
 
         var options = new EnumerationOptions
         {

@@ -121,6 +121,8 @@ internal sealed class ProvenanceDifference
     )
     {
         yield return ("code", Short(codeHash));
+        if (code.FoundSha256 is { } found)
+            yield return ("the file names found by the imports and listings", Short(found));
         string definition = Provenance.ToFullPath(experiment.Provenance.Sources[0].Path, experiment.Folder);
         string project = Path.GetDirectoryName(definition)!;
         foreach ((string file, string hash) in code.Files?.AsEnumerable() ?? [])

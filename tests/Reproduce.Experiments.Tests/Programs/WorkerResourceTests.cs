@@ -33,6 +33,26 @@ public sealed class WorkerResourceTests : IDisposable
         Assert.Null(pool.Notice);
     }
 
+    [SkippableFact]
+    public async Task A_call_that_can_never_fit_does_not_shrink_the_pool()
+    {
+        WorkerPool pool = fixture.Pool(fixture.Python("""
+            import os, time
+            def restore(observed, kernel, fits):
+                if not fits:
+                    raise MemoryError()
+                open(f"started-{os.getpid()}", "w").close()
+                while len([name for name in os.listdir() if name.startswith("started-")]) < 2:
+                    time.sleep(0.01)
+                return observed
+            """) with { MaxWorkers = 2, Timeout = TimeSpan.FromMinutes(1) });
+        Task<WorkerResult> Start(int _) =>
+            Task.Factory.StartNew(() => pool.Restore(Call(("fits", true))), TaskCreationOptions.LongRunning);
+        await Task.WhenAll(Enumerable.Range(0, 2).Select(Start));
+        Assert.Throws<CallFailedException>(() => pool.Restore(Call(("fits", false))));
+        Assert.Null(pool.Notice);
+    }
+
     [SkippableTheory]
     [InlineData("take('No licence is free')", "")]
     [InlineData("", "take('CUDA out of memory')")]

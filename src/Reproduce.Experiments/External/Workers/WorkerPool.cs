@@ -89,37 +89,66 @@ internal sealed partial class WorkerPool(WorkerSpec spec) : IDisposable
     )]
     private static partial Regex OutOfMemory();
 
-    /// <summary>Repeats the work if it failed for want of resources that another worker may have.</summary>
+    private static bool IsOutOfMemory(CallFailedException error) => OutOfMemory().IsMatch(error.Message);
+
+    private static void Discard(ref WorkerProcess? worker)
+    {
+        worker?.Dispose();
+        worker = null;
+    }
+
+    /// <summary>
+    /// Repeats work that ran out of memory. A used worker may have leaked it, so a new one takes its place. A new
+    /// worker may be one too many, so the others take over, as they do if it cannot load. If both kinds fail, the work
+    /// does.
+    /// </summary>
     private T WithWorker<T>(Func<WorkerProcess, CancellationToken, T> work, CancellationToken cancellation)
     {
         using var linked = CancellationTokenSource.CreateLinkedTokenSource(cancellation, disposal.Token);
-        bool needsNewWorker = false;
+        (int Limit, string? Notice)? beforeShrinking = null;
         while (true)
         {
             WorkerProcess? worker = Acquire(linked.Token);
-            bool isReusable = true;
+            bool usedWorkerFailed = false;
             try
             {
-                if (worker is not { IsUsable: true } || needsNewWorker)
+                if (worker is { IsUsable: true, Calls: > 1 })
                 {
-                    worker?.Dispose();
-                    worker = null;
+                    try
+                    {
+                        return work(worker, linked.Token);
+                    }
+                    catch (CallFailedException error) when (IsOutOfMemory(error))
+                    {
+                        usedWorkerFailed = true;
+                    }
+                }
+
+                if (usedWorkerFailed || worker is not { IsUsable: true })
+                {
+                    Discard(ref worker);
                     worker = StartWorker(linked.Token);
                 }
 
                 return work(worker, linked.Token);
             }
-            catch (CallFailedException error) when (worker is null || OutOfMemory().IsMatch(error.Message))
+            catch (CallFailedException error) when (worker is null || IsOutOfMemory(error))
             {
-                // A worker that has served other calls may have leaked the memory, so a new one gets a try.
-                isReusable = false;
-                needsNewWorker = worker is { Calls: > 1 };
-                if (!needsNewWorker && !TryShrink(error.Message))
+                // The worker is null if it could not be loaded.
+                bool isWorkAtFault = usedWorkerFailed && worker is not null;
+                Discard(ref worker);
+                (int, string?) before = (limit, Notice);
+                if (isWorkAtFault || !TryShrink(error.Message))
+                {
+                    (limit, Notice) = beforeShrinking ?? before;
                     throw;
+                }
+
+                beforeShrinking ??= before;
             }
             finally
             {
-                Release(worker, isReusable);
+                Release(worker);
             }
         }
     }
@@ -137,15 +166,14 @@ internal sealed partial class WorkerPool(WorkerSpec spec) : IDisposable
         }
     }
 
-    private void Release(WorkerProcess? worker, bool isReusable)
+    private void Release(WorkerProcess? worker)
     {
-        bool isKept = isReusable && worker is { IsUsable: true };
-        if (!isKept)
-            worker?.Dispose();
+        if (worker is { IsUsable: false })
+            Discard(ref worker);
         lock (idle)
         {
-            if (isKept)
-                idle.Push(worker!);
+            if (worker is not null)
+                idle.Push(worker);
             busy--;
             Monitor.PulseAll(idle);
         }

@@ -5,6 +5,7 @@ As a program it prints "package NAME VERSION" for Python itself and for each nam
 
 from __future__ import annotations
 
+import functools
 import os
 import re
 import site
@@ -34,9 +35,11 @@ def is_in_site_packages(path: str) -> bool:
     return not {"site-packages", "dist-packages"}.isdisjoint(comparable(path).split(os.sep))
 
 
+@functools.lru_cache(maxsize=4096)
 def is_local(path: str) -> bool:
     """Whether a file or folder is the user's own: not part of Python, of an installed package or of the worker."""
-    return not is_in_site_packages(path) and not comparable(path).startswith((*LIBRARIES, WORKER_FOLDER))
+    is_python = path.startswith("<") or comparable(path).startswith((*LIBRARIES, WORKER_FOLDER))  # As in <frozen os>.
+    return not is_python and not is_in_site_packages(path)
 
 
 def installation_path() -> list[str]:
@@ -85,13 +88,24 @@ def origin_of(module: str) -> str | None:
     return None
 
 
+def editable_links_to(module: str) -> list[str]:
+    """The files in site-packages that lead to a module that is installed in editable mode."""
+    origin = origin_of(module)
+    if origin is None or not is_local(origin):
+        return []
+    root = os.path.dirname(os.path.dirname(origin) if os.path.basename(origin) == "__init__.py" else origin)
+    folders = [folder for folder in INSTALLATION_PATH if is_in_site_packages(folder) and os.path.isdir(folder)]
+    paths = [os.path.join(folder, entry) for folder in folders for entry in os.listdir(folder)]
+    return [path for path in paths if re.search(r"\.pth$|__editable__.*\.py$", path) and root in read_text(path)]
+
+
 def version_of(name: str, installed: dict[str, tuple[str, str]]) -> str:
     """The version of a distribution or a top-level module. An editable installation is known by its place."""
     origin = origin_of(name)
     if origin is not None and is_local(origin):
         # The path may hold the user's name, and a checksum is enough to tell two checkouts apart.
         place = comparable(origin).replace(comparable(os.getcwd()), "", 1)
-        return f"from a folder with checksum {checksum(place)}"
+        return f"at location {checksum(place)}"
     if normalized(name) in installed:
         return installed[normalized(name)][0]
     if origin is None:

@@ -6,7 +6,8 @@ import importlib.util
 import os
 import sys
 
-from reproduce_usage import Usage, is_local
+from reproduce_packages import is_local
+from reproduce_usage import Usage
 
 # (path, SHA-256) of each local file, in the order of loading.
 loaded = []

@@ -2,40 +2,61 @@
 
 from __future__ import annotations
 
+import fnmatch
 import functools
 import genericpath
 import os
 import pathlib
 import re
+import stat
 import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import reproduce_packages as packages
+from reproduce_packages import comparable, is_local
 
 # File times lag the clock by up to one tick of the system timer.
 CLOCK_RESOLUTION = 0.016
 WRITE_FLAGS = os.O_WRONLY | os.O_TRUNC | os.O_APPEND | os.O_CREAT
 
-# These belong to the machine, unless the project itself is there.
-SYSTEM_FOLDERS = ["/dev", "/etc", "/lib", "/Library", "/proc", "/run", "/sys", "/System", "/usr"]
+# These belong to the machine or to Python's installation, unless the project itself is there.
+SYSTEM_FOLDERS = [
+    *("/dev", "/etc", "/lib", "/Library", "/proc", "/sys", "/System", "/usr", os.environ.get("SYSTEMROOT", "/sys")),
+    *(
+        os.path.join(prefix, name)
+        for prefix in (sys.prefix, sys.base_prefix)
+        for name in ("bin", "conda-meta", "etc", "lib", "Library", "share")
+    ),
+]
 
-# Caches of compiled code and of fonts change by themselves, and change no result.
-CACHES = re.compile(r"[/\\](__pycache__|torchinductor_[^/\\]*|\.triton|\.cupy|\.nv|\.?matplotlib)[/\\]")
+# Caches of compiled code and of fonts change by themselves.
+CACHES = re.compile(r"[/\\](__pycache__|torchinductor_[^/\\]*|\.triton|\.cupy|\.nv|\.?matplotlib)([/\\]|$)")
 
 
 def full_path(*parts: Any) -> str:
     return os.path.abspath(os.path.join(*map(os.fsdecode, parts)))
 
 
-def changed_since(path: str, start: float) -> bool:
+def status_of(path: str) -> os.stat_result | None:
+    """Unlike os.path.exists, this is not observed."""
     try:
-        status = os.stat(path)
+        return os.stat(path)
     except OSError:
-        return False
+        return None
+
+
+def changed_since(path: str, start: float) -> bool:
+    status = status_of(path)
+    moments = (status.st_mtime, status.st_ctime) if status else ()
     # A time in the future comes from another machine's clock.
-    return any(start - CLOCK_RESOLUTION < moment <= time.time() for moment in (status.st_mtime, status.st_ctime))
+    return any(start - CLOCK_RESOLUTION < moment <= time.time() for moment in moments)
+
+
+def can_be_hashed(path: str) -> bool:
+    """A file that is absent counts, since creating it may change the result."""
+    return not os.path.exists(path) or (os.path.isfile(path) and os.access(path, os.R_OK))
 
 
 def importing_file() -> str:
@@ -46,45 +67,80 @@ def importing_file() -> str:
     return frame.f_code.co_filename
 
 
-class Usage:
-    """Collects one request's usage between start() and finish(). UsageLog.cs reads the fields."""
+class Request:
+    """What is observed while one request is served."""
 
     def __init__(self) -> None:
-        self.project = packages.comparable(os.getcwd())
-        system = [*SYSTEM_FOLDERS, sys.prefix, sys.base_prefix, os.environ.get("SYSTEMROOT", "/System")]
-        self.system = tuple(packages.comparable(folder) for folder in system)
-        self.start_time: float | None = None
+        self.start_time = time.time()
+        self.first_child_time = float("inf")
         self.opened: set[str] = set()
+        self.opened_when_new: set[str] = set()
+        self.created: set[str] = set()
         self.patterns: set[str] = set()
         self.search_path: set[str] = set()
         self.modules: set[str] = set()
+
+
+class Usage:
+    """Collects the usage of each request between start() and finish(). UsageLog.cs reads the fields."""
+
+    def __init__(self) -> None:
+        self.project = comparable(os.getcwd())
+        self.system = tuple(map(comparable, SYSTEM_FOLDERS))
+        self.request = Request()
         self.imported_by_user: set[str] = set()
         # Modules that Python loads as it starts are not the function's.
         self.versioned = set(sys.modules)
         # What the function has written itself is its output, even if it reads it back.
         self.written: set[str] = set()
-        self.written_natively: set[str] = set()
+        self.temporary_folders: set[str] = set()
 
     def install(self) -> None:
+        handlers: dict[str, Callable[..., None]] = {
+            "open": self.on_open,
+            "ctypes.dlopen": self.on_open,
+            "os.rename": lambda _source, target, *_: self.on_write(full_path(target)),
+            "os.mkdir": lambda path, *_: self.on_write(full_path(path)),
+            "tempfile.mkdtemp": lambda path: self.temporary_folders.add(full_path(path)),
+            "subprocess.Popen": self.on_child,
+            "os.system": self.on_child,
+            "os.listdir": self.on_list,
+            "os.scandir": self.on_list,
+            "glob.glob": lambda pattern, _recursive: self.on_pattern(pattern),
+            "glob.glob/2": lambda pattern, _recursive, root, _: self.on_pattern(root or ".", pattern),
+            "pathlib.Path.glob": self.on_pattern,
+            "pathlib.Path.rglob": lambda folder, pattern: self.on_pattern(folder, "**", pattern),
+            "reproduce.test": self.on_pattern,
+        }
+
+        # This runs for every audited operation, even id(), and a plain function is the cheapest to call.
+        def hook(event: str, arguments: tuple[Any, ...]) -> None:
+            if event in handlers:
+                try:
+                    handlers[event](*arguments)
+                except (TypeError, ValueError, OSError):
+                    pass  # A file descriptor or an invalid path. An exception would abort the function's own call.
+
+        def observed(test: Callable[..., Any]) -> Callable[..., Any]:
+            @functools.wraps(test)
+            def wrapper(*arguments: Any, **options: Any) -> Any:
+                hook("reproduce.test", arguments[:1])
+                return test(*arguments, **options)
+
+            return wrapper
+
         sys.meta_path.insert(0, self)
         if hasattr(sys, "addaudithook"):
-            sys.addaudithook(self.audit)
+            sys.addaudithook(hook)
 
-        # Tests of existence raise no audit event.
-        for name in ("exists", "isfile"):
-            observed = self.observing(getattr(os.path, name))
-            setattr(os.path, name, observed)
-            setattr(genericpath, name, observed)
-        for name in ("exists", "is_file"):
-            setattr(pathlib.Path, name, self.observing(getattr(pathlib.Path, name)))
-
-    def observing(self, test: Callable[..., bool]) -> Callable[..., bool]:
-        @functools.wraps(test)
-        def observed(*arguments: Any, **options: Any) -> bool:
-            self.audit("exists", arguments)
-            return test(*arguments, **options)
-
-        return observed
+        # Testing for a path and following a link raise no audit event.
+        for name in ("exists", "isfile", "isdir"):
+            wrapped = observed(getattr(os.path, name))
+            setattr(os.path, name, wrapped)
+            setattr(genericpath, name, wrapped)
+        for name in ("exists", "is_file", "is_dir"):
+            setattr(pathlib.Path, name, observed(getattr(pathlib.Path, name)))
+        os.readlink = observed(os.readlink)
 
     def find_spec(self, name: str, path: Sequence[str] | None = None, _target: object = None) -> None:
         """As the first finder on sys.meta_path this sees each import, also one that fails. It finds nothing."""
@@ -97,89 +153,73 @@ class Usage:
         # Python lists an archive of its standard library, even if there is none.
         local = [folder for folder in map(os.path.abspath, folders) if is_local(folder) and not folder.endswith(".zip")]
         if local:
-            self.search_path.update(local)
-            self.modules.update(modules)
+            self.request.search_path.update(local)
+            self.request.modules.update(modules)
 
-    def audit(self, event: str, arguments: tuple[Any, ...]) -> None:
-        if self.start_time is None or event not in EVENTS:
-            return
-        try:
-            self.record(event, arguments, self.start_time)
-        except (TypeError, ValueError, IndexError, OSError):
-            pass  # A file descriptor or an invalid path. An exception here would abort the function's own call.
+    def on_open(self, file: Any, _mode: object = None, flags: int = 0) -> None:
+        path = full_path(file)
+        if flags & WRITE_FLAGS:
+            self.on_write(path)
+        elif not changed_since(path, self.request.start_time):
+            self.request.opened.add(path)
+        elif not changed_since(path, self.request.first_child_time):  # Otherwise it is the child's output.
+            self.request.opened_when_new.add(path)
 
-    def record(self, event: str, arguments: tuple[Any, ...], start_time: float) -> None:
-        if event in ("open", "ctypes.dlopen"):
-            path = full_path(arguments[0])
-            if event == "open" and arguments[2] & WRITE_FLAGS:
-                self.written.add(path)
-            elif path not in self.opened and changed_since(path, start_time):
-                # It changed earlier in this call, so native code or a child process is taken to have written it.
-                self.written_natively.add(path)
-            else:
-                self.opened.add(path)
-        elif event == "os.rename":
-            self.written.add(full_path(arguments[1]))
-        elif event == "os.mkdir":
-            if not os.path.lexists(arguments[0]):
-                self.written.add(full_path(arguments[0]))
-        elif event in ("os.listdir", "os.scandir"):
-            # The import system and glob list folders too, but use only some of the names.
-            caller = sys._getframe(2).f_code
-            if caller.co_name in ("iterdir", "walk", "_walk") or is_local(caller.co_filename):
-                self.patterns.add(full_path(arguments[0] or ".", "*"))
-        elif event == "glob.glob/2":
-            self.patterns.add(full_path(arguments[2] or ".", arguments[0]))
-        elif event == "pathlib.Path.rglob":
-            self.patterns.add(full_path(arguments[0], "**", arguments[1]))
-        else:
-            self.patterns.add(full_path(*arguments[: 2 if event == "pathlib.Path.glob" else 1]))
+    def on_write(self, path: str) -> None:
+        status = status_of(path)
+        if status is None:
+            self.request.created.add(path)
+        # tempfile "opens" the folder in which it makes a file, and makedirs "makes" a folder that exists.
+        if status is None or not stat.S_ISDIR(status.st_mode):
+            self.written.add(path)
+
+    def on_child(self, *_: object) -> None:
+        self.request.first_child_time = min(self.request.first_child_time, time.time())
+
+    def on_list(self, folder: Any) -> None:
+        # The import system and glob list folders too, but use only some of the names.
+        caller = sys._getframe(2).f_code
+        if caller.co_name in ("iterdir", "walk", "_walk") or is_local(caller.co_filename):
+            self.on_pattern(folder or ".", "*")
+
+    def on_pattern(self, *parts: Any) -> None:
+        self.request.patterns.add(full_path(*parts))
 
     def is_generated(self, path: str) -> bool:
-        """Whether the function wrote this file, or created a folder above it."""
-        return any(str(place) in self.written for place in (path, *pathlib.PurePath(path).parents))
+        """Whether the function wrote this file, or it is in one of the function's temporary folders."""
+        places = (path, *map(str, pathlib.PurePath(path).parents))
+        return path in self.written or not self.temporary_folders.isdisjoint(places)
 
     def is_input(self, path: str) -> bool:
-        real = packages.comparable(path)
+        real = comparable(path)
         is_system = real.startswith(self.system) and not real.startswith(self.project)
-        is_output = path in self.written_natively or self.is_generated(path) or CACHES.search(path)
-        return is_local(path) and not is_system and not is_output
+        return is_local(path) and not is_system and not CACHES.search(path) and not self.is_generated(path)
+
+    def lists_own_output(self, pattern: str, request: Request) -> bool:
+        """As when the function counts its files to name the next. The project's folder has inputs as well."""
+        folder, names = os.path.split(pattern)
+        created = [os.path.basename(path) for path in list(request.created) if os.path.dirname(path) == folder]
+        return comparable(folder) != self.project and bool(fnmatch.filter(created, names))
 
     def start(self) -> None:
-        self.start_time = time.time()
+        self.request = Request()
 
     def finish(self) -> list[tuple[str, str]]:
-        self.start_time = None
-        opened = [path for path in list(self.opened) if self.is_input(path) and can_be_hashed(path)]
-        fields = [("opened", path) for path in opened]
-        fields += [("pattern", pattern) for pattern in list(self.patterns) if self.is_input(pattern)]
-        fields += [("searched", folder) for folder in list(self.search_path) if not self.is_generated(folder)]
-        fields += [("module", module) for module in list(self.modules)]
-        if self.modules:
-            fields += self.new_versions()
-        for collected in (self.opened, self.patterns, self.search_path, self.modules, self.written_natively):
-            collected.clear()
-        return fields
+        # What is used from here on, by this code or by the function's threads, goes to a request that is discarded.
+        request, self.request = self.request, Request()
 
-    def new_versions(self) -> list[tuple[str, str]]:
+        # A new file that is gone again was native code's temporary file.
+        opened = [*request.opened, *filter(status_of, list(request.opened_when_new))]
+        patterns = [pattern for pattern in list(request.patterns) if not self.lists_own_output(pattern, request)]
+        fields = [("opened", path) for path in opened if self.is_input(path) and can_be_hashed(path)]
+        fields += [("pattern", pattern) for pattern in patterns if self.is_input(pattern)]
+        fields += [("searched", folder) for folder in list(request.search_path) if not self.is_generated(folder)]
+        fields += [("module", module) for module in list(request.modules)]
+        return fields + (self.new_packages() if request.modules else [])
+
+    def new_packages(self) -> list[tuple[str, str]]:
         names = {name for name in [*sys.modules, *self.imported_by_user] if "." not in name and name[:1] != "_"}
-        versions = packages.versions_of(names - self.versioned)
+        names -= self.versioned
         self.versioned |= names
-        return [("package", f"{name} {version}") for name, version in versions.items()]
-
-
-EVENTS = {
-    *("open", "ctypes.dlopen", "os.rename", "os.mkdir", "os.listdir", "os.scandir"),
-    *("glob.glob", "glob.glob/2", "pathlib.Path.glob", "pathlib.Path.rglob", "exists"),
-}
-
-
-@functools.lru_cache(maxsize=4096)
-def is_local(path: str) -> bool:
-    """Names such as <frozen importlib._bootstrap> are Python's own code."""
-    return not path.startswith("<") and packages.is_local(path)
-
-
-def can_be_hashed(path: str) -> bool:
-    """A file that is absent counts, since creating it may change the result."""
-    return not os.path.exists(path) or (os.path.isfile(path) and os.access(path, os.R_OK))
+        fields = [("package", f"{name} {version}") for name, version in packages.versions_of(names).items()]
+        return fields + [("opened", path) for name in names for path in packages.editable_links_to(name)]

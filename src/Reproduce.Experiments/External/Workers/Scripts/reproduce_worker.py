@@ -12,6 +12,7 @@ sys.path.append(os.path.dirname(os.path.abspath(__file__)))
 
 import reproduce_sources as sources
 from reproduce_mailbox import FOLDER, Mailbox
+from reproduce_packages import is_local
 
 try:
     import numpy as np
@@ -195,7 +196,7 @@ def failure(error):
     text = "".join(part for part in parts if not part.startswith(ours))
     detail = error.msg if isinstance(error, SyntaxError) else str(error)
     last_line = " ".join(f"{type(error).__name__}: {detail}".split()).rstrip(":")
-    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if sources.is_local(frame.filename)]
+    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if is_local(frame.filename)]
     place = f" ({os.path.basename(frames[-1].filename)}, line {frames[-1].lineno})" if frames else ""
     return [("kind", "failed"), ("error", last_line[:500] + place), ("traceback", text)]
 
