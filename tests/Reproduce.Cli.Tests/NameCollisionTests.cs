@@ -43,8 +43,9 @@ public sealed class NameCollisionTests : IDisposable
         folder.Write("net.py", """
             import os
             def restore(observed, kernel):
-                if os.path.exists('extra'): import extra
-                return observed * float(open('gain').read())
+                # What a child process reads is not seen.
+                if os.system('test -e extra') == 0: import extra
+                return observed * float(os.popen('cat gain').read())
             """);
         folder.Write("gain", "1");
         folder.Run(Yaml);

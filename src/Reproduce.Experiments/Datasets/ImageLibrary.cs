@@ -111,7 +111,7 @@ internal sealed class ImageLibrary(DataFolders folders, InputErrors errors, Acti
         ImageAddress address = ImageAddress.Parse(item.AsPath);
         List<string> files = item.Text != "" && Directory.Exists(address.File)
             ? FileExtensions.ListFrames(address.File, notify)
-            : Globs.Expand(address.File);
+            : Globs.Expand(address.File, notify);
         if (files.Count == 0 && item.Text.IndexOfAny(['.', '/', '*']) >= 0)
         {
             errors.Add(item.Location, $"no file matches '{item.Text}'. Paths start at this file's folder.");

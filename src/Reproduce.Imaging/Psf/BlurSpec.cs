@@ -101,7 +101,7 @@ internal sealed record BlurSpec(string Name, Kernel Kernel, string? File = null)
     {
         string path = Path.Combine(folder, HomeFolder.Expand(spec));
         ImageAddress pattern = ImageAddress.Parse(path);
-        List<string> files = path.Contains('\0', StringComparison.Ordinal) ? [] : Globs.Expand(pattern.File);
+        List<string> files = path.Contains('\0', StringComparison.Ordinal) ? [] : Globs.Expand(pattern.File, notify);
         if (files.Count == 0)
         {
             throw new BadInputException(

@@ -15,14 +15,20 @@ internal sealed partial class WorkerPool(WorkerSpec spec) : IDisposable
 
     /// <summary>Also the monitor that guards the counts.</summary>
     private readonly Stack<WorkerProcess> idle = new();
+    private readonly List<Reduction> reductions = [];
     private int busy;
-    private int limit = spec.MaxWorkers;
 
     /// <summary>Null until a worker has loaded the function.</summary>
     public WorkerInfo? Info { get; private set; }
 
     /// <summary>Why fewer workers were used than allowed, if that happened.</summary>
-    public string? Notice { get; private set; }
+    public string? Notice =>
+        reductions.MinBy(reduction => reduction.Limit) is { } least
+            ? $"A further worker for {spec.File} failed ({least.Cause.TrimEnd('.')}), "
+                + $"so the run went on with {least.Limit}. Set 'workers' to avoid the attempt."
+            : null;
+
+    private int Limit => reductions.Select(reduction => reduction.Limit).Append(spec.MaxWorkers).Min();
 
     /// <summary>Loads the function in a first worker, unless one has loaded it already.</summary>
     /// <exception cref="BadInputException">The function cannot be loaded.</exception>
@@ -105,7 +111,6 @@ internal sealed partial class WorkerPool(WorkerSpec spec) : IDisposable
     private T WithWorker<T>(Func<WorkerProcess, CancellationToken, T> work, CancellationToken cancellation)
     {
         using var linked = CancellationTokenSource.CreateLinkedTokenSource(cancellation, disposal.Token);
-        (int Limit, string? Notice)? beforeShrinking = null;
         while (true)
         {
             WorkerProcess? worker = Acquire(linked.Token);
@@ -137,14 +142,12 @@ internal sealed partial class WorkerPool(WorkerSpec spec) : IDisposable
                 // The worker is null if it could not be loaded.
                 bool isWorkAtFault = usedWorkerFailed && worker is not null;
                 Discard(ref worker);
-                (int, string?) before = (limit, Notice);
-                if (isWorkAtFault || !TryShrink(error.Message))
+                if (isWorkAtFault || !TryShrink(work, error.Message))
                 {
-                    (limit, Notice) = beforeShrinking ?? before;
+                    lock (idle)
+                        reductions.RemoveAll(reduction => ReferenceEquals(reduction.Work, work));
                     throw;
                 }
-
-                beforeShrinking ??= before;
             }
             finally
             {
@@ -158,7 +161,7 @@ internal sealed partial class WorkerPool(WorkerSpec spec) : IDisposable
     {
         lock (idle)
         {
-            while (busy >= limit && !cancellation.IsCancellationRequested)
+            while (busy >= Limit && !cancellation.IsCancellationRequested)
                 Monitor.Wait(idle, CancellationCheck);
             cancellation.ThrowIfCancellationRequested();
             busy++;
@@ -180,17 +183,14 @@ internal sealed partial class WorkerPool(WorkerSpec spec) : IDisposable
     }
 
     /// <summary>Limits the pool to the workers other than the caller's. False if there are none.</summary>
-    private bool TryShrink(string cause)
+    private bool TryShrink(object work, string cause)
     {
         lock (idle)
         {
             int others = busy + idle.Count - 1;
-            if (others == 0)
-                return false;
-            limit = Math.Min(limit, others);
-            Notice = $"A further worker for {spec.File} failed ({cause.TrimEnd('.')}), "
-                + $"so the run went on with {limit}. Set 'workers' to avoid the attempt.";
-            return true;
+            if (others > 0)
+                reductions.Add(new(others, cause, work));
+            return others > 0;
         }
     }
 
@@ -220,4 +220,7 @@ internal sealed partial class WorkerPool(WorkerSpec spec) : IDisposable
             throw;
         }
     }
+
+    /// <summary>A lower limit on the workers. It is withdrawn if the work that asked for it fails anyway.</summary>
+    private sealed record Reduction(int Limit, string Cause, object Work);
 }

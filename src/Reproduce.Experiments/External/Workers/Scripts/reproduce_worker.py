@@ -47,7 +47,7 @@ def to_array(value, what):
         raise Refusal(f"{what} is a {type(value).__name__} that NumPy cannot make an array of: {error}") from None
     if array.dtype.kind == "c":
         # An inverse FFT leaves an imaginary part of the size of rounding errors.
-        if not np.abs(array.imag).max(initial=0) <= 1e-6 * np.abs(array.real).max(initial=0):
+        if not np.abs(array.imag).max(initial=0) <= 1e-5 * np.abs(array.real).max(initial=0):
             raise Refusal(f"{what} is complex. Give its real part, .real.")
         array = array.real
     if array.dtype.kind not in "buif":
