@@ -63,22 +63,16 @@ public sealed class Problem(Image observed, Kernel kernel)
         return copy;
     }
 
-    internal Problem WithMask(Image mask) =>
+    /// <summary>A copy with other observers and another cancellation token, and optionally another mask.</summary>
+    internal Problem With(
+        IterationObserver? observer,
+        Action<int, double>? objective,
+        CancellationToken token,
+        Image? mask = null
+    ) =>
         new(Observed, Kernel)
         {
-            Mask = mask,
-            Boundary = Boundary,
-            Threads = Threads,
-            Cancellation = Cancellation,
-            Observer = Observer,
-            ObjectiveObserver = ObjectiveObserver,
-        };
-
-    /// <summary>A copy with other observers and another cancellation token.</summary>
-    internal Problem With(IterationObserver? observer, Action<int, double>? objective, CancellationToken token) =>
-        new(Observed, Kernel)
-        {
-            Mask = Mask,
+            Mask = mask ?? Mask,
             Boundary = Boundary,
             Threads = Threads,
             Cancellation = token,

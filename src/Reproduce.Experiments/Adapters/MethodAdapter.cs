@@ -59,7 +59,10 @@ internal abstract class MethodAdapter
     public Restoration Restore(Problem problem, ParameterValues arguments, SolveLog log)
     {
         if (arguments.Values.Contains(ParameterValue.Mask))
-            problem = problem.WithMask(problem.Observed.Map(pixel => pixel is 0 or 1 ? 0 : 1));
+        {
+            Image mask = problem.Observed.Map(pixel => pixel is 0 or 1 ? 0 : 1);
+            problem = problem.With(problem.Observer, problem.ObjectiveObserver, problem.Cancellation, mask);
+        }
 
         // Rows and keys keep a ~/ as it was written, so that they do not depend on the user.
         var passed = arguments
