@@ -9,6 +9,7 @@ internal abstract record CodeProvenance
 {
     /// <summary>The hash of each of the user's files, by path.</summary>
     [JsonPropertyOrder(1)]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyDictionary<string, string>? Files { get; init; }
 
     /// <summary>A function's interpreter and packages, each as a name and a version. Names may repeat.</summary>

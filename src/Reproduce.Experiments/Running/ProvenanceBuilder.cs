@@ -83,9 +83,10 @@ internal static class ProvenanceBuilder
             bool isListed = definition.ListedMetrics.Contains(metric.Name);
             UserFunction? function = metric.Function;
             List<Dependencies> used = UsedBy(function, results);
+            var files = used.SelectMany(state => state.Files);
             yield return new(metric.Name, metric.Measure.Better, isListed, function?.ToString(), metric.CodeHash)
             {
-                Files = FilesOf(folder, function?.CodeFiles ?? [], used.SelectMany(state => state.Files)),
+                Files = function is null ? null : FilesOf(folder, function.CodeFiles, files),
                 Packages = PackagesOf(used),
                 FoundSha256 = FoundBy(used),
             };
