@@ -180,6 +180,12 @@ internal sealed class ExperimentRun
     private RunResult Finish()
     {
         List<Experiment> written = options.IsShard ? [] : experiments;
+        List<Cell> cells = [.. written.SelectMany(experiment => experiment.Cells)];
+
+        // Python is asked while the rows are written. A cluster's nodes may have other packages than its submitter.
+        Task<List<string>> packages = Task.Run(() =>
+            RunNotices.AboutPackages(options.Slurm is null ? cells : [], runner, operation.Cancellation).ToList()
+        );
         using IDisposable? locked = options.IsShard ? null : operation.Lock(options.Output);
 
         // The folder may have changed while the cells were being solved.
@@ -193,10 +199,7 @@ internal sealed class ExperimentRun
             rows.AddRange(set.Rows.Select(row => new RunRow(experiment.Definition.Name, row, columns)));
         }
 
-        // The nodes of a cluster may have other packages than the machine that submits the job.
-        List<Cell> cells = [.. written.SelectMany(experiment => experiment.Cells)];
-        var packages = options.Slurm is null ? RunNotices.AboutPackages(cells, runner, operation.Cancellation) : [];
-        foreach (string notice in RunNotices.Of(cells, runner).Concat(packages))
+        foreach (string notice in RunNotices.Of(cells, runner).Concat(packages.GetAwaiter().GetResult()))
             operation.Notify(notice);
         return new()
         {

@@ -112,11 +112,11 @@ internal static class ProvenanceBuilder
     private static SortedDictionary<string, string> FilesOf(
         string folder,
         IEnumerable<string> code,
-        IEnumerable<(string Path, string Hash)> others
+        IEnumerable<HashedFile> others
     )
     {
         SortedDictionary<string, string> files = new(StringComparer.Ordinal);
-        IEnumerable<(string, string)> hashed = code.Where(File.Exists).Select(path => (path, Hashes.OfFile(path)));
+        var hashed = code.Where(File.Exists).Select(path => new HashedFile(path, Hashes.OfFile(path)));
         foreach ((string path, string hash) in hashed.Union(others.Where(file => file.Hash != WatchedFiles.Absent)))
             files[Provenance.ToPortablePath(path, folder)] = hash;
         return files;

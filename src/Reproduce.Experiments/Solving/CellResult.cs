@@ -24,7 +24,7 @@ internal sealed record CellResult(
     public IReadOnlyList<Dependencies> Dependencies { get; init; } = [];
 
     /// <summary>The hash of each file that the method's arguments name.</summary>
-    public IReadOnlyList<(string Path, string Hash)> DataFiles { get; init; } = [];
+    public IReadOnlyList<HashedFile> DataFiles { get; init; } = [];
 
     /// <summary>For each setting that the search tried, in order, its result on each input of the search.</summary>
     public IReadOnlyList<IReadOnlyList<CellResult>> Trials { get; init; } = [];

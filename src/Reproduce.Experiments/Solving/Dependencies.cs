@@ -3,6 +3,9 @@ using Reproduce.Experiments.Store;
 
 namespace Reproduce.Experiments.Solving;
 
+/// <summary>A file by its full path, with the hash that is in a key.</summary>
+internal sealed record HashedFile(string Path, string Hash);
+
 /// <summary>A list of a function's dependencies, with the state of the files that it names.</summary>
 /// <param name="Function">The function.</param>
 /// <param name="List">What it was seen to use.</param>
@@ -11,8 +14,8 @@ namespace Reproduce.Experiments.Solving;
 internal sealed record Dependencies(
     UserFunction Function,
     DependencyList List,
-    IReadOnlyList<(string Path, string Hash)> Files,
-    IReadOnlyList<(string Name, string Path)> Matches
+    IReadOnlyList<HashedFile> Files,
+    IReadOnlyList<FoundPath> Matches
 )
 {
     /// <summary>The part of a key that stands for all this. Versions of packages only tell lists apart.</summary>

@@ -39,22 +39,22 @@ internal sealed class DependencyResolver(UserFunction function, WatchedFiles wat
         new(function, list, [.. list.Files.Select(file => StateOf(list, file))], MatchesOf(list));
 
     /// <summary>What the list's imports could resolve to now, and what its patterns match.</summary>
-    public List<(string Name, string Path)> MatchesOf(DependencyList list)
+    public List<FoundPath> MatchesOf(DependencyList list)
     {
         // A folder of the environment keeps its name whether it is moved with the project or stays behind.
         string NameOf(string path) => LeadsOut(Relative(path)) ? path : Relative(path);
         var search = new ModuleSearch(function.Spec, list.Modules);
-        IEnumerable<(string, string)> modules =
+        IEnumerable<FoundPath> modules =
             from searched in list.SearchPath.Concat(search.FoldersOfEnvironment().Select(NameOf))
             from place in PlacesOf(list, searched)
             from match in search.CandidatesIn(place)
-            select ($"{searched}/{match}", Path.Combine(place, match));
-        IEnumerable<(string, string)> listed =
+            select new FoundPath($"{searched}/{match}", Path.Combine(place, match));
+        IEnumerable<FoundPath> listed =
             from pattern in list.Patterns
             from place in PlacesOf(list, pattern)
             from match in FolderListing.Matching(place)
             where IsInput(match.Path)
-            select ($"{pattern}/{match.Name}", match.Path);
+            select match with { Name = $"{pattern}/{match.Name}" };
         return [.. modules, .. listed];
     }
 
@@ -81,11 +81,11 @@ internal sealed class DependencyResolver(UserFunction function, WatchedFiles wat
         return bases.Select(start => Path.GetFullPath(path, start)).Distinct();
     }
 
-    private (string Path, string Hash) StateOf(DependencyList list, string file)
+    private HashedFile StateOf(DependencyList list, string file)
     {
         string[] present = [.. PlacesOf(list, file).Where(place => watched.HashOf(place) != WatchedFiles.Absent)];
         return present.Length == 0
-            ? (Path.GetFullPath(file, folder), WatchedFiles.Absent)
-            : (present[0], string.Concat(present.Select(watched.HashOf).Distinct()));
+            ? new(Path.GetFullPath(file, folder), WatchedFiles.Absent)
+            : new(present[0], string.Concat(present.Select(watched.HashOf).Distinct()));
     }
 }

@@ -16,7 +16,7 @@ internal sealed class DependencyTracker(SolveStore store, WatchedFiles files, st
 
     /// <summary>Each state whose matches were unchanged, with the start time of the worker that used it.</summary>
     private readonly ConcurrentDictionary<(string Hash, DateTime Worker), bool> confirmed = [];
-    private ImmutableHashSet<(string ListId, string Hash)> ofNodes = [];
+    private ImmutableHashSet<NodeHash> ofNodes = [];
 
     /// <summary>
     /// The current state of each list that the function is known with. Without a function, one null. The store is
@@ -61,7 +61,7 @@ internal sealed class DependencyTracker(SolveStore store, WatchedFiles files, st
     /// search path that this machine lacks.
     /// </summary>
     public void Accept(Dictionary<string, string[]> hashes) =>
-        ofNodes = ofNodes.Union(hashes.SelectMany(list => list.Value, (list, hash) => (list.Key, hash)));
+        ofNodes = ofNodes.Union(hashes.SelectMany(list => list.Value, (list, hash) => new NodeHash(list.Key, hash)));
 
     /// <summary>Stores the list of what a call has used, and returns its state.</summary>
     /// <exception cref="CallFailedException">A loaded file differs from the version that this run hashed.</exception>
@@ -127,6 +127,8 @@ internal sealed class DependencyTracker(SolveStore store, WatchedFiles files, st
             confirmed[(state.Hash, usage.StartTime)] = true;
         return changed;
     }
+
+    private sealed record NodeHash(string ListId, string Hash);
 
     /// <summary>The lists of one function. Lock it to change it.</summary>
     private sealed class Known

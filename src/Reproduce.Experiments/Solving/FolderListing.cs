@@ -2,6 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Reproduce.Experiments.Solving;
 
+/// <summary>A file or folder, with a name that stays the same when the project is moved, and its full path.</summary>
+internal sealed record FoundPath(string Name, string Path);
+
 /// <summary>Lists the files and folders that a glob pattern of Python matches, and sometimes more.</summary>
 internal static partial class FolderListing
 {
@@ -10,7 +13,7 @@ internal static partial class FolderListing
 
     /// <summary>Each match, sorted by its path from the folder before the first wildcard.</summary>
     /// <param name="pattern">A full path. One without wildcards is named by its link target, if any.</param>
-    public static List<(string Name, string Path)> Matching(string pattern)
+    public static List<FoundPath> Matching(string pattern)
     {
         // The project's own path may have brackets, so wildcards are looked for only below what exists.
         string root = Path.GetDirectoryName(pattern) ?? pattern;
@@ -18,7 +21,7 @@ internal static partial class FolderListing
             root = parent;
         string[] parts = Path.GetRelativePath(root, pattern).Split(Path.DirectorySeparatorChar);
         if (!Wildcard().IsMatch(parts[0]))
-            return Path.Exists(pattern) ? [(new FileInfo(pattern).LinkTarget ?? "", pattern)] : [];
+            return Path.Exists(pattern) ? [new(new FileInfo(pattern).LinkTarget ?? "", pattern)] : [];
 
         var options = new EnumerationOptions
         {
@@ -31,7 +34,7 @@ internal static partial class FolderListing
             [
                 .. Directory
                     .EnumerateFileSystemEntries(root, Wildcard().Replace(parts[^1], "*"), options)
-                    .Select(path => (Name: Path.GetRelativePath(root, path).Replace('\\', '/'), Path: path))
+                    .Select(path => new FoundPath(Path.GetRelativePath(root, path).Replace('\\', '/'), path))
                     .OrderBy(match => match.Name, StringComparer.Ordinal),
             ];
         }

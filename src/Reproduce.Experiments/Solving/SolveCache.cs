@@ -140,7 +140,7 @@ internal sealed class SolveCache
         return new(solve.Key, cell.Parameters, solve.Record.Info, found, Inputs.InfoOf(cell.Input))
         {
             Dependencies = solve.Used is null ? used : [solve.Used, .. used],
-            DataFiles = [.. dataFiles.Select(path => (path, files.HashOf(path)))],
+            DataFiles = [.. dataFiles.Select(path => new HashedFile(path, files.HashOf(path)))],
         };
     }
 
