@@ -148,6 +148,40 @@ public sealed class DependencyTests : IDisposable
         Assert.Equal((1, 14), Run());
     }
 
+    [SkippableTheory]
+    [InlineData("os.makedirs('debug', exist_ok=True)")]
+    [InlineData("os.path.isdir('debug') or os.makedirs('debug', exist_ok=True)")]
+    public void Workers_may_share_a_folder_for_their_output(string make)
+    {
+        Requires.NumPy();
+        folder.Write("net.py", $$"""
+            import os, time
+            def restore(observed, kernel, n):
+                open(f'ready{n}', 'w').close()
+                while not os.path.lexists('ready2' if n == 1 else 'debug/1'):
+                    time.sleep(0.01)
+                {{make}}
+                open(f'debug/{n}', 'w').close()
+                return observed
+            """);
+        string yaml = Yaml.Replace("workers: 1", "n: [1, 2]");
+        Assert.DoesNotContain("not kept", folder.Run(yaml, "--jobs 2").Errors);
+        Assert.Equal((0, 2, 0), folder.Run(yaml).Counts);
+    }
+
+    [SkippableFact]
+    public void A_module_that_is_edited_and_reloaded_fails_the_cell_even_if_it_is_put_back()
+    {
+        WriteNetwork("helper.ERROR", """
+            import importlib, helper
+            os.system('mv helper.py kept; echo ERROR = 0.2 > helper.py')
+            importlib.reload(helper)
+            os.system('mv kept helper.py')
+            """);
+        folder.Write("helper.py", "ERROR = 0.1");
+        Assert.Contains("helper.py changed during the run", folder.Run(Yaml, exitCode: 1).Errors);
+    }
+
     [SkippableFact]
     public void Editing_the_file_of_one_setting_keeps_the_results_of_the_others()
     {

@@ -121,8 +121,12 @@ internal sealed class DependencyTracker(SolveStore store, WatchedFiles files, st
             return null;
         string[] before = [.. state.Matches.Select(match => match.Path)];
         string[] now = [.. ResolverOf(state.Function).MatchesOf(state.List).Select(match => match.Path)];
+
+        // A folder that the function tests for by name is often one that another of its workers has just made.
+        bool IsExempt(string path) =>
+            usage.Sources.ContainsKey(path) || (usage.Patterns.Contains(path) && Directory.Exists(path));
         string? changed = before.Except(now).Concat(now.Except(before)).FirstOrDefault()
-            ?? now.FirstOrDefault(path => !usage.Sources.ContainsKey(path) && IsNew(path, usage.StartTime));
+            ?? now.FirstOrDefault(path => !IsExempt(path) && IsNew(path, usage.StartTime));
         if (changed is null)
             confirmed[(state.Hash, usage.StartTime)] = true;
         return changed;

@@ -9,7 +9,7 @@ namespace Reproduce.Experiments.External.Workers;
 /// <param name="StartTime">When the worker started.</param>
 internal sealed record Usage(DateTime StartTime)
 {
-    /// <summary>Replaces the hash of a source file that changed while MATLAB may have been reading it.</summary>
+    /// <summary>Replaces the hash of a source file of which the worker may have loaded two versions.</summary>
     public const string UnknownHash = "unknown";
 
     /// <summary>The SHA-256 of each local source file as it was loaded, or <see cref="UnknownHash"/>.</summary>

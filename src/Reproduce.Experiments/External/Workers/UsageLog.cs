@@ -31,7 +31,7 @@ internal sealed partial class UsageLog
             Packages = Current.Packages.SetItems(answer.Texts("package").Select(PackageVersions.Split)),
         };
         foreach ((string path, string hash) in Paths("file").Zip(answer.Texts("hash")))
-            SetSource(path, Current.Sources.GetValueOrDefault(path, hash));
+            SetSource(path, Current.Sources.GetValueOrDefault(path, hash) == hash ? hash : Usage.UnknownHash);
         foreach (string path in Paths("unhashed").Except(matlabSources.Keys))
             AddMatlabSource(path, requestTime);
         foreach (string path in matlabSources.Keys.Where(path => FileStamp.Of(path) != matlabSources[path]))

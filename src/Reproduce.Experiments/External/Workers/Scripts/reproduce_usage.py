@@ -8,7 +8,6 @@ import genericpath
 import os
 import pathlib
 import re
-import stat
 import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
@@ -166,12 +165,9 @@ class Usage:
             self.request.opened_when_new.add(path)
 
     def on_write(self, path: str) -> None:
-        status = status_of(path)
-        if status is None:
+        self.written.add(path)
+        if status_of(path) is None:
             self.request.created.add(path)
-        # tempfile "opens" the folder in which it makes a file, and makedirs "makes" a folder that exists.
-        if status is None or not stat.S_ISDIR(status.st_mode):
-            self.written.add(path)
 
     def on_child(self, *_: object) -> None:
         self.request.first_child_time = min(self.request.first_child_time, time.time())
@@ -185,10 +181,11 @@ class Usage:
     def on_pattern(self, *parts: Any) -> None:
         self.request.patterns.add(full_path(*parts))
 
+    def is_temporary(self, path: str) -> bool:
+        return not self.temporary_folders.isdisjoint((path, *map(str, pathlib.PurePath(path).parents)))
+
     def is_generated(self, path: str) -> bool:
-        """Whether the function wrote this file, or it is in one of the function's temporary folders."""
-        places = (path, *map(str, pathlib.PurePath(path).parents))
-        return path in self.written or not self.temporary_folders.isdisjoint(places)
+        return path in self.written or self.is_temporary(path)
 
     def is_input(self, path: str) -> bool:
         real = comparable(path)
@@ -213,7 +210,7 @@ class Usage:
         patterns = [pattern for pattern in list(request.patterns) if not self.lists_own_output(pattern, request)]
         fields = [("opened", path) for path in opened if self.is_input(path) and can_be_hashed(path)]
         fields += [("pattern", pattern) for pattern in patterns if self.is_input(pattern)]
-        fields += [("searched", folder) for folder in list(request.search_path) if not self.is_generated(folder)]
+        fields += [("searched", folder) for folder in list(request.search_path) if not self.is_temporary(folder)]
         fields += [("module", module) for module in list(request.modules)]
         return fields + (self.new_packages() if request.modules else [])
 
