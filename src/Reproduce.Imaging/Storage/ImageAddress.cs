@@ -32,7 +32,7 @@ internal sealed partial record ImageAddress(string File)
     /// <summary>Whether the file holds a method's result, which no other array in it may stand in for.</summary>
     public bool IsResult { get; init; }
 
-    /// <summary>Whether this result is scored against several references, so that it must have several images.</summary>
+    /// <summary>Whether this result is scored against several references, and so needs several images.</summary>
     public bool HasSeveralReferences { get; init; }
 
     /// <summary>The modifiers that have no effect, because a later one gives another value.</summary>

@@ -5,7 +5,7 @@ namespace Reproduce.Imaging.Formats.Arrays;
 /// </summary>
 internal static class ComplexArrays
 {
-    /// <summary>The largest max|imaginary| / max|real| that counts as rounding error, also in single precision.</summary>
+    /// <summary>The largest max|imaginary| / max|real| that counts as rounding error, even in float32.</summary>
     private const double Tolerance = 1e-5;
 
     /// <summary>For separate parts, as MATLAB stores them. Errors begin with <paramref name="subject"/>.</summary>
