@@ -150,7 +150,8 @@ public sealed class UserMethodTests : IDisposable
     /// <summary>Uses a child process, since a process that has loaded a plug-in cannot load a rebuilt one.</summary>
     private ProgramResult RunStarter(string language, int exitCode = 0)
     {
-        const string Changes = "--set images=a.png --set noise=0.3 --set figures=[]";
+        // Every starter's definition has the same name, and they share a store.
+        const string Changes = "--set images=a.png --set noise=0.3 --set figures=[] --overwrite";
         return folder.ReproduceInChild($"run {language}/mine.yaml --json {Changes}").Expect(exitCode);
     }
 }
