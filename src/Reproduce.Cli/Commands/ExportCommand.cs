@@ -26,7 +26,7 @@ internal sealed class ExportCommand : Command
         HelpName = "COLUMN=VALUE",
     };
     private readonly Option<bool> json = SharedOptions.Json();
-    private readonly OverwriteOption overwrite = new();
+    private readonly Option<bool> overwrite = SharedOptions.Overwrite();
     private readonly Option<string> data = SharedOptions.Data();
     private readonly Option<bool> fetch = SharedOptions.Fetch();
     private readonly Option<string[]> set = SharedOptions.SetInDefinition();

@@ -23,7 +23,7 @@ internal sealed class ReportCommand : Command
         Description = "Write only numbers and plots: no picture of any image, no SVG or PDF, and no page.",
     };
 
-    private readonly OverwriteOption overwrite = new();
+    private readonly Option<bool> overwrite = SharedOptions.Overwrite();
     private readonly Option<string> data = SharedOptions.Data();
     private readonly Option<bool> fetch = SharedOptions.Fetch();
     private readonly Option<bool> json = SharedOptions.Json();

@@ -27,7 +27,7 @@ internal sealed class RunCommand : Command
     {
         Description = "List the cells and the programs that would run, and stop.",
     };
-    private readonly OverwriteOption overwrite = new();
+    private readonly Option<bool> overwrite = SharedOptions.Overwrite();
     private readonly Option<string> data = SharedOptions.Data();
     private readonly Option<bool> fetch = SharedOptions.Fetch();
     private readonly Option<string[]> set = SharedOptions.SetInDefinition();
@@ -45,7 +45,7 @@ internal sealed class RunCommand : Command
     {
         Add(paths);
         Array.ForEach<Option>([output, overwrite, data, fetch, set, jobs, recompute, dryRun, json, runName], Add);
-        Array.ForEach([.. cluster.All], Add);
+        Array.ForEach(cluster.All, Add);
         SetAction(parsed => parsed.GetValue(dryRun) ? DryRun(parsed, cancellation) : Run(parsed, cancellation));
     }
 
@@ -85,8 +85,7 @@ internal sealed class RunCommand : Command
         if (result.Report is not null && !parsed.GetValue(json))
             Summary.Print(result.Report);
         int failed = result.Failures.Count;
-        foreach (string failure in result.Failures.Take(FailuresShown))
-            Console.Error.WriteLine($"failed: {failure}");
+        Summary.PrintFailures(result.Failures.Take(FailuresShown));
         if (failed > FailuresShown)
             Console.Error.WriteLine($"failed: {failed - FailuresShown} more; see the note column of runs.csv.");
         Summary.PrintFailures(result.OutputFailures);

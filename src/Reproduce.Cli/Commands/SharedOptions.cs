@@ -19,6 +19,13 @@ internal static class SharedOptions
 
     public static Option<bool> Json() => new("--json") { Description = "Print one JSON object on standard output." };
 
+    public static Option<bool> Overwrite() =>
+        new("--overwrite")
+        {
+            Description =
+                "Replace files that reproduce did not write, and another definition's results of the same name.",
+        };
+
     public static Option<string> Output(string description) =>
         new("--output", "-o")
         {

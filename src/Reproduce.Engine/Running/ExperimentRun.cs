@@ -56,7 +56,7 @@ internal sealed class ExperimentRun
     {
         using var userCode = new UserCode { LoadsAssemblies = false };
         var run = new ExperimentRun(options, operation, userCode);
-        foreach (string conflict in run.experiments.SelectMany(run.ConflictsOf))
+        foreach (string conflict in run.ConflictsOf(run.experiments))
             operation.Notify($"the run would stop: {conflict}");
         return Running.DryRun.Of(run.experiments, run.share, run.runner);
     }
@@ -104,19 +104,24 @@ internal sealed class ExperimentRun
     }
 
     /// <summary>A message for each file of the user's, or of another definition, that this would replace.</summary>
-    private IEnumerable<string> ConflictsOf(Experiment experiment)
+    private IEnumerable<string> ConflictsOf(List<Experiment> written)
+    {
+        FolderWriter root = WriterOf("");
+        return written.SelectMany(experiment => ConflictsOf(experiment, root));
+    }
+
+    private IEnumerable<string> ConflictsOf(Experiment experiment, FolderWriter root)
     {
         FolderWriter folder = WriterOf(experiment.Definition.Name);
         OutputSpec spec = outputs[experiment.Definition.Document.Path];
-        var files = ReportFiles.Conflicts(WriterOf(""), folder, spec, experiment.Planned(), isShareable: false);
+        var files = ReportFiles.Conflicts(root, folder, spec, experiment.Planned(), isShareable: false);
         if (options.Overwrite)
             return files;
         IEnumerable<string> keys = experiment.Cells.Where(runner.Has).Select(cell => runner.ResultOf(cell).Key);
         return files.Concat(DefinitionIdentity.Of(experiment).Conflicts(folder.Folder, keys, operation.Notify));
     }
 
-    private void RequireNoConflicts(List<Experiment> written) =>
-        FolderWriter.ThrowIfAny(written.SelectMany(ConflictsOf));
+    private void RequireNoConflicts(List<Experiment> written) => FolderWriter.ThrowIfAny(ConflictsOf(written));
 
     private FolderWriter WriterOf(string name) =>
         new(Path.Combine(options.Output, name), options.Overwrite, operation.Notify);
@@ -189,7 +194,8 @@ internal sealed class ExperimentRun
         using IDisposable? locked = options.IsShard ? null : operation.Lock(options.Output);
 
         // The folder may have changed while the cells were being solved.
-        RequireNoConflicts(written);
+        if (!options.IsShard)
+            RequireNoConflicts(written);
         List<RunRow> rows = [];
         foreach (Experiment experiment in written)
         {

@@ -48,7 +48,7 @@ internal sealed class Verifier(VerifyOptions options, Operation operation)
         List<RowCheck> sample = Sample(all.Except(superseded));
         Recompute(sample);
         foreach ((RecordedExperiment recorded, Experiment experiment) in opened)
-            ReportChangedCode(recorded, experiment.Definition);
+            ReportChangedCode(recorded, experiment.Definition, userCode.Files);
         differences.AddRange(all.SelectMany(check => check.Differences));
         foreach (string drift in all.SelectMany(check => check.Drifts))
             operation.Notify($"{drift} This method is not convex, and drifts so on another vector width.");
@@ -156,14 +156,14 @@ internal sealed class Verifier(VerifyOptions options, Operation operation)
     }
 
     /// <summary>Such a change is no difference in itself, but explains one, and may affect rows not sampled.</summary>
-    private void ReportChangedCode(RecordedExperiment recorded, Definition definition)
+    private void ReportChangedCode(RecordedExperiment recorded, Definition definition, WatchedFiles watched)
     {
         void Report(string name, CodeProvenance code, UserFunction? function)
         {
             IEnumerable<string> files =
                 from file in code.Files ?? new Dictionary<string, string>()
                 let path = Provenance.ToFullPath(file.Key, recorded.Folder)
-                where !File.Exists(path) || Hashes.OfFile(path) != file.Value
+                where watched.HashOf(path) != file.Value
                 select $"another {Path.GetRelativePath(".", path)}";
             List<string> packages = function?.ChangedPackages(code.Packages ?? [], operation.Cancellation) ?? [];
             if (string.Join(", ", files.Concat(packages)) is not "" and var changes)

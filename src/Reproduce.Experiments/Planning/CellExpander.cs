@@ -13,9 +13,6 @@ internal sealed class CellExpander(
     Action<string> notify
 )
 {
-    /// <summary>The warnings so far, since most would be repeated for every case.</summary>
-    private readonly HashSet<string> warnings = [];
-
     public List<Cell> Expand(IReadOnlyList<TestImage> images)
     {
         // Count first, so that an enormous sweep is refused before it takes any memory.
@@ -59,19 +56,13 @@ internal sealed class CellExpander(
     private static NamedValues TextsOf(Cell cell) =>
         new(cell.Parameters.Select(parameter => (parameter.Key, parameter.Value.Text)));
 
-    private void WarnOnce(string warning)
-    {
-        if (warnings.Add(warning))
-            notify(warning);
-    }
-
     /// <summary>Of cells that would have the same row, one is kept. They may differ in the type of a value.</summary>
     private Cell FirstOf(IEnumerable<Cell> sameRow)
     {
         Cell first = sameRow.First();
         foreach (Cell other in sameRow.Where(cell => cell.Key != first.Key))
         {
-            WarnOnce($"{other.Method.Location}: a setting of this entry is left out, since its row would read like one "
+            notify($"{other.Method.Location}: a setting of this entry is left out, since its row would read like one "
                 + $"of the entry at {first.Method.Location}. Give each a 'label' of its own.");
         }
 
@@ -153,7 +144,7 @@ internal sealed class CellExpander(
         string effect = unvaried.Length > 0
             ? $"{string.Join(" and ", unvaried)} may never vary"
             : $"{names.Last()} is tried on one side only";
-        WarnOnce($"{tuned[0].Location}: with {budget} evaluations for {tuned.Count} parameters, {effect}. "
+        notify($"{tuned[0].Location}: with {budget} evaluations for {tuned.Count} parameters, {effect}. "
             + $"It takes {needed} just to try each on both sides, so raise 'evaluations' or leave it out.");
     }
 

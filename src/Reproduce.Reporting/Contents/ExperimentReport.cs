@@ -134,8 +134,7 @@ internal sealed class ExperimentReport
             }
         }
 
-        bool wantsRanking = Spec.Tables is null || Spec.RankBy is not null;
-        if (Spec.Baseline is not null || (wantsRanking && Axes.Varies(Results.Rows, Axes.Method)))
+        if (Spec.HasRanking(Results.Rows))
             Add(RankingTable.Name, () => new RankingTable(Results, Spec.Baseline).Build());
         foreach (TableSpec spec in Spec.Tables ?? [TableSpec.Default(Results, Title)])
             Add(spec.Name, () => new PivotTable(Results, spec, Comparisons, QuotedRows(spec)).Build());

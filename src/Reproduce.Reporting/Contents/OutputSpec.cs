@@ -39,6 +39,10 @@ internal sealed record OutputSpec(
     /// <summary>The files whose text is kept in the provenance, so that a later report does not need them.</summary>
     public IReadOnlyList<SourceFile> Attachments => [.. new[] { Paper?.File, Published?.File }.OfType<SourceFile>()];
 
+    /// <summary>Whether the report of these rows has a ranking.</summary>
+    public bool HasRanking(IReadOnlyList<Row> rows) =>
+        Baseline is not null || ((Tables is null || RankBy is not null) && Axes.Varies(rows, Axes.Method));
+
     public static JsonObject SchemaDefinitions() =>
         new()
         {

@@ -37,8 +37,7 @@ internal static class ReportFiles
         top.AddRange(spec.Published is null ? [] : Agreement(isShareable));
 
         List<string> tables = [.. spec.Tables?.Select(table => table.Name) ?? ["table"]];
-        bool wantsRanking = spec.Tables is null || spec.RankBy is not null;
-        if (spec.Baseline is not null || (wantsRanking && Axes.Varies(rows.Rows, Axes.Method)))
+        if (spec.HasRanking(rows.Rows))
             tables.Add(RankingTable.Name);
 
         List<string> own = [RunsFile.Name, Provenance.FileName, .. tables.SelectMany(Table)];
